@@ -1,0 +1,91 @@
+package dev.algsig.cas;
+
+import dev.algsig.field.table.LogTables;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+
+/**
+ * Records that lie end to end in one segment, with offsets as in Apache Arrow: record i is the bytes from {@code
+ * offsets[i]} to {@code offsets[i+1]}. The offsets are copied and the data is not.
+ */
+public final class Batch {
+    private final MemorySegment data;
+    private final long[] offsets;
+    private final boolean even;
+
+    private Batch(MemorySegment data, long[] offsets, boolean even) {
+        this.data = data;
+        this.offsets = offsets;
+        this.even = even;
+    }
+
+    /** Returns the batch of {@code offsets.length - 1} records. The first need not start the data, nor the last end it. */
+    public static Batch of(MemorySegment data, long... offsets) {
+        long[] own = offsets.clone();
+        if (own.length == 0) {
+            throw new IllegalArgumentException("a batch needs one more offset than it has records");
+        }
+        long first = own[0];
+        long previous = 0;
+        long bits = 0;
+        for (int i = 0; i < own.length; i++) {
+            if (own[i] < previous || own[i] > data.byteSize()) {
+                throw new IllegalArgumentException("offset " + i + " is " + own[i] + ", but must lie between "
+                        + previous + " and the data's size, " + data.byteSize());
+            }
+            previous = own[i];
+            own[i] -= first;
+            bits |= own[i];
+        }
+        return new Batch(data.asSlice(first, previous - first), own, (bits & 1) == 0);
+    }
+
+    /** Returns a batch of copies of these records. */
+    public static Batch copyOf(List<byte[]> records) {
+        long[] offsets = new long[records.size() + 1];
+        int count = 0;
+        for (byte[] record : records) {
+            offsets[count + 1] = offsets[count] + record.length;
+            count++;
+        }
+        Batch batch = of(Arena.ofAuto().allocate(offsets[count]), offsets);
+        int index = 0;
+        for (byte[] record : records) {
+            batch.record(index++).copyFrom(MemorySegment.ofArray(record));
+        }
+        return batch;
+    }
+
+    /** Returns the number of records. */
+    public int size() {
+        return offsets.length - 1;
+    }
+
+    /** Returns the bytes from the start of the first record to the end of the last. */
+    public MemorySegment data() {
+        return data;
+    }
+
+    /** Returns where a record starts in {@link #data}, in bytes; for {@link #size}, where the last one ends. */
+    public long offset(int index) {
+        return offsets[index];
+    }
+
+    /** Returns a view of one record. */
+    public MemorySegment record(int index) {
+        return data.asSlice(offsets[index], offsets[index + 1] - offsets[index]);
+    }
+
+    /** Returns the offsets themselves, having checked that every record is whole symbols. */
+    long[] offsets(LogTables field) {
+        for (int i = 0; !even && i < size(); i++) {
+            field.symbolsIn(offsets[i + 1] - offsets[i]);
+        }
+        return offsets;
+    }
+
+    Batch over(MemorySegment other) {
+        return new Batch(other, offsets, even);
+    }
+}

@@ -1,0 +1,5 @@
+/** Unchecked field arithmetic for inner loops. Not public API. */
+@NullMarked
+package dev.algsig.field.table;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,10 @@
+package dev.algsig.kernel;
+
+/** The kinds of work that {@code auto} tells apart. */
+public enum Operation {
+    ENCODE,
+    DECODE,
+    SIGN_GRAMS,
+    SCAN,
+    JOIN
+}

@@ -1,0 +1,11 @@
+package dev.algsig.match;
+
+/**
+ * One occurrence of a pattern.
+ *
+ * @param id the record's id in a store, or its index in a batch
+ * @param start the first symbol, counted from 0 in the record
+ * @param end the symbol after the last
+ * @param pattern the pattern's index in the query
+ */
+public record Match(long id, long start, long end, int pattern) {}

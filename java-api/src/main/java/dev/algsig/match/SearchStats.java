@@ -1,0 +1,34 @@
+package dev.algsig.match;
+
+import dev.algsig.backend.Backend;
+import java.util.Optional;
+
+/** How a search went about its work, and how much it looked at. Later releases may add methods: do not implement it. */
+public interface SearchStats {
+    /** Tells whether an index answered the whole query, so that nothing was scanned. */
+    boolean usedIndex();
+
+    /** Returns the algorithm that scanned, or the last one if there were several. */
+    Optional<Algorithm> algorithm();
+
+    /** Returns the backend that was chosen for the scan or the join. */
+    Backend backend();
+
+    /** Returns the number of entries in the index buckets that were joined. */
+    long entries();
+
+    /** Returns the number of positions at which a scan tested a signature. */
+    long attempts();
+
+    /** Returns the mean distance, in symbols, from one attempt to the next. */
+    double averageShift();
+
+    /** Returns the number of positions that passed the signature tests or the join, and got the exact check. */
+    long candidates();
+
+    /** Returns the number of symbols that the exact checks compared. */
+    long comparisons();
+
+    /** Returns the number of matches reported. */
+    long matches();
+}

@@ -1,0 +1,96 @@
+package dev.algsig.match.engine;
+
+import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.CasText;
+import dev.algsig.kernel.Memory;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides whether candidates in a full CAS are matches. They must ascend, and lie wholly within the text.
+ *
+ * <p>The pattern lies after offset p exactly when {@code c[p+j] + c[p] = α^p·P[j]} for every j, so no decoding is needed.
+ * A candidate that starts inside the stretch that the last one compared goes to the {@link LinearCheck} instead. Direct
+ * comparisons therefore never overlap, and no input costs text × pattern.
+ */
+public final class ExactCheck {
+    /** After so many candidates, a table of the pattern at every phase pays for itself. */
+    private static final int TABLE_PAYS = 24;
+
+    private final Needle needle;
+    private final CasText text;
+    private final boolean fold;
+    private final Tally tally;
+    private final LogTables field;
+    private final int length;
+    private long @Nullable [] phased;
+    private @Nullable LinearCheck linear;
+    private long comparedTo;
+    private int checks;
+
+    /** If {@code fold} is set, the needle is in lower case and the text's letters are lowered to meet it. */
+    public ExactCheck(Needle needle, CasText text, boolean fold, Tally tally) {
+        this.needle = needle;
+        this.text = text;
+        this.fold = fold;
+        this.tally = tally;
+        field = needle.field();
+        length = needle.length();
+        phased = needle.hasPhased() && !fold ? needle.phased() : null;
+    }
+
+    public boolean matchesAt(long p) {
+        tally.candidates++;
+        // With the table, a short pattern takes a few word comparisons, which no overlap can make worse.
+        if (p < comparedTo && (phased == null || length > 8 * Needle.PHASED_WORDS)) {
+            return matchesLinearly(p);
+        }
+        if (++checks == TABLE_PAYS && field.bits() == 8 && !fold) {
+            phased = needle.phased();
+        }
+        int agreed = fold ? agreeFolded(p) : agree(p);
+        comparedTo = p + agreed;
+        tally.comparisons += Math.min(length, agreed + 1);
+        return agreed == length;
+    }
+
+    private boolean matchesLinearly(long p) {
+        if (linear == null) {
+            linear = new LinearCheck(needle, fold ? at -> AsciiCase.lower(text.plain(at)) : text::plain, tally);
+        }
+        boolean matches = linear.matchesAt(p);
+        comparedTo = Math.max(comparedTo, linear.cursor());
+        return matches;
+    }
+
+    /** Returns how many of the pattern's symbols agree with the text before the first that does not. */
+    private int agree(long p) {
+        MemorySegment symbols = text.symbols();
+        int phase = field.phase(p);
+        int before = text.sum(p);
+        int j = 0;
+        if (phased != null && p + 8 * Needle.PHASED_WORDS <= text.length()) {
+            int row = phase * Needle.PHASED_WORDS;
+            for (int end = Math.min(length, 8 * Needle.PHASED_WORDS); j < end; j += 8) {
+                long error = Memory.i64(symbols, p + j) ^ (before * 0x0101_0101_0101_0101L) ^ phased[row + j / 8];
+                if (error != 0) {
+                    return Math.min(length, j + Long.numberOfTrailingZeros(error) / 8);
+                }
+            }
+        }
+        int shift = field.shift();
+        while (j < length && (Memory.symbol(symbols, shift, p + j) ^ before) == field.scale(needle.sum(j + 1), phase)) {
+            j++;
+        }
+        return Math.min(length, j);
+    }
+
+    private int agreeFolded(long p) {
+        byte[] pattern = needle.plain();
+        int j = 0;
+        while (j < length && AsciiCase.lower(text.plain(p + j)) == Needle.symbol(pattern, field.shift(), j)) {
+            j++;
+        }
+        return j;
+    }
+}

@@ -1,0 +1,13 @@
+package dev.algsig.match.engine;
+
+import java.lang.foreign.MemorySegment;
+import java.util.function.LongPredicate;
+
+/** A planned search for one pattern in encoded text. Thread-safe. */
+public interface Finder {
+    /**
+     * Passes on each occurrence that starts in {@code [from, to)}, in order, until the sink returns false. The range is
+     * not empty, and the pattern fits the text at its every position.
+     */
+    void find(MemorySegment cas, long from, long to, Tally tally, LongPredicate sink);
+}

@@ -1,0 +1,77 @@
+package dev.algsig.match.engine;
+
+import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.CasText;
+import dev.algsig.kernel.Dispatcher;
+import dev.algsig.kernel.Kernels;
+import dev.algsig.kernel.Operation;
+import dev.algsig.kernel.Probes;
+import dev.algsig.match.Algorithm;
+import java.lang.foreign.MemorySegment;
+import java.util.function.LongPredicate;
+
+/** {@link Algorithm#SCAN}: the scan kernel proposes, and the exact check decides. */
+final class ProbeFinder implements Finder {
+    private static final int MOST_POSITIONS = 1 << 26;
+    private static final int MOST_CANDIDATES = 1 << 14;
+
+    /** Probes at multiples of 4 bytes, up to so many, can be taken from two cache lines held in registers. */
+    private static final int REACH_BYTES = 64;
+
+    private final Needle needle;
+    private final Dispatcher dispatcher;
+    private final Probes probes;
+
+    ProbeFinder(Needle needle, Dispatcher dispatcher) {
+        this.needle = needle;
+        this.dispatcher = dispatcher;
+        int shift = needle.field().shift();
+        int bytes = Math.min(needle.length() << shift, REACH_BYTES);
+        int far = bytes < 8 ? needle.length() : (bytes & -4) >> shift;
+        int near = bytes < 8 ? (far + 1) / 2 : (bytes / 2 & -4) >> shift;
+        probes = new Probes(near, needle.sum(near), far, needle.sum(far));
+    }
+
+    @Override
+    public void find(MemorySegment cas, long from, long to, Tally tally, LongPredicate sink) {
+        LogTables field = needle.field();
+        int shift = field.shift();
+        Kernels kernels = dispatcher.kernels(Operation.SCAN, (to - from) << shift);
+        long last = scan(kernels, new CasText(field, cas), from, to, tally, sink);
+        tally.scanned(Algorithm.SCAN, kernels.name(), last - from + 1, last - from);
+    }
+
+    /** Returns the last position tried. */
+    private long scan(Kernels kernels, CasText text, long from, long to, Tally tally, LongPredicate sink) {
+        LogTables field = text.field();
+        int shift = field.shift();
+        ExactCheck check = new ExactCheck(needle, text, false, tally);
+        long at = from;
+        // The kernel reads c[p] from memory, which does not hold c[0].
+        if (at == 0) {
+            if (text.sum(probes.far()) == probes.farSignature() && check.matchesAt(0) && !sink.test(0)) {
+                return 0;
+            }
+            at = 1;
+        }
+        int[] candidates = new int[64];
+        while (at < to) {
+            long positions = Math.min(to - at, MOST_POSITIONS);
+            MemorySegment slice = text.symbols().asSlice((at - 1) << shift, (positions + probes.far()) << shift);
+            int found = kernels.scan(field, slice, field.phase(at), probes, candidates);
+            for (int i = 0; i < found; i++) {
+                long start = at + candidates[i];
+                if (check.matchesAt(start) && !sink.test(start)) {
+                    return start;
+                }
+            }
+            if (found < candidates.length) {
+                at += positions;
+            } else {
+                at += candidates[found - 1] + 1L;
+                candidates = found < MOST_CANDIDATES ? new int[4 * found] : candidates;
+            }
+        }
+        return to - 1;
+    }
+}

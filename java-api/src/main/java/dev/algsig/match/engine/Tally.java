@@ -1,0 +1,102 @@
+package dev.algsig.match.engine;
+
+import dev.algsig.backend.Backend;
+import dev.algsig.match.Algorithm;
+import dev.algsig.match.SearchStats;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The counters behind {@link SearchStats}. One thread writes to a tally. */
+public final class Tally implements SearchStats {
+    public long entries;
+    public long candidates;
+    public long matches;
+    long attempts;
+    long shifts;
+    long shifted;
+    long comparisons;
+    private boolean lookedUp;
+    private @Nullable Algorithm algorithm;
+    private String backend = "scalar";
+
+    /** Records that an index served a pattern. */
+    public void lookedUp(String backend) {
+        lookedUp = true;
+        if (algorithm == null) {
+            this.backend = backend;
+        }
+    }
+
+    /** Records a scan that made so many attempts, the last of them {@code distance} symbols after the first. */
+    void scanned(Algorithm algorithm, String backend, long attempts, long distance) {
+        this.algorithm = algorithm;
+        this.backend = backend;
+        this.attempts += attempts;
+        shifts += Math.max(0, attempts - 1);
+        shifted += distance;
+    }
+
+    /** Adds the tally of a part of the scan. */
+    public void add(Tally part) {
+        candidates += part.candidates;
+        attempts += part.attempts;
+        shifts += part.shifts;
+        shifted += part.shifted;
+        comparisons += part.comparisons;
+        if (part.algorithm != null) {
+            algorithm = part.algorithm;
+            backend = part.backend;
+        }
+    }
+
+    @Override
+    public boolean usedIndex() {
+        return lookedUp && algorithm == null;
+    }
+
+    @Override
+    public Optional<Algorithm> algorithm() {
+        return Optional.ofNullable(algorithm);
+    }
+
+    @Override
+    public Backend backend() {
+        return Backend.named(backend);
+    }
+
+    @Override
+    public long entries() {
+        return entries;
+    }
+
+    @Override
+    public long attempts() {
+        return attempts;
+    }
+
+    @Override
+    public double averageShift() {
+        return shifts == 0 ? 0 : (double) shifted / shifts;
+    }
+
+    @Override
+    public long candidates() {
+        return candidates;
+    }
+
+    @Override
+    public long comparisons() {
+        return comparisons;
+    }
+
+    @Override
+    public long matches() {
+        return matches;
+    }
+
+    @Override
+    public String toString() {
+        return "plan=" + (usedIndex() ? "index" : "scan") + " backend=" + backend + " entries=" + entries + " attempts="
+                + attempts + " candidates=" + candidates + " matches=" + matches;
+    }
+}

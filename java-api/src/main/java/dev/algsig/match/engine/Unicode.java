@@ -1,0 +1,29 @@
+package dev.algsig.match.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+
+/** Turns strings into symbols. */
+public final class Unicode {
+    private Unicode() {}
+
+    /** Returns UTF-8 or UTF-16LE. It refuses a lone surrogate, which {@link String#getBytes} would quietly replace. */
+    public static byte[] symbols(String text, int bits, String what) {
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isSurrogate(text.charAt(i))) {
+                if (!Character.isSupplementaryCodePoint(text.codePointAt(i))) {
+                    throw new IllegalArgumentException(
+                            what + " has a lone surrogate at index " + i + ", which is not text");
+                }
+                i++;
+            }
+        }
+        return text.getBytes(charset(bits));
+    }
+
+    public static Charset charset(int bits) {
+        return bits == 8 ? UTF_8 : UTF_16LE;
+    }
+}

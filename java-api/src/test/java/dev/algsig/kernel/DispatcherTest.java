@@ -1,0 +1,72 @@
+package dev.algsig.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
+class DispatcherTest {
+    private final List<String> started = new ArrayList<>();
+
+    private KernelProvider provider(String name, long threshold, Supplier<Availability> outcome) {
+        return new KernelProvider() {
+            @Override
+            public String name() {
+                return name;
+            }
+
+            @Override
+            public long threshold(Operation operation) {
+                return threshold;
+            }
+
+            @Override
+            public Availability start() {
+                started.add(name);
+                return outcome.get();
+            }
+        };
+    }
+
+    private static Availability.Ready ready(boolean automatic) {
+        return new Availability.Ready(new OffHeapStaging(ScalarKernels.INSTANCE), "a test double", automatic);
+    }
+
+    @Test
+    void autoPicksBySizeAndStartsOnlyWhatItNeeds() {
+        Availability.Ready vector = ready(true);
+        Availability.Ready device = ready(true);
+        Dispatcher auto =
+                Dispatcher.over(List.of(provider("vector", 100, () -> vector), provider("opencl", 1000, () -> device)));
+
+        assertSame(ScalarKernels.INSTANCE, auto.kernels(Operation.ENCODE, 99));
+        assertSame(vector.kernels(), auto.kernels(Operation.ENCODE, 999));
+        assertEquals(List.of("vector"), started);
+        assertSame(device.kernels(), auto.kernels(Operation.ENCODE, 1000));
+    }
+
+    @Test
+    void aNamedBackendRunsWhereAutoWouldNotUseIt() {
+        Availability.Ready device = ready(false);
+        Dispatcher auto = Dispatcher.over(List.of(provider("opencl", 1000, () -> device)));
+        assertSame(ScalarKernels.INSTANCE, auto.kernels(Operation.ENCODE, 5000));
+        assertSame(device.kernels(), auto.forcing("opencl").kernels(Operation.ENCODE, 1));
+    }
+
+    @Test
+    void aLinkageErrorBecomesAReasonAndIsNotRetried() {
+        Dispatcher auto = Dispatcher.over(List.of(provider("native", 0, () -> {
+            throw new UnsatisfiedLinkError("bad ELF header");
+        })));
+        assertSame(ScalarKernels.INSTANCE, auto.kernels(Operation.SCAN, 5000));
+        String reason = assertThrows(IllegalStateException.class, () -> auto.forcing("native"))
+                .getMessage();
+        assertTrue(reason.contains("bad ELF header"), reason);
+        assertEquals(List.of("native"), started);
+    }
+}

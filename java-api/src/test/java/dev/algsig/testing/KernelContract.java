@@ -1,0 +1,238 @@
+package dev.algsig.testing;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.Kernels;
+import dev.algsig.kernel.Probes;
+import dev.algsig.kernel.ScalarKernels;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** What every backend must do. Each backend's module extends this class. */
+public abstract class KernelContract {
+    private static final Kernels SCALAR = ScalarKernels.INSTANCE;
+    private static final List<LogTables> FIELDS =
+            List.of(LogTables.of(8, 2), LogTables.of(8, 128), LogTables.of(16, 2), LogTables.of(16, 0x100));
+
+    /** Returns the kernels under test. It fails, rather than skips, if the backend cannot run. */
+    protected abstract Kernels kernels();
+
+    /** Returns the size in symbols of the largest inputs. A slow emulator may lower it. */
+    protected int longest() {
+        return 150_000;
+    }
+
+    /** Returns the number of random cases for each field. A slow emulator may lower it. */
+    protected int rounds() {
+        return 200;
+    }
+
+    /** Runs a case for each field and length: every short length first, then random ones, then the longest. */
+    private void forEachCase(Case test) {
+        for (LogTables field : FIELDS) {
+            for (int round = 0; round <= 2 * rounds(); round++) {
+                SplittableRandom random = new SplittableRandom(31L * field.hashCode() + round);
+                int symbols = round < rounds() ? round : Samples.skewed(random, longest() / 8);
+                try {
+                    test.run(random, field, round == 2 * rounds() ? longest() : symbols);
+                } catch (AssertionError | RuntimeException e) {
+                    throw new AssertionError(field + ", round " + round, e);
+                }
+            }
+        }
+    }
+
+    private interface Case {
+        void run(SplittableRandom random, LogTables field, int symbols);
+    }
+
+    private static void assertWrites(
+            byte[] expected, SplittableRandom random, byte[] input, BiConsumer<MemorySegment, MemorySegment> kernel) {
+        Fenced output = Fenced.output(random, expected.length);
+        kernel.accept(Fenced.input(random, input), output.segment());
+        assertArrayEquals(expected, output.content());
+    }
+
+    private static byte[] written(byte[] input, int bytes, BiConsumer<MemorySegment, MemorySegment> kernel) {
+        byte[] output = new byte[bytes];
+        kernel.accept(MemorySegment.ofArray(input), MemorySegment.ofArray(output));
+        return output;
+    }
+
+    @Test
+    public void reproducesTheGoldenEncodings() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        for (String operation : List.of("full-cas", "partial-cas")) {
+            for (Golden row : Golden.rows(operation)) {
+                LogTables field = LogTables.of(row.bits(), row.alpha());
+                long[] one = {0, row.input().length};
+                assertWrites(
+                        row.output(),
+                        random,
+                        row.input(),
+                        (in, out) -> kernels().encodeBatch(field, row.n(), in, out, one));
+                assertWrites(
+                        row.input(),
+                        random,
+                        row.output(),
+                        (in, out) -> kernels().decodeBatch(field, row.n(), in, out, one));
+                if (row.n() == Kernels.FULL) {
+                    assertWrites(
+                            row.output(),
+                            random,
+                            row.input(),
+                            (in, out) -> kernels().encode(field, in, out, 0, 0));
+                    assertWrites(
+                            row.input(),
+                            random,
+                            row.output(),
+                            (in, out) -> kernels().decode(field, in, out, 0, 0));
+                }
+            }
+        }
+    }
+
+    @Test
+    public void encodesAndDecodesAPieceAtAnyPhase() {
+        forEachCase((random, field, symbols) -> {
+            byte[] plain = Samples.bytes(random, symbols << field.shift());
+            int phase = field.order() - 1 - Samples.skewed(random, field.order() - 1);
+            int carry = random.nextInt(3) == 0 ? 0 : random.nextInt(field.order() + 1);
+            byte[] cas = written(plain, plain.length, (in, out) -> SCALAR.encode(field, in, out, phase, carry));
+            assertWrites(cas, random, plain, (in, out) -> kernels().encode(field, in, out, phase, carry));
+            assertWrites(plain, random, cas, (in, out) -> kernels().decode(field, in, out, phase, carry));
+        });
+    }
+
+    @Test
+    public void encodesAndDecodesBatchesOfEveryShape() {
+        forEachCase((random, field, symbols) -> {
+            byte[] plain = Samples.bytes(random, symbols << field.shift());
+            int gram = random.nextInt(3) == 0 ? Kernels.FULL : 1 + Samples.skewed(random, Kernels.MAX_PARTIAL_GRAM - 1);
+            long[] cuts = random.longs(Samples.skewed(random, symbols + 3), 0, symbols + 1)
+                    .toArray();
+            long[] offsets = LongStream.concat(LongStream.of(0, symbols), LongStream.of(cuts))
+                    .map(offset -> offset << field.shift())
+                    .sorted()
+                    .toArray();
+            byte[] cas = written(plain, plain.length, (in, out) -> SCALAR.encodeBatch(field, gram, in, out, offsets));
+            assertWrites(cas, random, plain, (in, out) -> kernels().encodeBatch(field, gram, in, out, offsets));
+            assertWrites(plain, random, cas, (in, out) -> kernels().decodeBatch(field, gram, in, out, offsets));
+        });
+    }
+
+    @Test
+    public void encodesALongPartialRecordAcrossThePeriodOfAlpha() {
+        SplittableRandom random = new SplittableRandom(2);
+        for (LogTables field : FIELDS) {
+            for (int gram : new int[] {3, 255}) {
+                byte[] plain = Samples.bytes(random, longest() << field.shift());
+                long[] one = {0, plain.length};
+                byte[] cas = written(plain, plain.length, (in, out) -> SCALAR.encodeBatch(field, gram, in, out, one));
+                assertWrites(cas, random, plain, (in, out) -> kernels().encodeBatch(field, gram, in, out, one));
+                assertWrites(plain, random, cas, (in, out) -> kernels().decodeBatch(field, gram, in, out, one));
+            }
+        }
+    }
+
+    @Test
+    public void acceptsABatchOfNoRecords() {
+        SplittableRandom random = new SplittableRandom(3);
+        byte[] none = {};
+        for (LogTables field : FIELDS) {
+            assertWrites(none, random, none, (in, out) -> kernels().encodeBatch(field, 0, in, out, new long[1]));
+            assertWrites(none, random, none, (in, out) -> kernels().decodeBatch(field, 4, in, out, new long[1]));
+        }
+    }
+
+    @Test
+    public void signsEveryGram() {
+        forEachCase((random, field, symbols) -> {
+            int gram = 1 + Samples.skewed(random, Kernels.MAX_SIGNED_GRAM - 1);
+            int coordinates = 1 + Samples.skewed(random, Kernels.MAX_COORDINATES - 1);
+            byte[] plain = Samples.bytes(random, (symbols + gram) << field.shift());
+            int bytes = (symbols + 1) * coordinates << field.shift();
+            byte[] expected = written(plain, bytes, (in, out) -> SCALAR.signGrams(field, in, gram, coordinates, out));
+            assertWrites(expected, random, plain, (in, out) -> kernels().signGrams(field, in, gram, coordinates, out));
+        });
+    }
+
+    @Test
+    public void scanFindsThePositionsThatPassBothProbes() {
+        forEachCase((random, field, symbols) -> {
+            int bits = field.bits();
+            int unit = random.nextBoolean() ? 1 : 4 >> field.shift();
+            int far = unit * (1 + Samples.skewed(random, 80));
+            int near = unit * (1 + random.nextInt(far / unit));
+            int phase = random.nextInt(field.order());
+            byte[] plain = Samples.text(random, bits, symbols + far + 1);
+            byte[] cas = written(plain, plain.length, (in, out) -> SCALAR.encode(field, in, out, phase, 7));
+            int planted = random.nextBoolean() ? symbols : random.nextInt(symbols + 1);
+            Probes probes = new Probes(
+                    near,
+                    Naive.signature(plain, bits, field.alpha(), planted + 1, near),
+                    far,
+                    Naive.signature(plain, bits, field.alpha(), planted + 1, far));
+            int[] expected = IntStream.rangeClosed(0, symbols)
+                    .filter(p -> {
+                        int power = field.phase(phase + 1L + p);
+                        int before = Naive.symbol(cas, bits, p);
+                        return (Naive.symbol(cas, bits, p + near) ^ before)
+                                        == field.scale(probes.nearSignature(), power)
+                                && (Naive.symbol(cas, bits, p + far) ^ before)
+                                        == field.scale(probes.farSignature(), power);
+                    })
+                    .toArray();
+            assertTrue(Arrays.binarySearch(expected, planted) >= 0);
+
+            int[] found = new int[random.nextBoolean() ? symbols + 2 : 1 + random.nextInt(expected.length)];
+            int count = kernels().scan(field, Fenced.input(random, cas), field.next(phase), probes, found);
+            assertArrayEquals(
+                    Arrays.copyOf(expected, Math.min(expected.length, found.length)), Arrays.copyOf(found, count));
+        });
+    }
+
+    @Test
+    public void scanFindsNothingInATextShorterThanItsProbes() {
+        SplittableRandom random = new SplittableRandom(4);
+        for (int symbols = 0; symbols <= 8; symbols++) {
+            MemorySegment zeros = Fenced.input(random, new byte[symbols]);
+            assertEquals(0, kernels().scan(FIELDS.getFirst(), zeros, 0, new Probes(4, 0, 8, 0), new int[4]));
+        }
+    }
+
+    @Test
+    public void joinsBuckets() {
+        forEachCase((random, field, symbols) -> {
+            JoinSample sample = new JoinSample(random, field, symbols / 4);
+            kernels()
+                    .join(
+                            field,
+                            Fenced.input(random, sample.positions()),
+                            Fenced.input(random, sample.symbols()),
+                            sample.joins());
+            sample.assertJoined();
+        });
+    }
+
+    @Test
+    public void servesManyThreadsAtOnce() {
+        IntStream.range(0, 64).parallel().forEach(seed -> {
+            SplittableRandom random = new SplittableRandom(seed);
+            LogTables field = FIELDS.get(seed % FIELDS.size());
+            byte[] plain = Samples.bytes(random, longest() / 16 * 2);
+            byte[] cas = written(plain, plain.length, (in, out) -> SCALAR.encode(field, in, out, 0, 0));
+            assertWrites(cas, random, plain, (in, out) -> kernels().encode(field, in, out, 0, 0));
+        });
+    }
+}

@@ -1,0 +1,57 @@
+package dev.algsig.vector;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import dev.algsig.kernel.Availability;
+import dev.algsig.kernel.KernelProvider;
+import dev.algsig.kernel.OffHeapStaging;
+import dev.algsig.kernel.Operation;
+import java.lang.management.ManagementFactory;
+import java.nio.ByteOrder;
+
+/** Offers the vector kernels, but only where they compile to SIMD: elsewhere they are far slower than scalar code. */
+public final class VectorProvider implements KernelProvider {
+    public VectorProvider() {}
+
+    @Override
+    public String name() {
+        return "vector";
+    }
+
+    @Override
+    public long threshold(Operation operation) {
+        return operation == Operation.JOIN ? 1024 : 256;
+    }
+
+    @Override
+    public Availability start() {
+        try {
+            Class.forName("jdk.incubator.vector.Vector", false, VectorProvider.class.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            return new Availability.Missing(
+                    "the Vector API is not loaded; start Java with --add-modules jdk.incubator.vector");
+        }
+        if (!hasC2()) {
+            return new Availability.Missing(
+                    "HotSpot's C2 compiler is absent or off, and without it vector code is slower than"
+                            + " scalar; remove options such as -Xint and -XX:TieredStopAtLevel");
+        }
+        if (Lanes.HARDWARE_BITS < 128 || ByteOrder.nativeOrder() != LITTLE_ENDIAN) {
+            return new Availability.Missing("it needs a little-endian CPU with vectors of at least 128 bits");
+        }
+        return new Availability.Ready(
+                new OffHeapStaging(new VectorKernels()), "Vector API, " + 8 * Lanes.WIDTH + "-bit vectors", true);
+    }
+
+    private static boolean hasC2() {
+        String mode = System.getProperty("java.vm.info", "");
+        HotSpotDiagnosticMXBean hotSpot = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        if (hotSpot == null || mode.contains("interpreted") || mode.contains("emulated-client")) {
+            return false;
+        }
+        return hotSpot.getVMOption("TieredCompilation").getValue().equals("false")
+                || (hotSpot.getVMOption("TieredStopAtLevel").getValue().equals("4")
+                        && !hotSpot.getVMOption("CompilationMode").getValue().equals("quick-only"));
+    }
+}
