@@ -10,6 +10,7 @@ module dev.algsig {
     exports dev.algsig.field;
     exports dev.algsig.match;
     exports dev.algsig.signature;
+    exports dev.algsig.store;
     exports dev.algsig.field.table to
             dev.algsig.vector,
             dev.algsig.nativekernels,

@@ -27,6 +27,7 @@ public final class Scratch implements AutoCloseable {
     }
 
     /** Lends the calling thread at least so many bytes. */
+    @SuppressWarnings("MustBeClosedChecker") // close() closes the arena.
     public static Scratch borrow(long bytes) {
         if (bytes > POOLED_BYTES) {
             Arena arena = Arena.ofConfined();

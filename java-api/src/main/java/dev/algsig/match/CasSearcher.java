@@ -104,7 +104,7 @@ public final class CasSearcher {
             return algorithm(Algorithm.SHIFT);
         }
 
-        /** Says that the pattern, too, comes from the codec's {@code encode}. */
+        /** Says that the pattern, too, has been encoded by the codec. */
         public Builder encoded(boolean encoded) {
             this.encoded = encoded;
             return this;

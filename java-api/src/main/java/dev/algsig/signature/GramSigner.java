@@ -40,7 +40,7 @@ public final class GramSigner {
 
     /** Returns the size of the output for an input of so many bytes. */
     public long outputBytes(long inputBytes) {
-        return Math.max(0, field.symbolsIn(inputBytes) - gram + 1) * coordinates << field.shift();
+        return (Math.max(0, field.symbolsIn(inputBytes) - gram + 1) * coordinates) << field.shift();
     }
 
     /** Returns the signatures of a record's n-grams. */

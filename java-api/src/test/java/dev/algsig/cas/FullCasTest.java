@@ -81,7 +81,7 @@ class FullCasTest {
         for (int code = 0; code < 256; code++) {
             byte[] gram = new byte[4];
             for (int k = 0; k < 4; k++) {
-                gram[k] = (byte) "ACGT".charAt(code >> 2 * k & 3);
+                gram[k] = (byte) "ACGT".charAt(code >> (2 * k) & 3);
             }
             ascii.add(encoded(GaloisField.of(8), gram).signature(0, 4));
             mapped.add(encoded(GaloisField.of(8), DnaAlphabet.toSymbols(gram)).signature(0, 4));

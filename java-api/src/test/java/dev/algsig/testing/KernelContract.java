@@ -161,7 +161,7 @@ public abstract class KernelContract {
             int gram = 1 + Samples.skewed(random, Kernels.MAX_SIGNED_GRAM - 1);
             int coordinates = 1 + Samples.skewed(random, Kernels.MAX_COORDINATES - 1);
             byte[] plain = Samples.bytes(random, (symbols + gram) << field.shift());
-            int bytes = (symbols + 1) * coordinates << field.shift();
+            int bytes = ((symbols + 1) * coordinates) << field.shift();
             byte[] expected = written(plain, bytes, (in, out) -> SCALAR.signGrams(field, in, gram, coordinates, out));
             assertWrites(expected, random, plain, (in, out) -> kernels().signGrams(field, in, gram, coordinates, out));
         });

@@ -21,7 +21,7 @@ public final class Samples {
         for (int i = 0; i < symbols; i++) {
             int symbol = alphabet.length == 0 ? random.nextInt() : alphabet[random.nextInt(alphabet.length)];
             for (int b = 0; b < bits / 8; b++) {
-                text[i * (bits / 8) + b] = (byte) (symbol >> 8 * b);
+                text[i * (bits / 8) + b] = (byte) (symbol >> (8 * b));
             }
         }
         return text;

@@ -31,8 +31,15 @@ public final class AsciiCase {
             long word = text.getAtIndex(Memory.I64, i);
             text.setAtIndex(Memory.I64, i, word | (letters(word, 'A', ones, top) >>> (top - 5)));
         }
-        for (long i = words * Long.BYTES >> shift; i < text.byteSize() >> shift; i++) {
+        for (long i = (words * Long.BYTES) >> shift; i < text.byteSize() >> shift; i++) {
             Memory.setSymbol(text, shift, i, lower(Memory.symbol(text, shift, i)));
+        }
+    }
+
+    /** Lowers the letters of an array in place. */
+    public static void fold(byte[] symbols, int shift) {
+        for (int j = 0; j < symbols.length >> shift; j++) {
+            symbols[j << shift] = (byte) lower(Needle.symbol(symbols, shift, j));
         }
     }
 
@@ -48,7 +55,7 @@ public final class AsciiCase {
             lower |= letters(word, 'a', ones, top);
             upper |= letters(word, 'A', ones, top);
         }
-        for (long i = words * Long.BYTES >> shift; i < text.byteSize() >> shift; i++) {
+        for (long i = (words * Long.BYTES) >> shift; i < text.byteSize() >> shift; i++) {
             lower |= letters(Memory.symbol(text, shift, i), 'a', ones, top);
             upper |= letters(Memory.symbol(text, shift, i), 'A', ones, top);
         }

@@ -9,8 +9,14 @@ import java.nio.charset.Charset;
 public final class Unicode {
     private Unicode() {}
 
-    /** Returns UTF-8 or UTF-16LE. It refuses a lone surrogate, which {@link String#getBytes} would quietly replace. */
+    /** Returns UTF-8 or UTF-16LE, after the {@link #check}. */
     public static byte[] symbols(String text, int bits, String what) {
+        check(text, what);
+        return text.getBytes(charset(bits));
+    }
+
+    /** Refuses a lone surrogate, which {@link String#getBytes} would quietly replace. */
+    public static void check(String text, String what) {
         for (int i = 0; i < text.length(); i++) {
             if (Character.isSurrogate(text.charAt(i))) {
                 if (!Character.isSupplementaryCodePoint(text.codePointAt(i))) {
@@ -20,7 +26,6 @@ public final class Unicode {
                 i++;
             }
         }
-        return text.getBytes(charset(bits));
     }
 
     public static Charset charset(int bits) {

@@ -1,0 +1,105 @@
+package dev.algsig.index;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.algsig.field.table.LogTables;
+import dev.algsig.io.CheckedBytes;
+import dev.algsig.kernel.Memory;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+
+/** An index, open for reading. Thread-safe. */
+public final class Index {
+    private final LogTables field;
+    private final CheckedBytes file;
+    private final IndexLayout layout;
+    private final long directory;
+    private final long positionsStart;
+    private final long symbolsStart;
+    private final MemorySegment positions;
+    private final MemorySegment symbols;
+    private final byte[] ranks;
+    private final GramHasher hasher;
+    private final Minimizers minimizers;
+
+    /** Opens the index that starts at an offset of a file. */
+    public Index(LogTables field, CheckedBytes file, long start) throws IOException {
+        this.field = field;
+        this.file = file;
+        layout = IndexLayout.read(file, start);
+        directory = layout.directory();
+        positionsStart = layout.positions();
+        symbolsStart = layout.symbols();
+        positions = file.memory().asSlice(positionsStart, 4 * layout.entries());
+        symbols = file.memory().asSlice(symbolsStart, layout.entries());
+        file.verify(layout.ranks(), layout.rankSlots());
+        ranks = file.memory().asSlice(layout.ranks(), layout.rankSlots()).toArray(JAVA_BYTE);
+        hasher = GramHasher.of(field, layout.sampling().gram());
+        minimizers = new Minimizers(layout.sampling().window(), ranks);
+    }
+
+    public Sampling sampling() {
+        return layout.sampling();
+    }
+
+    public long entries() {
+        return layout.entries();
+    }
+
+    public int buckets() {
+        return layout.buckets();
+    }
+
+    /** Returns the number of entries in the largest bucket. It reads the whole directory. */
+    public long largestBucket() throws IOException {
+        long largest = 0;
+        for (int bucket = 0; bucket < buckets(); bucket++) {
+            largest = Math.max(largest, bucketStart(bucket + 1) - bucketStart(bucket));
+        }
+        return largest;
+    }
+
+    /** Returns the number of a bucket's first entry; for {@link #buckets}, the number of entries. */
+    long bucketStart(int bucket) throws IOException {
+        return file.u32(directory + 4L * bucket);
+    }
+
+    /** Verifies a stretch of both columns, and starts to fetch it. The result only keeps those loads alive. */
+    int fetch(long firstEntry, long count) throws IOException {
+        file.verify(positionsStart + 4 * firstEntry, 4 * count);
+        file.verify(symbolsStart + firstEntry, count);
+        return count == 0
+                ? 0
+                : Memory.u8(positions, 4 * firstEntry)
+                        + Memory.u8(positions, 4 * (firstEntry + count) - 1)
+                        + Memory.u8(symbols, firstEntry);
+    }
+
+    LogTables field() {
+        return field;
+    }
+
+    IndexLayout layout() {
+        return layout;
+    }
+
+    MemorySegment positions() {
+        return positions;
+    }
+
+    MemorySegment symbols() {
+        return symbols;
+    }
+
+    byte[] ranks() {
+        return ranks;
+    }
+
+    GramHasher hasher() {
+        return hasher;
+    }
+
+    Minimizers minimizers() {
+        return minimizers;
+    }
+}

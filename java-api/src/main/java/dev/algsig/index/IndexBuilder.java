@@ -1,0 +1,77 @@
+package dev.algsig.index;
+
+import dev.algsig.io.OutputFile;
+import dev.algsig.io.Spool;
+import dev.algsig.kernel.CasText;
+import dev.algsig.kernel.Dispatcher;
+import dev.algsig.parallel.OrderedTasks;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.util.stream.IntStream;
+
+/**
+ * Builds an index in two parallel passes and bounded memory: entries are spooled by partition, then each partition is
+ * sorted within the cache. The result does not depend on the backend or the number of threads.
+ */
+public final class IndexBuilder {
+    private static final int PARTITION_ENTRIES = 1 << 17;
+    private static final int MOST_PARTITION_BITS = 11;
+    private static final int MOST_IN_MEMORY = 1 << 21;
+    private static final long HEAP_PER_THREAD = 64 << 20;
+
+    private final Dispatcher dispatcher;
+    private final int threads;
+    private final int mostInMemory;
+
+    public IndexBuilder(Dispatcher dispatcher, int threads) {
+        this(dispatcher, threads, MOST_IN_MEMORY);
+    }
+
+    IndexBuilder(Dispatcher dispatcher, int threads, int mostInMemory) {
+        this.dispatcher = dispatcher;
+        this.threads = Math.clamp(Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD, 1, threads);
+        this.mostInMemory = mostInMemory;
+    }
+
+    /** Writes the index of fewer than 2^32 symbols at a position, and returns where it ends. The spool is empty. */
+    public long build(CasText text, Sampling sampling, Spool spool, OutputFile file, long start) throws IOException {
+        byte[] ranks = GramRanks.estimate(text, sampling, dispatcher);
+        EntrySource source = new EntrySource(text, sampling, ranks, dispatcher);
+        int partitionBits =
+                Math.min(MOST_PARTITION_BITS, 64 - Long.numberOfLeadingZeros(source.estimate() / PARTITION_ENTRIES));
+        PartitionedRuns runs = new PartitionedRuns(spool, partitionBits);
+        spoolRuns(source, runs, sampling.window() == 1 ? 2 : 4);
+
+        // The directory costs 4 bytes a bucket. A dense index, five times the data already, gets longer buckets.
+        int bucketEntries = sampling.window() == 1 ? 10 : 5;
+        int partitionBuckets = (int) Math.max(1, (runs.entries() / bucketEntries) >> partitionBits);
+        IndexLayout layout =
+                new IndexLayout(start, sampling, ranks.length, partitionBits, partitionBuckets, runs.entries());
+        file.write(start, MemorySegment.ofArray(layout.header()));
+        file.write(layout.ranks(), MemorySegment.ofArray(ranks));
+        try (OrderedTasks<Integer> sorts = new OrderedTasks<>(1 << partitionBits, threads, partition -> {
+            new PartitionSort(runs, layout, partition, file).run(mostInMemory);
+            return partition;
+        })) {
+            while (sorts.hasNext()) {
+                sorts.next();
+            }
+        }
+        return layout.end();
+    }
+
+    private void spoolRuns(EntrySource source, PartitionedRuns runs, int chunksPerRun) throws IOException {
+        int count = Math.ceilDiv(source.chunks(), chunksPerRun);
+        try (OrderedTasks<PartitionedRuns.Run> grouped = new OrderedTasks<>(
+                count,
+                threads,
+                run -> runs.group(
+                        IntStream.range(run * chunksPerRun, Math.min(source.chunks(), (run + 1) * chunksPerRun))
+                                .mapToObj(source::chunk)
+                                .toList()))) {
+            while (grouped.hasNext()) {
+                runs.append(grouped.next());
+            }
+        }
+    }
+}

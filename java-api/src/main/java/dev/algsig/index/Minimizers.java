@@ -1,0 +1,57 @@
+package dev.algsig.index;
+
+/**
+ * Picks the least n-gram of every window. Records and patterns go through this same code, so a pattern's picks are
+ * among those of every text that holds it.
+ *
+ * <p>N-grams are ordered by rank, so that frequent ones come last, then by bits of their hash, then leftmost first.
+ */
+final class Minimizers {
+    /** The most n-grams in one call. */
+    static final int MOST_GRAMS = 1 << 14;
+
+    static final int WORST_RANK = 15;
+
+    private static final int SCRAMBLER = 0x85EB_CA6B;
+
+    private final int window;
+    private final byte[] ranks;
+    private final int rankShift;
+
+    /** The ranks are indexed by a hash's top bits. Their number is a power of two, and at least 2. */
+    Minimizers(int window, byte[] ranks) {
+        this.window = window;
+        this.ranks = ranks;
+        rankShift = Integer.numberOfLeadingZeros(ranks.length) + 1;
+    }
+
+    /**
+     * Puts in {@code picks} the index of each window's least n-gram, without repeats, and returns how many there are.
+     * There are {@code count} hashes, at least a window of them, and the other arrays have room for as many.
+     */
+    int pick(int[] hashes, int count, int[] work, int[] picks) {
+        int[] least = picks;
+        for (int i = 0; i < count; i++) {
+            int hash = hashes[i];
+            least[i] = ranks[hash >>> rankShift] << 27 | (((hash ^ hash >>> 15) * SCRAMBLER) >>> 19) << 14 | i;
+        }
+        // least[i] is the minimum over a span that doubles. The copy lines the operands up, so that C2 vectorizes.
+        for (int span = 1; span < window; ) {
+            int step = Math.min(span, window - span);
+            count -= step;
+            System.arraycopy(least, step, work, 0, count);
+            for (int i = 0; i < count; i++) {
+                least[i] = Math.min(least[i], work[i]);
+            }
+            span += step;
+        }
+        int picked = 0;
+        for (int i = 0, last = -1; i < count; i++) {
+            int index = least[i] & (MOST_GRAMS - 1);
+            picks[picked] = index;
+            picked += (last - index) >>> 31;
+            last = index;
+        }
+        return picked;
+    }
+}

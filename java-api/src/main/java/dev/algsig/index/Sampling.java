@@ -1,0 +1,40 @@
+package dev.algsig.index;
+
+import dev.algsig.kernel.CasText;
+import dev.algsig.match.engine.AsciiCase;
+
+/**
+ * Which n-grams an index holds: the least of every {@code window} consecutive ones. A window of 1 is a dense index.
+ */
+public record Sampling(int gram, int window) {
+    /** Leaves the shortest pattern that the index serves to {@link #choose}. */
+    public static final int ANY_LENGTH = 0;
+
+    private static final int PROBES = 4096;
+
+    /** Returns the length from which a pattern holds a whole window, and so an n-gram that is certainly indexed. */
+    public int minPattern() {
+        return gram + window - 1;
+    }
+
+    /** Suits n to the data: four letters need longer n-grams than text does to be rare. */
+    public static Sampling choose(CasText text, boolean dense, int minPattern) {
+        boolean dna = isDna(text);
+        int usual = dna ? 12 : 8;
+        if (dense) {
+            return new Sampling(minPattern == ANY_LENGTH ? usual : Math.min(usual, minPattern), 1);
+        }
+        int shortest = minPattern == ANY_LENGTH ? 2 * usual : minPattern;
+        int gram = Math.clamp(shortest / 2, Math.min(shortest, dna ? 12 : 6), 16);
+        return new Sampling(gram, shortest - gram + 1);
+    }
+
+    private static boolean isDna(CasText text) {
+        long probes = Math.min(PROBES, text.length());
+        int bases = 0;
+        for (long i = 0; i < probes; i++) {
+            bases += "acgtun".indexOf(AsciiCase.lower(text.plain(i * text.length() / probes))) >= 0 ? 1 : 0;
+        }
+        return bases > 0.9 * probes;
+    }
+}

@@ -1,0 +1,5 @@
+/** Writing files. Not public API. */
+@NullMarked
+package dev.algsig.io;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,128 @@
+package dev.algsig.parallel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs numbered tasks on several threads and hands their results to one consumer in order.
+ *
+ * <p>The consumer works too, and helpers from the common pool never wait, so a saturated pool slows the work but cannot
+ * stall it. Tasks run only a bounded distance ahead of the consumer, which bounds the memory that results hold.
+ */
+public final class OrderedTasks<T> implements AutoCloseable {
+    /** The task with a given number. */
+    public interface Task<T> {
+        T run(int index) throws IOException;
+    }
+
+    private record Outcome<T>(@Nullable T result, @Nullable Throwable failure) {}
+
+    private static final int AHEAD_PER_THREAD = 4;
+
+    private final int count;
+    private final int mostHelpers;
+    private final Task<T> task;
+    private final Map<Integer, Outcome<T>> finished = new HashMap<>();
+    private final ReentrantLock lock = new ReentrantLock();
+    private final Condition progress = lock.newCondition();
+    private int claimed;
+    private int delivered;
+    private int running;
+    private int helpers;
+    private boolean closed;
+
+    public OrderedTasks(int count, int threads, Task<T> task) {
+        this.count = count;
+        this.task = task;
+        mostHelpers = Math.max(0, Math.min(Math.min(threads, count) - 1, ForkJoinPool.getCommonPoolParallelism()));
+    }
+
+    public boolean hasNext() {
+        return delivered < count;
+    }
+
+    /** Returns the next task's result, or throws what it threw. */
+    public T next() throws IOException {
+        if (mostHelpers == 0) {
+            return task.run(delivered++);
+        }
+        Outcome<T> outcome;
+        lock.lock();
+        try {
+            for (; helpers < mostHelpers && canClaim(); helpers++) {
+                ForkJoinPool.commonPool().execute(this::help);
+            }
+            while ((outcome = finished.remove(delivered)) == null) {
+                if (canClaim()) {
+                    runOne();
+                } else {
+                    progress.awaitUninterruptibly();
+                }
+            }
+            delivered++;
+        } finally {
+            lock.unlock();
+        }
+        return switch (outcome.failure()) {
+            case null -> requireNonNull(outcome.result());
+            case IOException e -> throw e;
+            case RuntimeException e -> throw e;
+            default -> throw (Error) outcome.failure();
+        };
+    }
+
+    private boolean canClaim() {
+        return !closed && claimed < count && claimed - delivered < AHEAD_PER_THREAD * (mostHelpers + 1);
+    }
+
+    private void help() {
+        lock.lock();
+        try {
+            while (canClaim()) {
+                runOne();
+            }
+            helpers--;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Claims a task and runs it. The lock is held before and after, but not meanwhile. */
+    private void runOne() {
+        int index = claimed++;
+        running++;
+        lock.unlock();
+        Outcome<T> outcome;
+        try {
+            outcome = new Outcome<>(task.run(index), null);
+        } catch (IOException | RuntimeException | Error e) {
+            outcome = new Outcome<>(null, e);
+        } finally {
+            lock.lock();
+            running--;
+            progress.signalAll();
+        }
+        finished.put(index, outcome);
+    }
+
+    /** Starts no more tasks and waits for the running ones, so that what they read can then be released. */
+    @Override
+    public void close() {
+        lock.lock();
+        try {
+            closed = true;
+            while (running > 0) {
+                progress.awaitUninterruptibly();
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+}

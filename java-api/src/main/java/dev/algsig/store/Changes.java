@@ -1,0 +1,131 @@
+package dev.algsig.store;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.algsig.field.table.LogTables;
+import dev.algsig.match.RecordKind;
+import java.io.Closeable;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Routes a writer's changes: new records into open segments, replacements into a buffer, deletions into tombstones. */
+final class Changes implements Closeable {
+    /** Replacements arrive in any order, and a segment's ids ascend, so this many bytes of them are sorted at a time. */
+    private static final int BUFFER_BYTES = 16 << 20;
+
+    private static final int BYTES_PER_BUFFERED = 160;
+
+    private record Replacement(String name, RecordKind kind, Content.Source source) {}
+
+    private final LogTables field;
+    private final SegmentSet segments;
+    private final SegmentSink additions;
+    private final Workspace workspace;
+    private final NavigableMap<Long, Replacement> replacements = new TreeMap<>();
+    private long bufferedBytes;
+    private long nextId;
+
+    /** Records from this id on are in segments that are still being written. */
+    private long firstUnsealed;
+
+    Changes(Workspace workspace, Commit base) {
+        this.workspace = workspace;
+        field = base.field();
+        segments = new SegmentSet(workspace, base);
+        additions = new SegmentSink(workspace, segments::add);
+        nextId = base.manifest().nextId();
+        firstUnsealed = nextId;
+    }
+
+    LogTables field() {
+        return field;
+    }
+
+    long add(String name, RecordKind kind, Content.Source source) throws IOException {
+        additions.writer(kind).add(nextId, name, source);
+        return nextId++;
+    }
+
+    boolean delete(long id) throws IOException {
+        return remove(id) != null;
+    }
+
+    boolean replace(long id, RecordKind kind, Content.Source source) throws IOException {
+        String name = remove(id);
+        if (name == null) {
+            return false;
+        }
+        if (source instanceof Content.Symbols(MemorySegment symbols, boolean encoded)
+                && symbols.byteSize() < BUFFER_BYTES) {
+            Content.Source copy = new Content.Symbols(MemorySegment.ofArray(symbols.toArray(JAVA_BYTE)), encoded);
+            replacements.put(id, new Replacement(name, kind, copy));
+            bufferedBytes += symbols.byteSize() + 2L * name.length() + BYTES_PER_BUFFERED;
+            if (bufferedBytes >= BUFFER_BYTES) {
+                sealReplacements();
+            }
+        } else {
+            write(new TreeMap<>(Map.of(id, new Replacement(name, kind, source))));
+        }
+        return true;
+    }
+
+    /** Removes a record from wherever it is, and returns its name, or null if there is none. */
+    private @Nullable String remove(long id) throws IOException {
+        Replacement buffered = replacements.remove(id);
+        if (buffered != null) {
+            return buffered.name();
+        }
+        if (id >= firstUnsealed && id < nextId) {
+            sealAdditions();
+            segments.mergeSmall();
+        }
+        return segments.delete(id);
+    }
+
+    /** Commits, and returns whether there was anything to commit. */
+    boolean commit(boolean compact) throws IOException {
+        sealAdditions();
+        sealReplacements();
+        if (compact) {
+            segments.mergeAll();
+        } else {
+            segments.mergeSmall();
+        }
+        return segments.commit(nextId);
+    }
+
+    private void sealAdditions() throws IOException {
+        additions.seal();
+        firstUnsealed = nextId;
+    }
+
+    private void sealReplacements() throws IOException {
+        if (!replacements.isEmpty()) {
+            write(replacements);
+            replacements.clear();
+        }
+        bufferedBytes = 0;
+    }
+
+    private void write(NavigableMap<Long, Replacement> sorted) throws IOException {
+        try (SegmentSink sink = new SegmentSink(workspace, segments::add)) {
+            for (Map.Entry<Long, Replacement> entry : sorted.entrySet()) {
+                Replacement record = entry.getValue();
+                sink.writer(record.kind()).add(entry.getKey(), record.name(), record.source());
+            }
+            sink.seal();
+        }
+        segments.mergeSmall();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (segments) {
+            additions.close();
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package dev.algsig.store;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Merges cursors by record id. Segments' ids interleave, since a replaced record keeps its id and each kind of record
+ * has its own segments. A cursor is not started before its turn, so a search that stops early leaves later ones alone.
+ */
+final class IdMerge<C extends IdCursor> {
+    private record Waiting<C extends IdCursor>(C cursor, boolean started) {}
+
+    private final PriorityQueue<Waiting<C>> waiting;
+    private @Nullable C current;
+
+    IdMerge(List<C> cursors) {
+        waiting = new PriorityQueue<>(
+                Math.max(1, cursors.size()),
+                Comparator.comparingLong(entry -> entry.cursor().id()));
+        cursors.forEach(cursor -> waiting.add(new Waiting<>(cursor, false)));
+    }
+
+    /** Returns the cursor that is on the next item, or null at the end. */
+    @Nullable
+    C next() throws IOException {
+        C moving = current;
+        while (true) {
+            if (moving != null && moving.advance()) {
+                if (waiting.isEmpty()
+                        || moving.id() <= waiting.element().cursor().id()) {
+                    current = moving;
+                    return moving;
+                }
+                waiting.add(new Waiting<>(moving, true));
+            }
+            Waiting<C> first = waiting.poll();
+            if (first == null || first.started()) {
+                current = first == null ? null : first.cursor();
+                return current;
+            }
+            moving = first.cursor();
+        }
+    }
+}

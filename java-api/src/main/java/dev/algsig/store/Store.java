@@ -1,0 +1,195 @@
+package dev.algsig.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.algsig.backend.Execution;
+import dev.algsig.io.Disk;
+import dev.algsig.match.Match;
+import dev.algsig.match.Query;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A folder of records, searchable by any substring.
+ *
+ * {@snippet :
+ * try (Store store = Store.create(dir)) {
+ *     try (StoreWriter writer = store.writer()) {
+ *         writer.add("app.log:1", "connection reset by peer");
+ *         writer.commit();
+ *     }
+ *     List<Match> matches = store.search("reset by");
+ * }
+ * }
+ *
+ * <p>A store is thread-safe. Any number of threads and processes may read it while one writes. Damage to its files
+ * gives a {@link StoreException}, never a wrong answer.
+ */
+public final class Store implements Closeable {
+    private final StoreDirectory directory;
+    private final Execution execution;
+    private final long segmentSymbols;
+    private final StoreSettings settings;
+    private volatile @Nullable Commit latest;
+    private @Nullable StoreWriter writer;
+
+    Store(StoreDirectory directory, Execution execution, long segmentSymbols) throws IOException {
+        this.directory = directory;
+        this.execution = requireNonNull(execution);
+        this.segmentSymbols = segmentSymbols;
+        directory.requireStore();
+        Commit commit = Commit.latest(directory, List.of());
+        settings = commit.manifest().settings();
+        latest = commit;
+    }
+
+    /** Creates an empty store with the default settings, in a folder that is new or empty. */
+    public static Store create(Path directory) throws IOException {
+        return create(directory, StoreSettings.defaults());
+    }
+
+    /** Creates an empty store in a folder that is new or empty. */
+    public static Store create(Path directory, StoreSettings settings) throws IOException {
+        return create(directory, settings, Execution.defaults());
+    }
+
+    /** Creates an empty store in a folder that is new or empty. */
+    public static Store create(Path directory, StoreSettings settings, Execution execution) throws IOException {
+        initialize(new StoreDirectory(directory, Disk.REAL), requireNonNull(settings));
+        return open(directory, execution);
+    }
+
+    static void initialize(StoreDirectory directory, StoreSettings settings) throws IOException {
+        Path folder = directory.path().toAbsolutePath();
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new StoreException(
+                    StoreException.Reason.NOT_EMPTY, directory.path(), "it is a file, and a store needs a folder");
+        }
+        Path existing = folder;
+        while (existing.getParent() != null && !Files.exists(existing)) {
+            existing = existing.getParent();
+        }
+        Files.createDirectories(folder);
+        for (Path created = folder; !created.equals(existing); created = requireNonNull(created.getParent())) {
+            directory.disk().syncDirectory(requireNonNull(created.getParent()));
+        }
+        directory.requireEmpty();
+        try (WriteLock _ = WriteLock.acquire(directory)) {
+            directory.requireEmpty();
+            directory.commit(Manifest.empty(settings), List.of());
+        }
+    }
+
+    /** Opens a store. Reading needs no permission to write. */
+    public static Store open(Path directory) throws IOException {
+        return open(directory, Execution.defaults());
+    }
+
+    /** Opens a store, to be read and written with this backend and these threads. */
+    public static Store open(Path directory, Execution execution) throws IOException {
+        return new Store(new StoreDirectory(directory, Disk.REAL), execution, Workspace.SEGMENT_SYMBOLS);
+    }
+
+    /** Tells whether a folder holds a store, be it sound or damaged. */
+    public static boolean exists(Path directory) {
+        return new StoreDirectory(directory, Disk.REAL).holdsStore();
+    }
+
+    /** Returns what was fixed when the store was created. */
+    public StoreSettings settings() {
+        return settings;
+    }
+
+    /** Returns the matches of some text in the latest commit, ordered by record, then start. */
+    public List<Match> search(String pattern) throws IOException {
+        return search(Query.of(pattern));
+    }
+
+    /** Returns a query's matches in the latest commit. For many searches or many matches, use a {@link #snapshot}. */
+    public List<Match> search(Query query) throws IOException {
+        try (Snapshot snapshot = snapshot()) {
+            return snapshot.search(query);
+        }
+    }
+
+    /** Returns the number of a query's matches in the latest commit. */
+    public long count(Query query) throws IOException {
+        try (Snapshot snapshot = snapshot()) {
+            return snapshot.count(query);
+        }
+    }
+
+    /** Returns the latest commit of any process, for the caller to close. It costs one read of a small file. */
+    public Snapshot snapshot() throws IOException {
+        return new Snapshot(retainLatest(), directory, execution);
+    }
+
+    private Commit retainLatest() throws IOException {
+        Commit known = requireOpen();
+        return known.isDescribedBy(directory.manifestBytes()) && known.tryRetain() ? known : refresh();
+    }
+
+    private synchronized Commit refresh() throws IOException {
+        Commit old = requireOpen();
+        Commit fresh = Commit.latest(directory, old.segments());
+        fresh.retain();
+        latest = fresh;
+        old.release();
+        return fresh;
+    }
+
+    private Commit requireOpen() {
+        Commit known = latest;
+        if (known == null) {
+            throw new IllegalStateException("the store " + directory.path() + " is closed");
+        }
+        return known;
+    }
+
+    /**
+     * Returns the store's one writer, for the caller to close.
+     *
+     * @throws StoreException if another writer is open, in any process
+     */
+    public synchronized StoreWriter writer() throws IOException {
+        requireOpen();
+        WriteLock lock = WriteLock.acquire(directory);
+        try {
+            directory.sweep();
+            Commit base = retainLatest();
+            try {
+                Workspace workspace = new Workspace(directory, base.manifest(), execution, segmentSymbols);
+                writer = new StoreWriter(lock, new Changes(workspace, base));
+                return writer;
+            } finally {
+                base.release();
+            }
+        } catch (IOException | RuntimeException e) {
+            try (lock) {
+                throw e;
+            }
+        }
+    }
+
+    /** Closes the store, and its writer if that is open. Searches under way finish, and open snapshots stay usable. */
+    @Override
+    public void close() throws IOException {
+        StoreWriter open;
+        synchronized (this) {
+            Commit known = latest;
+            latest = null;
+            if (known != null) {
+                known.release();
+            }
+            open = writer;
+            writer = null;
+        }
+        if (open != null) {
+            open.close();
+        }
+    }
+}

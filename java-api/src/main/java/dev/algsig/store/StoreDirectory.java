@@ -1,0 +1,171 @@
+package dev.algsig.store;
+
+import dev.algsig.io.Disk;
+import dev.algsig.kernel.Memory;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A store's folder: the names of its files, the step that commits, and the removal of files that no commit needs. */
+final class StoreDirectory {
+    private static final String MANIFEST = "manifest";
+    private static final String NEXT_MANIFEST = "manifest.tmp";
+    private static final String LOCK = "lock";
+    private static final Pattern REMOVABLE = Pattern.compile("[0-9]+\\.(seg|del|tmp)|manifest\\.tmp");
+
+    private final Path path;
+    private final Path manifest;
+    private final Disk disk;
+
+    StoreDirectory(Path path, Disk disk) {
+        this.path = path;
+        this.disk = disk;
+        manifest = path.resolve(MANIFEST);
+    }
+
+    Path path() {
+        return path;
+    }
+
+    Disk disk() {
+        return disk;
+    }
+
+    Path lock() {
+        return path.resolve(LOCK);
+    }
+
+    Path segment(long number) {
+        return path.resolve(number + ".seg");
+    }
+
+    Path tombstones(long number) {
+        return path.resolve(number + ".del");
+    }
+
+    Path temporary(long number) {
+        return path.resolve(number + ".tmp");
+    }
+
+    /** Tells whether the folder holds a store, even a damaged one that has lost its manifest. */
+    boolean holdsStore() {
+        if (startsWith(manifest, FileKind.MANIFEST)) {
+            return true;
+        }
+        try {
+            List<String> names = names();
+            return (names.contains(LOCK) && names.contains(MANIFEST) && names.size() == 2)
+                    || names.stream()
+                            .anyMatch(
+                                    name -> name.endsWith(".seg") && startsWith(path.resolve(name), FileKind.SEGMENT));
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static boolean startsWith(Path file, FileKind kind) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] magic = in.readNBytes(Long.BYTES);
+            return magic.length == Long.BYTES && Memory.i64(MemorySegment.ofArray(magic), 0) == kind.magic();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Throws unless the folder is empty, but for what an interrupted creation leaves. */
+    void requireEmpty() throws IOException {
+        if (!Set.of(LOCK, NEXT_MANIFEST).containsAll(names())) {
+            throw new StoreException(
+                    StoreException.Reason.NOT_EMPTY,
+                    path,
+                    holdsStore()
+                            ? "there is a store here already"
+                            : "the folder is no store and is not empty; name a new or an empty one");
+        }
+    }
+
+    void requireStore() throws IOException {
+        if (Files.isDirectory(path) && !Files.isReadable(path)) {
+            throw new AccessDeniedException(path.toString());
+        }
+        if (!holdsStore() && !(Files.exists(manifest) && !Files.isReadable(manifest))) {
+            String found = Files.isDirectory(path)
+                    ? "this folder has no store's manifest"
+                    : Files.exists(path) ? "it is not a folder" : "it does not exist";
+            throw new StoreException(StoreException.Reason.NOT_A_STORE, path, "not a store: " + found);
+        }
+    }
+
+    byte[] manifestBytes() throws IOException {
+        try {
+            return Files.readAllBytes(manifest);
+        } catch (NoSuchFileException e) {
+            throw StoreException.damaged(manifest, "it is missing");
+        }
+    }
+
+    Manifest parse(byte[] manifestBytes) throws StoreException {
+        return Manifest.parse(manifest, manifestBytes);
+    }
+
+    /** Makes a manifest, and the new files that it names, the store's durable state. The rename is the commit. */
+    void commit(Manifest next, List<Path> newFiles) throws IOException {
+        Path temporary = path.resolve(NEXT_MANIFEST);
+        disk.delete(temporary);
+        PagedFile.write(disk, temporary, FileKind.MANIFEST, next.body());
+        for (Path file : newFiles) {
+            disk.sync(file);
+        }
+        disk.sync(temporary);
+        // Otherwise the rename could outlast a power cut that the new files' names do not.
+        disk.syncDirectory(path);
+        disk.rename(temporary, manifest);
+        disk.syncDirectory(path);
+    }
+
+    /** Removes the store's files that the manifest on disk does not name. The caller holds the lock. */
+    void sweep() throws IOException {
+        Set<Path> needed = new HashSet<>();
+        for (Manifest.Entry entry : parse(manifestBytes()).entries()) {
+            needed.add(segment(entry.segment().number()));
+            needed.add(tombstones(entry.tombstones().number()));
+        }
+        List<Path> leftovers = names().stream()
+                .filter(REMOVABLE.asMatchPredicate())
+                .map(path::resolve)
+                .filter(file -> !needed.contains(file))
+                .toList();
+        if (!leftovers.isEmpty()) {
+            // A writer may have died between its rename and its sync. Until that is durable, the old files are needed.
+            disk.syncDirectory(path);
+            leftovers.forEach(this::discard);
+        }
+    }
+
+    /** Deletes a file that nothing needs, if that is possible now. */
+    void discard(Path file) {
+        try {
+            disk.delete(file);
+        } catch (IOException _) {
+            // Windows keeps a file while a reader has it mapped. The next sweep tries again.
+        }
+    }
+
+    private List<String> names() throws IOException {
+        try (Stream<Path> files = Files.list(path)) {
+            return files.map(file -> file.getFileName().toString()).toList();
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package dev.algsig.store;
+
+import dev.algsig.match.engine.Unicode;
+import java.io.Closeable;
+import java.io.IOException;
+
+/**
+ * Changes a store. Readers see nothing of it until {@link #commit}, and then all of it. Calls from several threads take
+ * turns.
+ *
+ * <p>A bad argument changes nothing, and the writer goes on. After a failure to write, or to read a stream to its end,
+ * the writer can only be closed; the store stays as of its last commit.
+ */
+public final class StoreWriter implements Closeable {
+    private static final int MOST_NAME_CHARS = 1 << 20;
+
+    private final WriteLock lock;
+    private final Changes changes;
+    private boolean broken;
+    private boolean closed;
+
+    StoreWriter(WriteLock lock, Changes changes) {
+        this.lock = lock;
+        this.changes = changes;
+    }
+
+    /** Adds text, and returns the new record's id. */
+    public long add(String name, String text) throws IOException {
+        return add(name, Content.of(text));
+    }
+
+    /** Adds plain symbols, and returns the new record's id. */
+    public long add(String name, byte[] symbols) throws IOException {
+        return add(name, Content.of(symbols));
+    }
+
+    /**
+     * Adds a record, and returns its id. Ids count from 0, and a committed one is never given out again. Names need not
+     * be unique; consecutive ones like {@code app.log:1} and {@code app.log:2} take no room.
+     */
+    public synchronized long add(String name, Content content) throws IOException {
+        if (name.length() > MOST_NAME_CHARS) {
+            throw new IllegalArgumentException("a record's name is too long; the limit is 1,048,576 characters");
+        }
+        Unicode.check(name, "the record's name");
+        Content.Source source = content.resolve(changes.field());
+        return change(() -> changes.add(name, content.kind(), source));
+    }
+
+    /** Gives a record new content under its id and name, and returns false if there is no such record. */
+    public synchronized boolean replace(long id, Content content) throws IOException {
+        Content.Source source = content.resolve(changes.field());
+        return change(() -> changes.replace(id, content.kind(), source));
+    }
+
+    /** Deletes a record, and returns false if there is none with this id. */
+    public synchronized boolean delete(long id) throws IOException {
+        return change(() -> changes.delete(id));
+    }
+
+    /** Makes all changes so far durable and visible, or none of them. Small segments are merged on the way. */
+    public synchronized void commit() throws IOException {
+        change(() -> changes.commit(false));
+    }
+
+    /** Commits, with the segments merged into as few as possible and deleted records dropped from the disk. */
+    public synchronized void compact() throws IOException {
+        change(() -> changes.commit(true));
+    }
+
+    private interface Change<T> {
+        T apply() throws IOException;
+    }
+
+    private <T> T change(Change<T> change) throws IOException {
+        if (closed || broken) {
+            throw new IllegalStateException(
+                    closed ? "the writer is closed" : "an earlier change failed; close this writer and open another");
+        }
+        broken = true;
+        T result = change.apply();
+        broken = false;
+        return result;
+    }
+
+    /** Discards what has not been committed, and lets another writer in. */
+    @Override
+    public synchronized void close() throws IOException {
+        if (!closed) {
+            closed = true;
+            try (lock) {
+                changes.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package dev.algsig.store;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.algsig.backend.Execution;
+import dev.algsig.match.Query;
+import dev.algsig.testing.Jvm;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Whatever stops a writer, the store opens whole as of one commit, and the next writer clears the leftovers. */
+class CrashTest {
+    private static final String[] RECORDS = {Stores.words(1, 50), Stores.words(2, 50), Stores.words(3, 50)};
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"CRASH, false", "CRASH, true", "DISK_FULL, false", "DISK_FULL, true"})
+    void aFaultAtAnyStepLeavesOneCommitOrTheNext(FaultyDisk.Fault fault, boolean compact) throws IOException {
+        Path original = folder.resolve("original");
+        try (Store store = Stores.create(original, RECORDS)) {
+            Stores.add(store, "fourth");
+        }
+        Map<Long, String> before = Map.of(0L, RECORDS[0], 1L, RECORDS[1], 2L, RECORDS[2], 3L, "fourth");
+        Map<Long, String> after = Map.of(0L, RECORDS[0], 2L, RECORDS[2], 3L, "replaced", 4L, "added");
+        Set<Map<Long, String>> seen = new HashSet<>();
+        FaultyDisk disk;
+        int steps = 0;
+        do {
+            Path copy = folder.resolve("step" + steps);
+            Stores.copy(original, copy);
+            disk = new FaultyDisk(fault, steps++);
+            boolean acknowledged = change(copy, disk, compact);
+            if (fault == FaultyDisk.Fault.CRASH) {
+                disk.cutPower(steps % 2 == 0);
+            }
+            Map<Long, String> found = assertRecovers(copy);
+            assertTrue(
+                    found.equals(after) || (found.equals(before) && !acknowledged),
+                    "after " + steps + " steps: " + found);
+            seen.add(found);
+        } while (disk.failed());
+        assertEquals(Set.of(before, after), seen);
+    }
+
+    private static boolean change(Path copy, FaultyDisk disk, boolean compact) {
+        boolean acknowledged = false;
+        try (Store store = new Store(new StoreDirectory(copy, disk), Execution.defaults(), Workspace.SEGMENT_SYMBOLS);
+                StoreWriter writer = store.writer()) {
+            writer.add("n", "added");
+            writer.delete(1);
+            writer.replace(3, Content.of("replaced"));
+            if (compact) {
+                writer.compact();
+            } else {
+                writer.commit();
+            }
+            acknowledged = true;
+        } catch (IOException e) {
+            assertTrue(disk.failed(), e.toString());
+        }
+        return acknowledged;
+    }
+
+    private static Map<Long, String> assertRecovers(Path folder) throws IOException {
+        try (Store store = Store.open(folder);
+                Snapshot snapshot = store.snapshot();
+                StoreWriter _ = store.writer()) {
+            snapshot.check();
+            List<SegmentInfo> segments = snapshot.segments();
+            long tombstones = segments.stream()
+                    .filter(segment -> segment.deletedRecords() > 0)
+                    .count();
+            assertEquals(
+                    2 + segments.size() + tombstones,
+                    Stores.files(folder).size(),
+                    Stores.files(folder).toString());
+            return Stores.contents(snapshot);
+        }
+    }
+
+    @Test
+    void aCreationThatWasCutShortCanBeRepeated() throws IOException {
+        for (int steps = 0; steps < 10; steps++) {
+            Path store = folder.resolve("step" + steps);
+            StoreDirectory directory = new StoreDirectory(store, new FaultyDisk(FaultyDisk.Fault.CRASH, steps));
+            assertThrows(IOException.class, () -> Store.initialize(directory, StoreSettings.defaults()));
+            try (Store again = Store.exists(store) ? Store.open(store) : Store.create(store)) {
+                assertEquals(Map.of(), Stores.contents(again));
+            }
+        }
+    }
+
+    /** Commits records in pairs for ever, and prints the count after each commit. */
+    static final class EndlessWriter {
+        private EndlessWriter() {}
+
+        public static void main(String[] arguments) throws IOException {
+            try (Store store = Store.open(Path.of(arguments[0]));
+                    StoreWriter writer = store.writer()) {
+                for (long id = Stores.contents(store).size(); id < 100_000; id += 2) {
+                    writer.add("n", Stores.words(id, 500));
+                    writer.add("n", Stores.words(id + 1, 500));
+                    writer.commit();
+                    System.out.println(id + 2);
+                }
+            }
+        }
+    }
+
+    @Test
+    void aKilledProcessLosesNoCommitAndFreesTheLock() throws Exception {
+        Store.create(folder).close();
+        for (int commits : new int[] {3, 7, 12}) {
+            ProcessBuilder command = Jvm.command(EndlessWriter.class).redirectError(ProcessBuilder.Redirect.INHERIT);
+            command.command().add(folder.toString());
+            Process process = command.start();
+            long acknowledged = 0;
+            try (Store store = Store.open(folder);
+                    BufferedReader progress = process.inputReader()) {
+                for (int i = 0; i < commits; i++) {
+                    acknowledged = Long.parseLong(progress.readLine());
+                    assertEquals(
+                            1,
+                            store.count(Query.of(Stores.words(acknowledged - 1, 500))),
+                            "another process's commit is seen");
+                }
+                assertEquals(
+                        StoreException.Reason.LOCKED,
+                        assertThrows(StoreException.class, store::writer).reason());
+            } finally {
+                process.destroyForcibly().waitFor();
+            }
+            Map<Long, String> found = assertRecovers(folder);
+            assertTrue(found.size() >= acknowledged && found.size() % 2 == 0, found.size() + " records");
+            found.forEach((id, text) -> assertEquals(Stores.words(id, 500), text));
+        }
+    }
+}

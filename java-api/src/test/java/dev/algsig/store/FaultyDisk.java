@@ -1,0 +1,99 @@
+package dev.algsig.store;
+
+import dev.algsig.io.Disk;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+
+/** A disk that fails at a given step. It remembers what was never synced, and can lose that as a power cut would. */
+final class FaultyDisk extends Disk {
+    enum Fault {
+        /** This step and all later ones fail, so nothing is cleaned up. */
+        CRASH,
+        /** This step writes half and fails; later writes fail too, and all else works. */
+        DISK_FULL
+    }
+
+    private final Fault fault;
+    private final Set<Path> unsyncedContent = new HashSet<>();
+    private final Set<Path> unsyncedNames = new HashSet<>();
+    private int stepsLeft;
+
+    FaultyDisk(Fault fault, int steps) {
+        this.fault = fault;
+        stepsLeft = steps;
+    }
+
+    synchronized boolean failed() {
+        return stepsLeft < 0;
+    }
+
+    private synchronized void step(boolean needsSpace) throws IOException {
+        if (stepsLeft-- == 0 || (failed() && (fault == Fault.CRASH || needsSpace))) {
+            throw new IOException(fault == Fault.CRASH ? "the process died" : "No space left on device");
+        }
+    }
+
+    /** Loses the content, or the very names, that no sync covered. Renames and deletions are all taken to survive. */
+    void cutPower(boolean loseNames) throws IOException {
+        for (Path file : unsyncedContent) {
+            Files.write(file, new byte[0]);
+        }
+        for (Path file : loseNames ? unsyncedNames : Set.<Path>of()) {
+            Files.deleteIfExists(file);
+        }
+    }
+
+    @Override
+    public synchronized FileChannel create(Path file) throws IOException {
+        step(true);
+        unsyncedContent.add(file);
+        unsyncedNames.add(file);
+        return super.create(file);
+    }
+
+    @Override
+    public int write(FileChannel channel, ByteBuffer bytes, long position) throws IOException {
+        int written = super.write(
+                channel, bytes.limit(bytes.limit() - bytes.remaining() / 2 * (failsNext() ? 1 : 0)), position);
+        step(true);
+        return written;
+    }
+
+    private synchronized boolean failsNext() {
+        return stepsLeft <= 0;
+    }
+
+    @Override
+    public synchronized void sync(Path file) throws IOException {
+        step(true);
+        unsyncedContent.remove(file);
+    }
+
+    @Override
+    public synchronized void syncDirectory(Path directory) throws IOException {
+        step(false);
+        unsyncedNames.clear();
+    }
+
+    @Override
+    public synchronized void rename(Path from, Path to) throws IOException {
+        step(false);
+        super.rename(from, to);
+        unsyncedNames.remove(from);
+        if (unsyncedContent.remove(from)) {
+            unsyncedContent.add(to);
+        }
+    }
+
+    @Override
+    public synchronized void delete(Path file) throws IOException {
+        step(false);
+        super.delete(file);
+        unsyncedContent.remove(file);
+    }
+}
