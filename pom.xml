@@ -19,6 +19,8 @@
   <modules>
     <module>java-api</module>
     <module>vector-kernels</module>
+    <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>
@@ -27,6 +29,8 @@
     <maven.compiler.release>25</maven.compiler.release>
     <!-- JVM options that a module's tests need. -->
     <test.jvm.options></test.jvm.options>
+    <!-- Tags of tests that the quick suite leaves out. -->
+    <excludedGroups>huge</excludedGroups>
     <jmh.version>1.37</jmh.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
   </properties>
@@ -94,7 +98,7 @@
             <compilerArgs>
               <arg>-J-XX:TieredStopAtLevel=1</arg>
               <arg>-J-XX:+UseSerialGC</arg>
-              <arg>-Xlint:all,-incubating,-processing,-module,-restricted,-try</arg>
+              <arg>-Xlint:all,-exports,-incubating,-processing,-module,-restricted,-try</arg>
             </compilerArgs>
           </configuration>
           <executions>
@@ -126,6 +130,20 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+          <executions>
+            <!-- A runnable module keeps its dependencies in target/lib. -->
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>copy-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                <overWriteSnapshots>true</overWriteSnapshots>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -151,13 +169,15 @@
     <!-- Format check, Error Prone and NullAway. Maven itself must run on Java 25. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -1,0 +1,74 @@
+package dev.algsig.bench;
+
+import dev.algsig.bench.encode.BatchTarget;
+import dev.algsig.bench.encode.FullCasTarget;
+import dev.algsig.bench.encode.OtherKernelsTarget;
+import dev.algsig.bench.harness.Corpora;
+import dev.algsig.bench.harness.Session;
+import dev.algsig.bench.harness.Target;
+import dev.algsig.bench.lookup.BatchLookupTarget;
+import dev.algsig.bench.lookup.GrowthTarget;
+import dev.algsig.bench.lookup.IndexBuildTarget;
+import dev.algsig.bench.lookup.IndexSizeTarget;
+import dev.algsig.bench.lookup.LookupTarget;
+import dev.algsig.bench.scan.LinesTarget;
+import dev.algsig.bench.scan.ScanTarget;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code bin/bench}. */
+public final class Main {
+    private static final List<Target> TARGETS = List.of(
+            new FullCasTarget(),
+            new OtherKernelsTarget(),
+            new BatchTarget(),
+            ScanTarget.dna(),
+            ScanTarget.text(),
+            ScanTarget.boyerMoore(),
+            new LinesTarget(),
+            new IndexSizeTarget(),
+            new LookupTarget(),
+            new BatchLookupTarget(),
+            new IndexBuildTarget(),
+            new GrowthTarget());
+
+    private Main() {}
+
+    public static void main(String[] arguments) throws IOException {
+        System.exit(run(new ArrayDeque<>(List.of(arguments))));
+    }
+
+    private static int run(Deque<String> arguments) throws IOException {
+        boolean quick = false;
+        Path corpora = Path.of(".");
+        List<Target> chosen = new ArrayList<>();
+        while (!arguments.isEmpty()) {
+            String argument = arguments.remove();
+            Optional<Target> target = TARGETS.stream()
+                    .filter(known -> known.id().equalsIgnoreCase(argument))
+                    .findAny();
+            if (target.isPresent()) {
+                chosen.add(target.get());
+            } else if (argument.equals("--quick")) {
+                quick = true;
+            } else if (argument.equals("--corpora") && !arguments.isEmpty()) {
+                corpora = Path.of(arguments.remove());
+            } else {
+                System.err.println("usage: bench [--quick] [--corpora FOLDER] [ID...], with IDs from "
+                        + TARGETS.stream().map(Target::id).toList());
+                return 2;
+            }
+        }
+        try (Session session = new Session(new Corpora(corpora), quick)) {
+            for (Target target : chosen.isEmpty() ? TARGETS : chosen) {
+                session.run(target);
+            }
+            return session.allMet() ? 0 : 1;
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package dev.algsig.bench.encode;
+
+import dev.algsig.bench.harness.Session;
+import dev.algsig.bench.harness.Target;
+import dev.algsig.bench.harness.Timings;
+import java.util.List;
+
+/** E1: the full CAS in GF(2^8). */
+public final class FullCasTarget implements Target {
+    @Override
+    public String id() {
+        return "E1";
+    }
+
+    @Override
+    public void run(Session session) {
+        for (String operation : List.of("encode", "decode")) {
+            Timings timings = KernelContest.race(
+                    session,
+                    operation,
+                    operation,
+                    8,
+                    KernelContest.LARGE,
+                    Session.backendsAnd("vector-heap", "memcpy"));
+            session.faster(operation, timings, "vector", "scalar", 4);
+        }
+    }
+}

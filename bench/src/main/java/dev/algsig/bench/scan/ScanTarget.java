@@ -1,0 +1,75 @@
+package dev.algsig.bench.scan;
+
+import dev.algsig.bench.harness.Session;
+import dev.algsig.bench.harness.Target;
+import dev.algsig.bench.harness.Timings;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A target that compares scans of stored corpora with peers, over some pattern lengths. */
+public final class ScanTarget implements Target {
+    /** On a corpus, our side must be so many times faster than a peer. */
+    private record Goal(String corpus, String side, String peer, double ratio) {}
+
+    private final String id;
+    private final List<Integer> lengths;
+    private final List<Goal> goals;
+
+    private ScanTarget(String id, List<Integer> lengths, Goal... goals) {
+        this.id = id;
+        this.lengths = lengths;
+        this.goals = List.of(goals);
+    }
+
+    public static ScanTarget dna() {
+        return new ScanTarget(
+                "S1",
+                List.of(8, 32, 128),
+                new Goal("dna", "vector", "indexOf", 25),
+                new Goal("dna", "best", "hyperscan", 4));
+    }
+
+    public static ScanTarget text() {
+        Goal[] goals = Stream.of("english", "xml")
+                .flatMap(corpus -> Stream.of(
+                        new Goal(corpus, "vector", "indexOf", 2),
+                        new Goal(corpus, "best", "hyperscan", 1.3),
+                        new Goal(corpus, "best", "memmem", 1.3)))
+                .toArray(Goal[]::new);
+        return new ScanTarget("S2", List.of(8, 32, 128), goals);
+    }
+
+    public static ScanTarget boyerMoore() {
+        return new ScanTarget(
+                "S3",
+                List.of(500),
+                new Goal("dna", "best", "boyer-moore", 20),
+                new Goal("english", "best", "boyer-moore", 15),
+                new Goal("xml", "best", "boyer-moore", 10));
+    }
+
+    @Override
+    public String id() {
+        return id;
+    }
+
+    @Override
+    public void run(Session session) throws IOException {
+        for (String corpus : goals.stream().map(Goal::corpus).distinct().toList()) {
+            List<Goal> own =
+                    goals.stream().filter(goal -> goal.corpus().equals(corpus)).toList();
+            String[] others = Stream.concat(
+                            Stream.of("encode+scan"), own.stream().map(Goal::peer))
+                    .toArray(String[]::new);
+            double bytes = (double) ScanContest.PATTERNS
+                    * session.corpora().text(corpus).byteSize();
+            for (int length : lengths) {
+                String name = corpus + "/K=" + length;
+                Timings timings = session.race(
+                        name, ScanContest.class, List.of(corpus, "" + length), Session.backendsAnd(others), bytes);
+                own.forEach(goal -> session.faster(name, timings, goal.side(), goal.peer(), goal.ratio()));
+            }
+        }
+    }
+}

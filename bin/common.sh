@@ -1,0 +1,52 @@
+# shellcheck shell=bash
+# Sourced by the scripts of this project, which set $root to the checkout first.
+: "${root:?}"
+
+fail() {
+  echo "algsig: $*" >&2
+  exit 2
+}
+
+# Succeeds if $1 is a JDK 25 or newer. Reading its release file is much quicker than starting it.
+is_recent_jdk() {
+  local line
+  [[ -x $1/bin/javac && -r $1/release ]] || return 1
+  while read -r line; do
+    if [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]]; then
+      ((BASH_REMATCH[1] >= 25))
+      return
+    fi
+  done <"$1/release"
+  return 1
+}
+
+# Sets $jdk to the home of a JDK 25 or newer.
+find_jdk() {
+  local on_path
+  jdk=${JAVA_HOME:-}
+  is_recent_jdk "$jdk" && return
+  on_path=$(readlink -f "$(command -v java)" 2>/dev/null) || true
+  for jdk in "${on_path%/bin/java}" /usr/lib/jvm/* /usr/java/* /opt/java/* \
+    {,"${HOME:-}"}/Library/Java/JavaVirtualMachines/*/Contents/Home "${HOME:-}"/{.sdkman/candidates/java,.jdks}/*; do
+    is_recent_jdk "$jdk" && return
+  done
+  fail "no JDK 25 or newer was found; install one, or set JAVA_HOME to it"
+}
+
+is_current() {
+  [[ -f $1 && -z $(find "$root"/pom.xml "$root"/*/pom.xml "$root"/*/src/main -newer "$1" -print -quit) ]]
+}
+
+# Builds module $1, unless its jar $2 is newer than all sources.
+build() {
+  is_current "$2" && return
+  command -v mvn >/dev/null || fail "Maven is needed to build the project; install it"
+  mkdir -p "$root/target"
+  (
+    if command -v flock >/dev/null; then flock 9; fi
+    is_current "$2" && exit
+    echo "algsig: building $1" >&2
+    JAVA_HOME=$jdk MAVEN_OPTS="${MAVEN_OPTS:-} --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED" \
+      mvn -B -q -Djansi.passthrough=true -f "$root/pom.xml" -Dmaven.test.skip=true -pl "$1" -am package >&2 </dev/null
+  ) 9>"$root/target/build.lock" || fail "the build failed"
+}

@@ -1,0 +1,21 @@
+package dev.algsig.cli;
+
+import dev.algsig.cli.output.Output;
+import dev.algsig.store.Snapshot;
+import dev.algsig.store.Store;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "check",
+        description = "Verify every checksum, and the index against the data.",
+        footer = "%nExample: algsig check logs.store")
+final class CheckCommand extends StoreCommand {
+    @Override
+    void run(Store store, Output out) throws IOException {
+        try (Snapshot snapshot = store.snapshot()) {
+            snapshot.check();
+            out.line("ok: " + snapshot.size() + " records");
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.algsig.cli;
+
+import dev.algsig.cli.output.Output;
+import dev.algsig.store.IndexKind;
+import dev.algsig.store.SegmentInfo;
+import dev.algsig.store.Snapshot;
+import dev.algsig.store.Store;
+import dev.algsig.store.StoreSettings;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToLongFunction;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "info",
+        description = "Show a store's settings and sizes.",
+        footer = "%nExample: algsig info logs.store")
+final class InfoCommand extends StoreCommand {
+    @Override
+    void run(Store store, Output out) throws IOException {
+        try (Snapshot snapshot = store.snapshot()) {
+            StoreSettings settings = store.settings();
+            List<SegmentInfo> segments = snapshot.segments();
+            out.line("symbol-bits: " + settings.field().bits());
+            out.line("alpha: " + settings.field().alpha());
+            out.line("index: " + settings.index().name().toLowerCase(Locale.ROOT));
+            if (settings.index() != IndexKind.NONE) {
+                out.line("min-pattern: "
+                        + segments.stream()
+                                .mapToInt(SegmentInfo::minPattern)
+                                .max()
+                                .orElse(settings.minPattern().orElse(0)));
+            }
+            out.line("records: " + snapshot.size());
+            out.line("deleted: " + sum(segments, SegmentInfo::deletedRecords));
+            out.line("segments: " + segments.size());
+            out.line("data-bytes: " + sum(segments, SegmentInfo::dataBytes));
+            out.line("index-bytes: " + sum(segments, SegmentInfo::indexBytes));
+            out.line("file-bytes: " + sum(segments, SegmentInfo::fileBytes));
+            for (SegmentInfo segment : segments) {
+                out.line(describe(segment));
+            }
+        }
+    }
+
+    private static long sum(List<SegmentInfo> segments, ToLongFunction<SegmentInfo> figure) {
+        return segments.stream().mapToLong(figure).sum();
+    }
+
+    private static String describe(SegmentInfo segment) {
+        String line =
+                "segment " + segment.file() + ": kind=" + segment.kind().name().toLowerCase(Locale.ROOT) + " records="
+                        + segment.records() + " data-bytes=" + segment.dataBytes();
+        if (segment.entries() == 0) {
+            return line;
+        }
+        double mean = (double) segment.entries() / segment.buckets();
+        return line
+                + String.format(
+                        Locale.ROOT,
+                        " index-bytes=%d min-pattern=%d buckets=%d mean-bucket=%.1f largest-bucket=%d skew=%.0f",
+                        segment.indexBytes(),
+                        segment.minPattern(),
+                        segment.buckets(),
+                        mean,
+                        segment.largestBucket(),
+                        segment.largestBucket() / mean);
+    }
+}

@@ -1,0 +1,34 @@
+package dev.algsig.cli;
+
+import dev.algsig.cli.output.Console;
+import dev.algsig.cli.output.Output;
+import dev.algsig.store.Store;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** A subcommand whose first argument is an existing store. */
+abstract class StoreCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "STORE", description = "The store's folder.")
+    @SuppressWarnings("NullAway.Init")
+    Path folder;
+
+    @Mixin
+    ComputeOptions compute = new ComputeOptions();
+
+    abstract void run(Store store, Output out) throws IOException;
+
+    @Override
+    final int run(Console console) throws IOException {
+        try (Store store = Store.open(folder, compute.execution())) {
+            run(store, console.out());
+        }
+        return SUCCESS;
+    }
+
+    final IllegalArgumentException noSuchRecord(long id) {
+        return new IllegalArgumentException(
+                folder + ": there is no record " + id + "; 'algsig search --json' shows ids");
+    }
+}

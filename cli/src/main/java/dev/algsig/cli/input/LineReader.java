@@ -1,0 +1,28 @@
+package dev.algsig.cli.input;
+
+import java.io.IOException;
+
+/** A record for each line, named {@code path:line}. */
+final class LineReader extends RecordReader {
+    private long number;
+
+    LineReader(ByteSource source) {
+        super(source);
+    }
+
+    @Override
+    boolean start() throws IOException {
+        number = source.line();
+        return source.peek(0) >= 0;
+    }
+
+    @Override
+    public String name() {
+        return source.name() + ":" + number;
+    }
+
+    @Override
+    int readContent(byte[] target, int offset, int wanted) throws IOException {
+        return source.readInLine(target, offset, wanted);
+    }
+}

@@ -1,0 +1,54 @@
+package dev.algsig.cli.input;
+
+import dev.algsig.match.RecordKind;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** The records of one file. As a stream it gives the current record, which must be read to its end before the next. */
+public abstract class RecordReader extends InputStream {
+    final ByteSource source;
+    private boolean inRecord;
+
+    RecordReader(ByteSource source) {
+        this.source = source;
+    }
+
+    /** Moves to the next record, and returns false if there is none. */
+    public final boolean next() throws IOException {
+        inRecord = start();
+        return inRecord;
+    }
+
+    public abstract String name();
+
+    public RecordKind kind() {
+        return RecordKind.TEXT;
+    }
+
+    /** Reads up to the next record's content, and returns false if there is none. */
+    abstract boolean start() throws IOException;
+
+    /** Reads at least one byte of the current record, and returns how many, or -1 at its end. */
+    abstract int readContent(byte[] target, int offset, int wanted) throws IOException;
+
+    @Override
+    public final int read(byte[] target, int offset, int wanted) throws IOException {
+        if (wanted == 0) {
+            return 0;
+        }
+        int count = inRecord ? readContent(target, offset, wanted) : -1;
+        inRecord = count >= 0;
+        return count;
+    }
+
+    @Override
+    public final int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public final void close() throws IOException {
+        source.close();
+    }
+}

@@ -1,0 +1,124 @@
+package dev.algsig.cli.search;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.algsig.cas.Batch;
+import dev.algsig.cli.input.InputFile;
+import dev.algsig.cli.input.InputOptions;
+import dev.algsig.cli.input.RecordReader;
+import dev.algsig.cli.output.Output;
+import dev.algsig.match.BatchSearcher;
+import dev.algsig.match.Match;
+import dev.algsig.match.MatchHandler;
+import dev.algsig.match.RecordKind;
+import dev.algsig.match.SearchStats;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+
+/** Searches plain files a batch of records at a time. Ids count on through the files, as in a store made from them. */
+final class PlainSearch implements AutoCloseable {
+    private final BatchSearcher searcher;
+    private final Report report;
+    private final Totals totals;
+    private final Output out;
+    private final RecordBuffer buffer = new RecordBuffer();
+    private final byte[] piece = new byte[64 << 10];
+    private final byte[] printed = new byte[64 << 10];
+    private RecordKind kind = RecordKind.TEXT;
+    private long firstId;
+
+    PlainSearch(BatchSearcher searcher, Report report, Totals totals, Output out) {
+        this.searcher = searcher;
+        this.report = report;
+        this.totals = totals;
+        this.out = out;
+    }
+
+    void search(InputOptions input, InputFile file) throws IOException {
+        try (RecordReader records = input.open(file, this::catchUp)) {
+            kind = records.kind();
+            while (records.next()) {
+                for (int count; (count = records.read(piece)) >= 0; ) {
+                    if (buffer.unfinishedBytes() + count > Integer.MAX_VALUE) {
+                        throw new IOException(
+                                records.name() + ": a record is too long; the limit is 2,147,483,647 symbols");
+                    }
+                    buffer.append(piece, count);
+                }
+                buffer.finishRecord(records.name());
+                if (buffer.isFull()) {
+                    searchBuffer();
+                }
+            }
+        } catch (IOException e) {
+            buffer.dropUnfinished();
+            searchBuffer();
+            throw e;
+        }
+        searchBuffer();
+    }
+
+    /** Shows what has been found before the input makes us wait. */
+    private void catchUp() throws IOException {
+        searchBuffer();
+        out.flush();
+    }
+
+    private void searchBuffer() throws IOException {
+        if (buffer.size() > 0) {
+            Batch batch = buffer.batch();
+            long start = System.nanoTime();
+            SearchStats stats = searcher.search(batch, kind, new BatchMatches(batch));
+            totals.add(stats, System.nanoTime() - start);
+            firstId += batch.size();
+            buffer.clear();
+        }
+    }
+
+    @Override
+    public void close() {
+        buffer.close();
+    }
+
+    private final class BatchMatches implements MatchHandler, FoundRecord {
+        private final Batch batch;
+        private int index = -1;
+
+        BatchMatches(Batch batch) {
+            this.batch = batch;
+        }
+
+        @Override
+        public boolean onMatch(Match match) throws IOException {
+            boolean first = match.id() != index;
+            index = (int) match.id();
+            report.match(this, match, first);
+            return true;
+        }
+
+        @Override
+        public long id() {
+            return firstId + index;
+        }
+
+        @Override
+        public String name() {
+            return buffer.name(index);
+        }
+
+        @Override
+        public RecordKind kind() {
+            return kind;
+        }
+
+        @Override
+        public void writeText(Output output) throws IOException {
+            MemorySegment text = batch.record(index);
+            for (long at = 0; at < text.byteSize(); at += printed.length) {
+                int count = (int) Math.min(printed.length, text.byteSize() - at);
+                MemorySegment.copy(text, JAVA_BYTE, at, printed, 0, count);
+                output.data(printed, count);
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package dev.algsig.cli.search;
+
+import dev.algsig.match.Match;
+import java.io.IOException;
+
+/** Prints matches in one of the command's formats. */
+public abstract class Report {
+    Report() {}
+
+    /** Takes a match, which is or is not its record's first. */
+    abstract void match(FoundRecord record, Match match, boolean first) throws IOException;
+
+    /** Prints what is due after the last target. */
+    public void finish() throws IOException {}
+}

@@ -1,0 +1,84 @@
+package dev.algsig.cli.search;
+
+import dev.algsig.backend.Execution;
+import dev.algsig.cli.input.InputFile;
+import dev.algsig.cli.input.InputOptions;
+import dev.algsig.cli.input.InputWalk;
+import dev.algsig.cli.output.Console;
+import dev.algsig.cli.output.Failures;
+import dev.algsig.field.GaloisField;
+import dev.algsig.match.BatchSearcher;
+import dev.algsig.match.Query;
+import dev.algsig.match.SearchStats;
+import dev.algsig.store.Snapshot;
+import dev.algsig.store.Store;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One run of {@code search} over its targets. A target that fails is reported, and the others are still searched. */
+public final class Search implements InputWalk.Visitor {
+    private final Query query;
+    private final InputOptions input;
+    private final Execution execution;
+    private final Report report;
+    private final Console console;
+    private final Totals totals;
+    private @Nullable PlainSearch plain;
+    private boolean failed;
+
+    public Search(Query query, InputOptions input, Execution execution, Report report, Console console) {
+        this.query = query;
+        this.input = input;
+        this.execution = execution;
+        this.report = report;
+        this.console = console;
+        totals = new Totals(execution.backend());
+    }
+
+    public void run(List<String> targets) throws IOException {
+        try {
+            new InputWalk(console.in(), this).visit(targets);
+        } finally {
+            if (plain != null) {
+                plain.close();
+            }
+        }
+    }
+
+    public Totals totals() {
+        return totals;
+    }
+
+    public boolean failed() {
+        return failed;
+    }
+
+    @Override
+    public void file(InputFile file) throws IOException {
+        if (plain == null) {
+            plain = new PlainSearch(
+                    BatchSearcher.of(query, GaloisField.of(8), execution.backend()), report, totals, console.out());
+        }
+        plain.search(input, file);
+    }
+
+    @Override
+    public void store(Path folder, boolean named) throws IOException {
+        try (Store store = Store.open(folder, execution);
+                Snapshot snapshot = store.snapshot()) {
+            long start = System.nanoTime();
+            SearchStats stats = snapshot.search(
+                    query, new StoreMatches(snapshot, store.settings().field().bits(), report));
+            totals.add(stats, System.nanoTime() - start);
+        }
+    }
+
+    @Override
+    public void failure(IOException failure) throws IOException {
+        failed = true;
+        console.out().flush();
+        console.report(Failures.describe(failure));
+    }
+}
