@@ -1,16 +1,14 @@
 package dev.algsig.vector;
 
-import static dev.algsig.vector.Lanes.WIDTH;
-import static dev.algsig.vector.Steps.PACKED;
-
 import dev.algsig.field.table.LogTables;
-import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Memory;
-import dev.algsig.kernel.Scratch;
 import java.lang.foreign.MemorySegment;
+import dev.algsig.kernel.Scratch;
+import static dev.algsig.vector.Lanes.WIDTH;
+
 
 /**
- * Encodes or decodes, in either field and either form, by chaining three passes over each group of {@link Steps}.
+ * Encodes or decodes, in either field and either form, by chaining passes over each {@link Span}.
  *
  * <pre>
  * plain r    multiply by α^i, then sum with lag 1        full c
@@ -22,22 +20,30 @@ import java.lang.foreign.MemorySegment;
  * A record's last vector runs over into the next record, whose own vectors overwrite that later.
  */
 final class Transcoder {
-    private static final int GROUP = Steps.CAPACITY * WIDTH;
+    private static final int FULL_SPAN = 64 << 10;
+
+    /** A partial CAS takes several passes, between which its span should stay in the first-level cache. */
+    private static final int PARTIAL_SPAN = 8 << 10;
 
     private final LogTables field;
     private final boolean encoding;
-    private final int gram;
     private final int symbol;
-    private final PowerTable up;
-    private final PowerTable down;
+    private final int lag;
+
+    /** Between plain symbols and the full CAS. */
+    private final Pass plainPass;
+
+    /** Between the full CAS and the partial one. */
+    private final Pass partialPass;
 
     private Transcoder(LogTables field, boolean encoding, int gram) {
         this.field = field;
         this.encoding = encoding;
-        this.gram = gram;
         symbol = 1 << field.shift();
-        up = PowerTable.ascending(field);
-        down = PowerTable.descending(field);
+        lag = gram * symbol;
+        int rotation = field.phase(1L + field.order() - field.phase(gram));
+        plainPass = Pass.of(field, new Pass.Stages(encoding ? 0 : symbol, !encoding, 1, 0, encoding));
+        partialPass = Pass.of(field, new Pass.Stages(encoding ? lag : 0, encoding, rotation, lag, false));
     }
 
     static Transcoder encoding(LogTables field, int gram) {
@@ -51,66 +57,61 @@ final class Transcoder {
     /** Transcodes the records. The phase and the carry apply to the first, and are zero for a partial CAS. */
     void run(MemorySegment input, MemorySegment output, long[] records, int phase, int carry) {
         long size = input.byteSize();
-        int history = WIDTH + (gram * symbol + WIDTH - 1) / WIDTH * WIDTH;
-        try (Scratch scratch = Scratch.borrow(history + 2L * GROUP + 5L * WIDTH)) {
-            Window sums = new Window(scratch.memory(), history, PACKED);
-            Window terms = new Window(scratch.memory(), history + GROUP, PACKED);
-            Steps steps = new Steps(field, records, carry == 0 ? 0 : Steps.DEEP, phase);
-            long padded = history + 2L * GROUP + WIDTH;
+        long history = WIDTH + (long) Math.ceilDiv(lag, WIDTH) * WIDTH;
+        long termsStart = history + PARTIAL_SPAN + WIDTH;
+        long padded = termsStart + PARTIAL_SPAN + 2L * WIDTH;
+        try (Scratch scratch = Scratch.borrow(padded + 4L * WIDTH)) {
             MemorySegment memory = scratch.memory();
-            Memory.setSymbol(memory, field.shift(), history / symbol - 1, carry);
-
-            for (long at = 0; at < size; at = steps.position()) {
-                // Vectors that would reach before the data or beyond it work on a padded copy.
-                if (at < symbol || at > size - WIDTH) {
-                    long bytes = Math.min(2L * WIDTH - 1, size - at);
-                    steps.fill(Math.min(at + WIDTH, size));
-                    int before = at == 0 ? carry : Memory.symbol(input, field.shift(), at / symbol - 1);
-                    Memory.setSymbol(memory, field.shift(), padded / symbol - 1, before);
-                    MemorySegment.copy(input, at, memory, padded, bytes);
-                    Window result = new Window(memory, padded + 2L * WIDTH, steps.offsets);
-                    passes(steps, new Window(memory, padded, steps.offsets), sums, terms, result);
-                    MemorySegment.copy(memory, result.origin(), output, at, bytes);
+            int record = 0;
+            for (long from = 0, to; from < size; from = to) {
+                boolean inside = from > 0 && from < size - WIDTH;
+                to = inside ? Math.min(size - WIDTH, from + (lag == 0 ? FULL_SPAN : PARTIAL_SPAN)) : Math.min(size, from + WIDTH);
+                record = recordAt(records, record, from);
+                long before = from - records[record];
+                int depth = carry != 0 ? Span.DEEP : (int) Math.min(before, Span.DEEP);
+                Span span = new Span(records, record, from, to, depth, field.phase(phase + (before >> field.shift())));
+                Window sums = new Window(memory, history - from);
+                Window terms = new Window(memory, termsStart - from);
+                int previous = from == 0 ? carry : symbolBefore(encoding ? output : input, from);
+                if (inside) {
+                    passes(span, new Window(input, 0), sums, terms, new Window(output, 0), previous);
                 } else {
-                    steps.fill(size - WIDTH + 1);
-                    Window result = new Window(output, at, steps.offsets);
-                    passes(steps, new Window(input, at, steps.offsets), sums, terms, result);
+                    // Vectors that would reach before the data or beyond it work on a padded copy.
+                    Memory.setSymbol(memory, field.shift(), padded / symbol - 1, previous);
+                    MemorySegment.copy(input, from, memory, padded, to - from);
+                    Window result = new Window(memory, padded + 2L * WIDTH - from);
+                    passes(span, new Window(memory, padded - from), sums, terms, result, previous);
+                    MemorySegment.copy(memory, result.origin() + from, output, from, to - from);
                 }
-                if (gram != Kernels.FULL) {
-                    MemorySegment.copy(memory, (long) steps.count * WIDTH, memory, 0, history);
-                } else if (encoding && steps.position() < size) {
-                    int last = Memory.symbol(output, field.shift(), steps.position() / symbol - 1);
-                    Memory.setSymbol(memory, field.shift(), history / symbol - 1, last);
+                if (lag != 0) {
+                    MemorySegment.copy(memory, to - from, memory, 0, history);
                 }
             }
         }
     }
 
-    /** {@code sums} receives the full CAS, and is preceded by as much of it as earlier groups have to pass on. */
-    private void passes(Steps steps, Window input, Window sums, Window terms, Window output) {
-        int lag = gram * symbol;
-        int lagPhase = field.phase(1L + field.order() - field.phase(gram));
-        if (encoding) {
-            up.multiply(steps, input, terms, 1);
-            int carry = Memory.symbol(sums.memory(), field.shift(), sums.origin() / symbol - 1);
-            if (gram == Kernels.FULL) {
-                PrefixSum.adjacent(steps, terms, output, field.bits(), carry);
-            } else {
-                PrefixSum.adjacent(steps, terms, sums, field.bits(), carry);
-                Difference.lagged(steps, sums, terms, lag);
-                down.multiply(steps, terms, terms, lagPhase);
-                Difference.restoreHeads(steps, sums, terms, output, lag);
-            }
-        } else {
-            if (gram == Kernels.FULL) {
-                Difference.lagged(steps, input, terms, symbol);
-            } else {
-                up.multiply(steps, input, terms, lagPhase);
-                Difference.restoreHeads(steps, input, terms, terms, lag);
-                PrefixSum.lagged(steps, terms, sums, lag);
-                Difference.lagged(steps, sums, terms, symbol);
-            }
-            down.multiply(steps, terms, output, 1);
+    private static int recordAt(long[] records, int record, long offset) {
+        while (records[record + 1] <= offset) {
+            record++;
         }
+        return record;
+    }
+
+    /** For a partial CAS, {@code sums} receives the full one, after as much of it as earlier spans have passed on. */
+    private void passes(Span span, Window input, Window sums, Window terms, Window output, int carry) {
+        if (lag == 0) {
+            plainPass.run(span, input, output, carry);
+        } else if (encoding) {
+            plainPass.run(span, input, sums, symbolBefore(sums.memory(), sums.origin() + span.from()));
+            partialPass.run(span, sums, output, 0);
+        } else {
+            partialPass.run(span, input, terms, 0);
+            LaggedSum.run(span, terms, sums, lag);
+            plainPass.run(span, sums, output, 0);
+        }
+    }
+
+    private int symbolBefore(MemorySegment memory, long offset) {
+        return Memory.symbol(memory, field.shift(), (offset >> field.shift()) - 1);
     }
 }

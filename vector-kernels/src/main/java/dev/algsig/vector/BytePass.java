@@ -1,0 +1,98 @@
+package dev.algsig.vector;
+
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import dev.algsig.kernel.BoundedCache;
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.IntVector;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import dev.algsig.field.table.LogTables;
+import java.lang.foreign.MemorySegment;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static dev.algsig.kernel.Memory.offHeap;
+import static dev.algsig.vector.Lanes.BYTES;
+import static dev.algsig.vector.Lanes.INTS;
+import static dev.algsig.vector.Lanes.RAMP;
+import static dev.algsig.vector.Lanes.WIDTH;
+import static dev.algsig.vector.Lanes.rampOffset;
+
+/** A {@link Pass} in GF(2^8). */
+final class BytePass extends Pass {
+    private static final int ORDER = 255;
+    private static final int PLANE = 256 + WIDTH;
+    private static final int SPREAD = 0x01010101;
+    private static final BoundedCache<LogTables, byte[]> UP = new BoundedCache<>(field -> planes(field, 1));
+    private static final BoundedCache<LogTables, byte[]> DOWN = new BoundedCache<>(field -> planes(field, -1));
+
+    /** Plane k holds x^(7-k)·β^i. */
+    private final byte[] planes;
+
+    BytePass(LogTables field, Stages stages) {
+        super(stages);
+        planes = (stages.divides() ? DOWN : UP).get(field);
+    }
+
+    private static byte[] planes(LogTables field, int direction) {
+        byte[] planes = new byte[8 * PLANE];
+        for (int i = 0; i < planes.length; i++) {
+            planes[i] = (byte) field.scale(0x80 >> (i / PLANE), Math.floorMod(direction * (i % PLANE), ORDER));
+        }
+        return planes;
+    }
+
+    @Override
+    void run(Span span, Window input, Window output, int carry) {
+        MemorySegment in = offHeap(input.memory());
+        MemorySegment out = offHeap(output.memory());
+        int record = span.record();
+        int depth = span.depth();
+        int phase = (span.phase() + rotation) % ORDER;
+        IntVector carried = IntVector.broadcast(INTS, depth == 0 ? 0 : carry * SPREAD);
+        // Derived here, and not kept in static fields, so that they stay in registers.
+        IntVector lane = IntVector.zero(INTS).addIndex(1);
+        IntVector back1 = lane.sub(1);
+        IntVector back2 = lane.sub(2);
+        IntVector back4 = lane.sub(4);
+        IntVector back8 = lane.sub(8);
+        IntVector last = IntVector.broadcast(INTS, INTS.length() - 1);
+        for (long from = span.from(); from < span.to(); ) {
+          long to = Math.min(span.records()[++record], span.to());
+          int bytes = (int) (to - from);
+          long source = input.origin() + from;
+          long target = output.origin() + from;
+          for (int i = 0; i < bytes; i += WIDTH) {
+            ByteVector given = ByteVector.fromMemorySegment(BYTES, in, source + i, LITTLE_ENDIAN);
+            ByteVector bits = given;
+            if (lag != 0) {
+                ByteVector earlier = ByteVector.fromMemorySegment(BYTES, in, source - lag + i, LITTLE_ENDIAN);
+                if (depth + i < lag) {
+                    earlier = earlier.and(ByteVector.fromArray(BYTES, RAMP, rampOffset(lag, depth + i)));
+                }
+                bits = bits.lanewise(XOR, earlier);
+            }
+            ByteVector product = ByteVector.zero(BYTES);
+            for (int k = 0; k < 8; k++) {
+                ByteVector slice = ByteVector.fromArray(BYTES, planes, phase + k * PLANE);
+                product = product.lanewise(XOR, ByteVector.zero(BYTES).blend(slice, bits.lt((byte) 0)));
+                bits = bits.add(bits);
+            }
+            if (depth + i < head) {
+                product = given.bitwiseBlend(product, ByteVector.fromArray(BYTES, RAMP, rampOffset(head, depth + i)));
+            }
+            IntVector result = product.reinterpretAsInts();
+            if (sums) {
+                result = result.lanewise(XOR, result.lanewise(LSHL, 8));
+                result = result.lanewise(XOR, result.lanewise(LSHL, 16));
+                IntVector own = result.lanewise(LSHR, 24).mul(SPREAD);
+                IntVector total = own.lanewise(XOR, back1.selectFrom(own).and(back1.not().lanewise(ASHR, 31)));
+                total = total.lanewise(XOR, back2.selectFrom(total).and(back2.not().lanewise(ASHR, 31)));
+                total = WIDTH < 32 ? total : total.lanewise(XOR, back4.selectFrom(total).and(back4.not().lanewise(ASHR, 31)));
+                total = WIDTH < 64 ? total : total.lanewise(XOR, back8.selectFrom(total).and(back8.not().lanewise(ASHR, 31)));
+                result = result.lanewise(XOR, own).lanewise(XOR, total).lanewise(XOR, carried);
+                carried = carried.lanewise(XOR, last.selectFrom(total));
+            }
+            result.intoMemorySegment(out, target + i, LITTLE_ENDIAN);
+            phase += phase + WIDTH < ORDER ? WIDTH : WIDTH - ORDER;
+}
+from = to; depth = 0; phase = rotation; carried = IntVector.zero(INTS); } } }
