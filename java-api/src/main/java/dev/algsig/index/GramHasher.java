@@ -45,14 +45,14 @@ final class GramHasher {
         return CACHE.get(new Shape(field, gram));
     }
 
-    /** Hashes the first n-grams of a pattern, one for each element of the array. */
-    void hash(byte[] folded, int[] hashes) {
+    /** Hashes the n-grams of a pattern from an offset on, one for each element of the array. */
+void hash(byte[] folded, int offset, int[] hashes) {
         int shift = field.shift();
         int places = gram << shift;
         for (int i = 0; i < hashes.length; i++) {
             int signature = 0;
             for (int place = 0; place < places; place++) {
-                signature ^= contributions[place << 8 | (folded[(i << shift) + place] & 0xFF)];
+                signature ^= contributions[place << 8 | (folded[((offset + i) << shift) + place] & 0xFF)];
             }
             hashes[i] = signature * MULTIPLIER;
         }

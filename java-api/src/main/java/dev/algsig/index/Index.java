@@ -61,18 +61,29 @@ public final class Index {
 
     /** Returns the number of a bucket's first entry; for {@link #buckets}, the number of entries. */
     long bucketStart(int bucket) throws IOException {
-        return file.u32(directory + 4L * bucket);
-    }
+        return file.u32(directoryOffset(bucket)); }
 
-    /** Verifies a stretch of both columns, and starts to fetch it. The result only keeps those loads alive. */
-    int fetch(long firstEntry, long count) throws IOException {
+long directoryOffset(int bucket) { return directory + 4L * bucket; }
+
+    /** Verifies a stretch of both columns. */
+    void verify(long firstEntry, long count) throws IOException {
         file.verify(positionsStart + 4 * firstEntry, 4 * count);
         file.verify(symbolsStart + firstEntry, count);
-        return count == 0
-                ? 0
-                : Memory.u8(positions, 4 * firstEntry)
-                        + Memory.u8(positions, 4 * (firstEntry + count) - 1)
-                        + Memory.u8(symbols, firstEntry);
+    }
+
+    /** Queues the start of a stretch of both columns to be fetched. The hardware fetches the rest of a long one. */
+    void want(long firstEntry, long count, Prefetch prefetch) {
+        if (count > 0) {
+            long start = positionsStart + 4 * firstEntry;
+            for (long line = start >> 6; line <= (start + 4 * Math.min(count, 64) - 1) >> 6; line++) {
+                prefetch.add(line << 6);
+            }
+            prefetch.add(symbolsStart + firstEntry);
+        }
+    }
+
+    MemorySegment file() {
+        return file.memory();
     }
 
     LogTables field() {

@@ -18,7 +18,7 @@ public final class IndexCheck {
         if (index.bucketStart(0) != 0 || index.bucketStart(index.buckets()) != index.entries()) {
             return false;
         }
-        index.fetch(0, index.entries());
+        index.verify(0, index.entries());
         long balance = 0;
         for (int bucket = 0; bucket < index.buckets(); bucket++) {
             long start = index.bucketStart(bucket);

@@ -36,13 +36,14 @@ public final class IndexSearch {
     private final GramChoice choice;
     private final Hits hits;
     private final Tally tally;
-    private final JoinBatch joins = new JoinBatch();
+    private final Prefetch indexBytes;
+private final Prefetch textBytes;
+private final JoinBatch joins = new JoinBatch();
     private final List<Lookup> group = new ArrayList<>();
     private int[] declined = {};
     private int declinedCount;
 
-    @SuppressWarnings("UnusedVariable") // Keeps the JIT from dropping loads whose only purpose is to fill the cache.
-    private int fetched;
+    
 
     public IndexSearch(
             Index index,
@@ -59,6 +60,8 @@ public final class IndexSearch {
         this.choice = choice;
         this.hits = hits;
         this.tally = tally;
+indexBytes = new Prefetch(index.file());
+textBytes = new Prefetch(text.cas().symbols());
     }
 
     /** Adds the hits of the patterns that the index serves, unsorted, and returns the patterns that need a scan. */
@@ -87,8 +90,7 @@ public final class IndexSearch {
 
     private void runGroup() throws IOException {
         for (Lookup lookup : group) {
-            fetched += lookup.fetchDirectory();
-        }
+            lookup.want(indexBytes); } indexBytes.run();
         joins.clear();
         int joined = 0;
         for (int i = 0; i < group.size(); i++) {
@@ -106,15 +108,17 @@ public final class IndexSearch {
             return;
         }
         for (int join = 0; join < joined; join++) {
-            fetched += index.fetch(joins.leftStart(join), joins.leftCount(join))
-                    + index.fetch(joins.rightStart(join), joins.rightCount(join));
+            index.want(joins.leftStart(join), joins.leftCount(join), indexBytes);
+            index.want(joins.rightStart(join), joins.rightCount(join), indexBytes);
+            index.verify(joins.leftStart(join), joins.leftCount(join));
+            index.verify(joins.rightStart(join), joins.rightCount(join));
         }
+        indexBytes.run();
         Kernels kernels = dispatcher.kernels(Operation.JOIN, 5 * joins.entries());
         kernels.join(index.field(), index.positions(), index.symbols(), joins);
         tally.lookedUp(kernels.name());
         for (int join = 0; join < joined; join++) {
-            fetchCandidates(group.get(join), join);
-        }
+            wantCandidates(group.get(join), join); } textBytes.run();
         for (int join = 0; join < joined; join++) {
             check(group.get(join), join);
         }
@@ -135,29 +139,33 @@ public final class IndexSearch {
         return start + lookup.needle.length() <= text.cas().length() ? Math.max(-1, start) : -1;
     }
 
-    private void fetchCandidates(Lookup lookup, int join) throws IOException {
-        long verifiedTo = 0;
+    private void wantCandidates(Lookup lookup, int join) {
+        int shift = index.field().shift();
         for (int i = 0; i < joins.counts()[join]; i++) {
             long start = start(lookup, join, i);
-            if (start >= 0) {
-                long end = start + lookup.needle.length();
-                text.verify(Math.max(start, verifiedTo), end);
-                verifiedTo = end;
-                fetched += text.cas().sum(start) + text.cas().sum(end);
+            if (start > 0) {
+                textBytes.add((start - 1) << shift);
+                textBytes.add((start + lookup.needle.length() - 1) << shift);
             }
         }
     }
 
-    private void check(Lookup lookup, int join) {
-        if (joins.counts()[join] == 0) {
-            return;
-        }
-        ExactCheck check =
-                new ExactCheck(ignoreCase ? lookup.needle.inCase(false) : lookup.needle, text.cas(), ignoreCase, tally);
+    private void check(Lookup lookup, int join) throws IOException {
+        Needle needle = ignoreCase ? lookup.folded : lookup.needle;
+        ExactCheck check = new ExactCheck(needle, text.cas(), ignoreCase, tally);
+        int length = needle.length();
+        int signature = needle.signature(0, length);
+        long verifiedTo = 0;
         for (int i = 0; i < joins.counts()[join]; i++) {
             long start = start(lookup, join, i);
-            if (start >= 0 && check.matchesAt(start)) {
-                hits.add(start, lookup.pattern);
+            if (start >= 0) {
+                text.verify(Math.max(start, verifiedTo), start + length);
+                verifiedTo = start + length;
+                if (!ignoreCase && text.cas().signature(start, length) != signature) {
+                    tally.candidates++;
+                } else if (check.matchesAt(start)) {
+                    hits.add(start, lookup.pattern);
+                }
             }
         }
     }

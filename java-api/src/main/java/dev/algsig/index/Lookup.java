@@ -1,41 +1,44 @@
 package dev.algsig.index;
 
-import dev.algsig.field.table.LogTables;
-import dev.algsig.kernel.JoinBatch;
-import dev.algsig.match.engine.AsciiCase;
-import dev.algsig.match.engine.Needle;
-import java.io.IOException;
 import java.util.Arrays;
+import java.io.IOException;
+import dev.algsig.kernel.JoinBatch;
+import dev.algsig.match.engine.Needle;
 
 /** One pattern's way through an index: its indexed n-grams, and the two buckets that are worth reading. */
 final class Lookup {
     /** A bucket, and the offset in the pattern of the n-gram that led to it. */
     record Bucket(int offset, long start, long size) {}
 
-    /** So many windows of a pattern are hashed at first. Most patterns have two rare n-grams among them. */
-    private static final int GLANCE = 24;
+    /** So many windows at each end of a pattern are hashed at first. Most patterns have rare n-grams among them. */
+    private static final int GLANCE = 12;
 
     private static final int MOST_WINDOWS = 1024;
 
     /** Buckets of so many entries cost less to read than the rest of the pattern does to hash. */
     private static final int SMALL = 256;
 
+    /** A bucket of so many entries takes a few cache lines: no more than one false candidate costs. */
+    private static final int RARE_ENOUGH = 48;
+
     /** With buckets further apart in size than this, checking all of the smaller beats searching the larger. */
     private static final int HOPELESS_RATIO = 256;
 
-    private static final Bucket NONE = new Bucket(0, 0, Long.MAX_VALUE);
+    private static final Bucket NONE = new Bucket(0, 0, 0);
 
     final int pattern;
     final Needle needle;
+    final Needle folded;
     Bucket left = NONE;
     Bucket right = NONE;
 
     private final Index index;
     private final GramChoice choice;
     private final int windows;
-    private byte[] folded = {};
-    private int[] offsets = {};
-    private int[] buckets = {};
+
+    /** For each n-gram that was picked, in order: its offset, then its bucket. */
+    private int[] picks = {};
+
     private int picked;
 
     /** Hashes the pattern, which reads no part of the file. */
@@ -44,32 +47,38 @@ final class Lookup {
         this.choice = choice;
         this.pattern = pattern;
         this.needle = needle;
+        folded = needle.inCase(false);
         windows = Math.min(MOST_WINDOWS, needle.length() - index.sampling().minPattern() + 1);
-        pick(choice == GramChoice.RAREST ? Math.min(windows, GLANCE) : windows);
+        if (glances()) {
+            pick(0, GLANCE);
+            pick(windows - GLANCE, GLANCE);
+        } else {
+            pick(0, windows);
+        }
     }
 
-    private void pick(int windowCount) {
-        int shift = index.field().shift();
+    private boolean glances() {
+        return windows > 2 * GLANCE + index.sampling().window();
+    }
+
+    private void pick(int firstWindow, int windowCount) {
         int grams = windowCount + index.sampling().window() - 1;
-        folded = Arrays.copyOf(needle.plain(), (grams + index.sampling().gram() - 1) << shift);
-        AsciiCase.fold(folded, shift);
         int[] hashes = new int[grams];
-        index.hasher().hash(folded, hashes);
-        offsets = new int[grams];
-        buckets = new int[grams];
-        picked = index.minimizers().pick(hashes, grams, buckets, offsets);
-        for (int i = 0; i < picked; i++) {
-            buckets[i] = index.layout().bucket(hashes[offsets[i]]);
+        int[] least = new int[grams];
+        index.hasher().hash(folded.plain(), firstWindow, hashes);
+        int count = index.minimizers().pickFew(hashes, least);
+        picks = Arrays.copyOf(picks, 2 * (picked + count));
+        for (int i = 0; i < count; i++, picked++) {
+            picks[2 * picked] = firstWindow + least[i];
+            picks[2 * picked + 1] = index.layout().bucket(hashes[least[i]]);
         }
     }
 
-    /** Starts to fetch the directory's entries. The result only keeps the loads alive. */
-    int fetchDirectory() throws IOException {
-        int sum = 0;
+    /** Queues the directory's entries to be fetched. */
+    void want(Prefetch prefetch) {
         for (int i = 0; i < picked; i++) {
-            sum += (int) index.bucketStart(buckets[i]);
+            prefetch.add(index.directoryOffset(picks[2 * i + 1]));
         }
-        return sum;
     }
 
     /** Chooses {@link #left} and {@link #right}. They are the same bucket if no second one would help. */
@@ -79,35 +88,42 @@ final class Lookup {
             right = bucket(picked - 1);
             return;
         }
-        chooseRarest();
-        if (windows > GLANCE && left.size() + right.size() > SMALL) {
-            pick(windows);
-            chooseRarest();
+        chooseRare();
+        if (glances() && left.size() + right.size() > SMALL) {
+            picked = 0;
+            pick(0, windows);
+            chooseRare();
         }
     }
 
-    private void chooseRarest() throws IOException {
-        Bucket rarest = NONE;
-        Bucket second = NONE;
+    /** Of the buckets about as small as the two smallest, takes the outermost: the join tests all that lies between. */
+    private void chooseRare() throws IOException {
+        long smallest = Long.MAX_VALUE;
+        long second = Long.MAX_VALUE;
         for (int i = 0; i < picked; i++) {
-            Bucket bucket = bucket(i);
-            if (bucket.size() < rarest.size()) {
-                second = rarest;
-                rarest = bucket;
-            } else if (bucket.size() < second.size()) {
-                second = bucket;
-            }
+            long size = size(i);
+            second = Math.min(second, Math.max(smallest, size));
+            smallest = Math.min(smallest, size);
         }
-        if (second.size() / HOPELESS_RATIO >= rarest.size()) {
-            second = rarest;
+        long most = second / HOPELESS_RATIO >= smallest ? smallest : Math.max(RARE_ENOUGH, 2 * second);
+        int first = 0;
+        int last = picked - 1;
+        while (size(first) > most) {
+            first++;
         }
-        left = rarest.offset() <= second.offset() ? rarest : second;
-        right = rarest.offset() <= second.offset() ? second : rarest;
+        while (size(last) > most) {
+            last--;
+        }
+        left = bucket(first);
+        right = bucket(last);
+    }
+
+    private long size(int pick) throws IOException {
+        return index.bucketStart(picks[2 * pick + 1] + 1) - index.bucketStart(picks[2 * pick + 1]);
     }
 
     private Bucket bucket(int pick) throws IOException {
-        long start = index.bucketStart(buckets[pick]);
-        return new Bucket(offsets[pick], start, index.bucketStart(buckets[pick] + 1) - start);
+        return new Bucket(picks[2 * pick], index.bucketStart(picks[2 * pick + 1]), size(pick));
     }
 
     long entries() {
@@ -116,13 +132,8 @@ final class Lookup {
 
     /** Adds this lookup's join. A bucket joined with itself, at distance zero, yields all its entries. */
     void addTo(JoinBatch joins) {
-        LogTables field = index.field();
         int distance = right.offset() - left.offset();
-        int signature = 0;
-        for (int k = 1, phase = 0; k <= distance; k++) {
-            phase = field.next(phase);
-            signature ^= field.scale(Needle.symbol(folded, field.shift(), left.offset() + k - 1), phase);
-        }
+        int signature = folded.signature(left.offset(), distance);
         joins.add((int) left.start(), (int) left.size(), (int) right.start(), (int) right.size(), distance, signature);
     }
 }

@@ -17,10 +17,6 @@ public final class AsciiCase {
         return symbol >= 'A' && symbol <= 'Z' ? symbol | 0x20 : symbol;
     }
 
-    public static int upper(int symbol) {
-        return symbol >= 'a' && symbol <= 'z' ? symbol & ~0x20 : symbol;
-    }
-
     /** Lowers the letters of off-heap symbols in place. */
     public static void fold(MemorySegment symbols, int shift) {
         MemorySegment text = Memory.offHeap(symbols);
@@ -33,13 +29,6 @@ public final class AsciiCase {
         }
         for (long i = (words * Long.BYTES) >> shift; i < text.byteSize() >> shift; i++) {
             Memory.setSymbol(text, shift, i, lower(Memory.symbol(text, shift, i)));
-        }
-    }
-
-    /** Lowers the letters of an array in place. */
-    public static void fold(byte[] symbols, int shift) {
-        for (int j = 0; j < symbols.length >> shift; j++) {
-            symbols[j << shift] = (byte) lower(Needle.symbol(symbols, shift, j));
         }
     }
 

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * comparisons therefore never overlap, and no input costs text × pattern.
  */
 public final class ExactCheck {
-    /** After so many candidates, a table of the pattern at every phase pays for itself. */
-    private static final int TABLE_PAYS = 24;
+    /** A pattern of so many symbols takes a few word comparisons, which no overlap can make worse. */
+    private static final int SHORT = 64;
 
     private final Needle needle;
     private final CasText text;
@@ -23,10 +23,10 @@ public final class ExactCheck {
     private final Tally tally;
     private final LogTables field;
     private final int length;
-    private long @Nullable [] phased;
+    private @Nullable ScaledPattern scaled;
     private @Nullable LinearCheck linear;
     private long comparedTo;
-    private int checks;
+    private long checks;
 
     /** If {@code fold} is set, the needle is in lower case and the text's letters are lowered to meet it. */
     public ExactCheck(Needle needle, CasText text, boolean fold, Tally tally) {
@@ -36,17 +36,15 @@ public final class ExactCheck {
         this.tally = tally;
         field = needle.field();
         length = needle.length();
-        phased = needle.hasPhased() && !fold ? needle.phased() : null;
+        
     }
 
     public boolean matchesAt(long p) {
         tally.candidates++;
-        // With the table, a short pattern takes a few word comparisons, which no overlap can make worse.
-        if (p < comparedTo && (phased == null || length > 8 * Needle.PHASED_WORDS)) {
+// The table costs about as much as two checks without it.
+if (++checks == 3 && field.bits() == 8 && !fold) { scaled = new ScaledPattern(needle); }
+        if (p < comparedTo && (scaled == null || length > SHORT)) {
             return matchesLinearly(p);
-        }
-        if (++checks == TABLE_PAYS && field.bits() == 8 && !fold) {
-            phased = needle.phased();
         }
         int agreed = fold ? agreeFolded(p) : agree(p);
         comparedTo = p + agreed;
@@ -69,14 +67,8 @@ public final class ExactCheck {
         int phase = field.phase(p);
         int before = text.sum(p);
         int j = 0;
-        if (phased != null && p + 8 * Needle.PHASED_WORDS <= text.length()) {
-            int row = phase * Needle.PHASED_WORDS;
-            for (int end = Math.min(length, 8 * Needle.PHASED_WORDS); j < end; j += 8) {
-                long error = Memory.i64(symbols, p + j) ^ (before * 0x0101_0101_0101_0101L) ^ phased[row + j / 8];
-                if (error != 0) {
-                    return Math.min(length, j + Long.numberOfTrailingZeros(error) / 8);
-                }
-            }
+        if (scaled != null && p + scaled.bytes() <= text.length()) {
+            j = scaled.agree(symbols, p, before, field.antilog(phase));
         }
         int shift = field.shift();
         while (j < length && (Memory.symbol(symbols, shift, p + j) ^ before) == field.scale(needle.sum(j + 1), phase)) {

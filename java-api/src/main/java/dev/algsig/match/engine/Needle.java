@@ -10,14 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A pattern as its full CAS P[0..K]. Tables that few searches need are built on first use. Thread-safe. */
 public final class Needle {
-    /** {@link #phased} covers so many 64-bit words of the pattern. */
-    static final int PHASED_WORDS = 8;
-
     private final LogTables field;
     private final char[] sums;
     private volatile byte @Nullable [] plain;
     private volatile int @Nullable [] borders;
-    private volatile long @Nullable [] phased;
+    
 
     private Needle(LogTables field, char[] sums) {
         this.field = field;
@@ -75,7 +72,7 @@ public final class Needle {
     }
 
     /** Returns the signature of the symbols after an offset. */
-    int signature(int offset, int count) {
+    public int signature(int offset, int count) {
         return field.unscale(sums[offset + count] ^ sums[offset], field.phase(offset));
     }
 
@@ -95,13 +92,17 @@ public final class Needle {
 
     /** Returns this pattern with its ASCII letters in lower or in upper case. */
     public Needle inCase(boolean upper) {
-        byte[] symbols = plain().clone();
+        byte[] symbols = plain();
+        byte[] cased = symbols;
         int shift = field.shift();
+        int first = upper ? 'a' : 'A';
         for (int j = 0; j < length(); j++) {
-            int symbol = symbol(symbols, shift, j);
-            symbols[j << shift] = (byte) (upper ? AsciiCase.upper(symbol) : AsciiCase.lower(symbol));
+            if (Integer.compareUnsigned(symbol(symbols, shift, j) - first, 26) < 0) {
+                cased = cased == symbols ? symbols.clone() : cased;
+                cased[j << shift] ^= 0x20;
+            }
         }
-        return ofPlain(field, symbols);
+        return cased == symbols ? this : ofPlain(field, cased);
     }
 
     /** Returns, for each j, the length of the longest proper prefix that ends the first j symbols. */
@@ -124,22 +125,4 @@ public final class Needle {
         return known;
     }
 
-    /** Returns, for each phase p of GF(2^8), the bytes α^p·P[j] from j = 1, in a row of {@link #PHASED_WORDS}. */
-    long[] phased() {
-        long[] known = phased;
-        if (known == null) {
-            known = new long[field.order() * PHASED_WORDS];
-            for (int phase = 0; phase < field.order(); phase++) {
-                for (int j = 0; j < Math.min(length(), 8 * PHASED_WORDS); j++) {
-                    known[phase * PHASED_WORDS + j / 8] |= (long) field.scale(sums[j + 1], phase) << (j % 8 * 8);
-                }
-            }
-            phased = known;
-        }
-        return known;
-    }
-
-    boolean hasPhased() {
-        return phased != null;
-    }
 }
