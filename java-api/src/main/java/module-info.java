@@ -11,6 +11,8 @@ module dev.algsig {
     exports dev.algsig.match;
     exports dev.algsig.signature;
     exports dev.algsig.store;
+    exports dev.algsig.automaton to
+            dev.algsig.proofs;
     exports dev.algsig.field.table to
             dev.algsig.vector,
             dev.algsig.nativekernels,
@@ -21,4 +23,5 @@ module dev.algsig {
             dev.algsig.opencl;
 
     uses dev.algsig.kernel.KernelProvider;
+    uses dev.algsig.kernel.PrefilterProvider;
 }

@@ -1,0 +1,5 @@
+/** The Aho-Corasick automaton, which the matchers run and the proofs sign. */
+@NullMarked
+package dev.algsig.automaton;
+
+import org.jspecify.annotations.NullMarked;
