@@ -10,6 +10,9 @@ public enum Algorithm {
     SHIFT,
     /** Reads one n-gram for each pattern length of text. For long patterns; needs a full CAS. */
     SAMPLE,
-    /** Knuth-Morris-Pratt, which the others give way to wherever candidates overlap. */
+    /**
+     * Knuth-Morris-Pratt, which the others give way to wherever candidates overlap. For a query's patterns all at once it
+     * is Aho-Corasick: see {@link SearchStats#usedAutomaton}.
+     */
     LINEAR
 }

@@ -1,12 +1,18 @@
 package dev.algsig.match;
 
+import java.util.concurrent.ConcurrentHashMap;
+import dev.algsig.match.engine.HitCursor;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.algsig.match.engine.QueryPlan;
+import dev.algsig.match.engine.SignatureSweep;
+import dev.algsig.match.engine.Sweep;
 import dev.algsig.backend.Backend;
 import dev.algsig.cas.Batch;
 import dev.algsig.field.GaloisField;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.match.engine.AsciiCase;
-import dev.algsig.match.engine.Hits;
 import dev.algsig.match.engine.Needle;
 import dev.algsig.match.engine.Scanner;
 import dev.algsig.match.engine.Tally;
@@ -16,22 +22,23 @@ import java.util.stream.IntStream;
 
 /**
  * Runs a query over plain records in memory, and finds what a store of them would. It encodes and scans a cache-sized
- * block at a time. Thread-safe.
+ * block at a time, or for several patterns runs an automaton. Thread-safe.
  */
 public final class BatchSearcher {
+    /** The search with case, or the one without. */
+    private record Route(@Nullable QueryPlan plan, List<Needle> needles, Scanner scans) {}
+
     private final Query query;
     private final LogTables field;
+    private final Dispatcher dispatcher;
     private final List<Needle> needles;
-    private final Scanner exact;
-    private final Scanner folded;
+    private final Map<Boolean, Route> routes = new ConcurrentHashMap<>();
 
     private BatchSearcher(Query query, LogTables field, Dispatcher dispatcher) {
         this.query = query;
         this.field = field;
+        this.dispatcher = dispatcher;
         needles = Needle.of(query, field);
-        int[] all = IntStream.range(0, needles.size()).toArray();
-        exact = new Scanner(field, dispatcher, needles, all, false, AsciiCase.BOTH);
-        folded = new Scanner(field, dispatcher, needles, all, true, AsciiCase.BOTH);
     }
 
     /** Returns a searcher for 8-bit symbols, on the {@linkplain Backend#configured configured} backend. */
@@ -53,26 +60,37 @@ public final class BatchSearcher {
         for (int i = 0; shift > 0 && i < records.size(); i++) {
             field.symbolsIn(records.offset(i + 1) - records.offset(i));
         }
-        Scanner scanner = query.ignoresCase(kind) ? folded : exact;
+        Route route = routes.computeIfAbsent(query.ignoresCase(kind), this::route);
+        QueryPlan plan = route.plan();
         long symbols = records.data().byteSize() >> shift;
+        Sweep sweep = plan == null
+                ? new SignatureSweep(route.scans(), needles)
+                : plan.sweep(route.needles(), route.scans(), symbols, true, dispatcher);
         Tally tally = new Tally();
         int record = 0;
-        for (long from = 0; from < symbols; from += scanner.chunk()) {
-            Hits hits = scanner.scanPlain(records.data(), from, Math.min(symbols, from + scanner.chunk()), tally);
-            for (int i = 0; i < hits.size(); i++) {
-                while (records.offset(record + 1) >> shift <= hits.position(i)) {
+        for (long from = 0; from < symbols; from += sweep.chunk()) {
+            HitCursor hit = sweep.scanPlain(records.data(), from, Math.min(symbols, from + sweep.chunk()), tally);
+            while (hit.next()) {
+                while (records.offset(record + 1) >> shift <= hit.start) {
                     record++;
                 }
                 long origin = records.offset(record) >> shift;
-                long end = hits.position(i) + needles.get(hits.pattern(i)).length();
-                if (end <= records.offset(record + 1) >> shift) {
+                if (hit.end <= records.offset(record + 1) >> shift) {
                     tally.matches++;
-                    if (!handler.onMatch(new Match(record, hits.position(i) - origin, end - origin, hits.pattern(i)))) {
+                    int pattern = plan == null ? hit.pattern : plan.owner(hit.pattern);
+                    if (!handler.onMatch(new Match(record, hit.start - origin, hit.end - origin, pattern))) {
                         return tally;
                     }
                 }
             }
         }
         return tally;
+    }
+
+    private Route route(boolean ignoreCase) {
+        QueryPlan plan = QueryPlan.of(query, needles, ignoreCase);
+        List<Needle> sought = plan == null ? needles : plan.needles(needles);
+        int[] all = IntStream.range(0, sought.size()).toArray();
+        return new Route(plan, sought, new Scanner(field, dispatcher, sought, all, ignoreCase, AsciiCase.BOTH));
     }
 }

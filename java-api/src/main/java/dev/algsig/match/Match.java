@@ -5,7 +5,7 @@ package dev.algsig.match;
  *
  * @param id the record's id in a store, or its index in a batch
  * @param start the first symbol, counted from 0 in the record
- * @param end the symbol after the last
+ * @param end the symbol after the last; where case is ignored, a match may differ in length from its pattern
  * @param pattern the pattern's index in the query
  */
 public record Match(long id, long start, long end, int pattern) {}

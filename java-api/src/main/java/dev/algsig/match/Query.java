@@ -2,6 +2,7 @@ package dev.algsig.match;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
+import dev.algsig.automaton.PatternLimits;
 import dev.algsig.match.engine.Unicode;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,13 +11,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * What to look for: any number of patterns, each matched exactly and by itself. Immutable and thread-safe.
  *
- * <p>Many patterns in one query are much faster than as many queries, because their memory reads overlap. A pattern
- * that is given twice is reported twice, and a query of no patterns matches nothing.
+ * <p>Many patterns in one query are much faster than as many queries: their lookups overlap, or one automaton finds
+ * them all. A query keeps that automaton, so use it again rather than build another. A pattern that is given twice is
+ * reported twice, and a query of no patterns matches nothing.
  */
 public final class Query {
-    private static final int MAX_PATTERN_BYTES = 16 << 20;
-    private static final int MAX_PATTERNS = 10_000_000;
-    private static final long MAX_TOTAL_BYTES = 1L << 30;
+    /** The most bytes in one pattern. Text counts as UTF-8. */
+    public static final int MAX_PATTERN_BYTES = PatternLimits.PATTERN_BYTES;
+
+    /** The most patterns in a query. */
+    public static final int MAX_PATTERNS = PatternLimits.PATTERNS;
+
+    /** The most bytes in all patterns together. */
+    public static final int MAX_TOTAL_BYTES = PatternLimits.TOTAL_BYTES;
 
     /** The bytes are UTF-8 if there is text. */
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
@@ -99,21 +106,18 @@ public final class Query {
 
         private Builder add(Literal pattern) {
             int bytes = pattern.bytes().length;
-            if (bytes == 0) {
-                throw new IllegalArgumentException("the pattern is empty; give at least one character");
-            }
-            if (bytes > MAX_PATTERN_BYTES) {
-                throw new IllegalArgumentException("the pattern has " + bytes + " bytes; the limit is 16 MiB");
-            }
-            if (patterns.size() == MAX_PATTERNS || totalBytes + bytes > MAX_TOTAL_BYTES) {
-                throw new IllegalArgumentException("too many patterns; the limit is 10 million, and 1 GiB in all");
-            }
+            PatternLimits.check(bytes, patterns.size(), totalBytes);
             totalBytes += bytes;
             patterns.add(pattern);
             return this;
         }
 
-        /** Sets whether ASCII letters match in either case. By default they do in sequences, and not in text. */
+        /**
+         * Sets whether letters match in any case. By default they do in sequences, and not in text.
+         *
+         * <p>ASCII letters fold among themselves, and other letters by Unicode simple folding, in any locale. In a
+         * pattern that is not well-formed UTF-8 or UTF-16, only ASCII letters fold.
+         */
         public Builder ignoreCase(boolean ignoreCase) {
             this.ignoreCase = ignoreCase;
             return this;

@@ -8,6 +8,9 @@ public interface SearchStats {
     /** Tells whether an index answered the whole query, so that nothing was scanned. */
     boolean usedIndex();
 
+    /** Tells whether any text went through an automaton of all the patterns, rather than a scan for each. */
+    boolean usedAutomaton();
+
     /** Returns the algorithm that scanned, or the last one if there were several. */
     Optional<Algorithm> algorithm();
 

@@ -1,7 +1,7 @@
 package dev.algsig.store;
 
+import static java.util.Objects.requireNonNull;
 import dev.algsig.match.Match;
-import dev.algsig.match.engine.Hits;
 import dev.algsig.match.engine.Needle;
 import java.io.IOException;
 import java.util.List;
@@ -13,15 +13,10 @@ final class MatchCursor implements IdCursor, AutoCloseable {
         SegmentHits open(Segment segment) throws IOException;
     }
 
-    private static final Hits NO_HITS = new Hits();
-
     private final LiveSegment live;
     private final RecordTable records;
-    private final List<Needle> needles;
     private final HitSource source;
-    private @Nullable SegmentHits batches;
-    private Hits hits = NO_HITS;
-    private int hit;
+    private @Nullable SegmentHits hits;
     private long id;
     private long recordStart;
     private long recordEnd;
@@ -29,7 +24,6 @@ final class MatchCursor implements IdCursor, AutoCloseable {
 
     MatchCursor(LiveSegment live, List<Needle> needles, HitSource source) {
         this.live = live;
-        this.needles = needles;
         this.source = source;
         records = live.segment().records();
         id = records.firstId();
@@ -37,25 +31,18 @@ final class MatchCursor implements IdCursor, AutoCloseable {
 
     @Override
     public boolean advance() throws IOException {
-        if (batches == null) {
-            batches = source.open(live.segment());
+        if (hits == null) {
+            hits = source.open(live.segment());
         }
-        while (true) {
-            for (hit++; hit >= hits.size(); hit = 0) {
-                Hits next = batches.next();
-                if (next == null) {
-                    return false;
-                }
-                hits = next;
+        while (hits.next()) {
+            if (hits.start >= recordEnd) {
+                enter(records.ordinalAt(hits.start));
             }
-            long position = hits.position(hit);
-            if (position >= recordEnd) {
-                enter(records.ordinalAt(position));
-            }
-            if (!deleted && position + needles.get(hits.pattern(hit)).length() <= recordEnd) {
+            if (!deleted && hits.end <= recordEnd) {
                 return true;
             }
         }
+        return false;
     }
 
     private void enter(int ordinal) throws IOException {
@@ -71,14 +58,14 @@ final class MatchCursor implements IdCursor, AutoCloseable {
     }
 
     Match match() {
-        long start = hits.position(hit) - recordStart;
-        return new Match(id, start, start + needles.get(hits.pattern(hit)).length(), hits.pattern(hit));
+        SegmentHits hit = requireNonNull(hits);
+        return new Match(id, hit.start - recordStart, hit.end - recordStart, hit.pattern);
     }
 
     @Override
     public void close() {
-        if (batches != null) {
-            batches.close();
+        if (hits != null) {
+            hits.close();
         }
     }
 }

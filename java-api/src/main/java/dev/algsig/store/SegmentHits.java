@@ -1,95 +1,88 @@
 package dev.algsig.store;
 
+import dev.algsig.match.engine.HitCursor;
+import dev.algsig.match.engine.Hits;
+import dev.algsig.match.engine.Needle;
+import dev.algsig.match.engine.QueryPlan;
+import dev.algsig.match.engine.Scanner;
+import dev.algsig.match.engine.SignatureSweep;
+import dev.algsig.match.engine.Sweep;
+import dev.algsig.match.engine.Tally;
 import dev.algsig.index.CheckedText;
 import dev.algsig.index.GramChoice;
 import dev.algsig.index.Index;
 import dev.algsig.index.IndexSearch;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.match.Query;
-import dev.algsig.match.engine.Hits;
-import dev.algsig.match.engine.Needle;
-import dev.algsig.match.engine.Scanner;
-import dev.algsig.match.engine.Tally;
-import dev.algsig.parallel.OrderedTasks;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A query's hits in one segment's text, in sorted batches. The index answers the patterns that it can; the others are
- * scanned for in parallel chunks.
- */
-final class SegmentHits implements AutoCloseable {
-    private record Chunk(long end, Hits hits, Tally tally) {}
-
-    private final Tally tally;
+/** A query's hits in one segment's text. The index answers the patterns that it can, and a sweep finds the others. */
+final class SegmentHits extends HitCursor implements AutoCloseable {
+    private final @Nullable QueryPlan plan;
+    private final List<Needle> needles;
     private final Hits lookedUp = new Hits();
-    private final @Nullable OrderedTasks<Chunk> chunks;
-    private int merged;
-    private boolean delivered;
+    private final @Nullable SweptHits swept;
+    private int nextLookedUp;
 
-    SegmentHits(Segment segment, Query query, List<Needle> needles, Dispatcher dispatcher, int threads, Tally tally)
+    /** The sweep's current hit has yet to be passed on. */
+    private boolean sweptWaits;
+
+    SegmentHits(Segment segment, Query query, List<Needle> given, Dispatcher dispatcher, int threads, Tally tally)
             throws IOException {
-        this.tally = tally;
         boolean ignoreCase = query.ignoresCase(segment.layout().kind());
+        plan = QueryPlan.of(query, given, ignoreCase);
+        needles = plan == null ? given : plan.needles(given);
         Index index = segment.index();
         CheckedText text = segment.text();
-        int[] unserved = index != null && query.usesIndex()
+        long symbols = text.cas().length();
+        int[] unserved = index != null
+                        && query.usesIndex()
+                        && (plan == null || plan.usesIndex(needles, index.sampling().minPattern(), symbols, dispatcher))
                 ? new IndexSearch(index, text, dispatcher, ignoreCase, GramChoice.RAREST, lookedUp, tally).run(needles)
                 : IntStream.range(0, needles.size()).toArray();
         lookedUp.sort();
         if (unserved.length == 0) {
-            chunks = null;
+            swept = null;
             return;
         }
-        Scanner scanner = new Scanner(
-                text.cas().field(),
-                dispatcher,
-                needles,
-                unserved,
-                ignoreCase,
-                segment.layout().letters());
-        chunks = new OrderedTasks<>(
-                (int) Math.ceilDiv(text.cas().length(), scanner.chunk()), threads, chunk -> scan(scanner, text, chunk));
+        Scanner scans = new Scanner(
+                text.cas().field(), dispatcher, needles, unserved, ignoreCase, segment.layout().letters());
+        Sweep sweep =
+                plan == null ? new SignatureSweep(scans, needles) : plan.sweep(needles, scans, symbols, false, dispatcher);
+        if (sweep.findsAll()) {
+            nextLookedUp = lookedUp.size();
+        }
+        swept = new SweptHits(sweep, text, threads, tally);
     }
 
-    private static Chunk scan(Scanner scanner, CheckedText text, int chunk) throws IOException {
-        long length = text.cas().length();
-        long from = (long) chunk * scanner.chunk();
-        long to = Math.min(length, from + scanner.chunk());
-        text.verify(from, Math.min(length, to + scanner.overlap()));
-        Tally tally = new Tally();
-        return new Chunk(to, scanner.scan(text.cas(), from, to, tally), tally);
+    @Override
+    public boolean next() throws IOException {
+        boolean hasLookedUp = nextLookedUp < lookedUp.size();
+        if (swept != null && (sweptWaits || swept.next())) {
+            sweptWaits = hasLookedUp && !swept.precedes(lookedUp.position(nextLookedUp), lookedUp.pattern(nextLookedUp));
+            if (!sweptWaits) {
+                return moveTo(swept.start, swept.end, owner(swept.pattern));
+            }
+        }
+        if (!hasLookedUp) {
+            return false;
+        }
+        long position = lookedUp.position(nextLookedUp);
+        int needle = lookedUp.pattern(nextLookedUp++);
+        return moveTo(position, position + needles.get(needle).length(), owner(needle));
     }
 
-    /** Returns the next batch, which may be empty, or null at the end. */
-    @Nullable
-    Hits next() throws IOException {
-        if (chunks == null) {
-            boolean first = !delivered;
-            delivered = true;
-            return first ? lookedUp : null;
-        }
-        if (!chunks.hasNext()) {
-            return null;
-        }
-        Chunk chunk = chunks.next();
-        tally.add(chunk.tally());
-        int before = merged;
-        for (; merged < lookedUp.size() && lookedUp.position(merged) < chunk.end(); merged++) {
-            chunk.hits().add(lookedUp.position(merged), lookedUp.pattern(merged));
-        }
-        if (merged > before) {
-            chunk.hits().sort();
-        }
-        return chunk.hits();
+    private int owner(int needle) {
+        return plan == null ? needle : plan.owner(needle);
     }
 
     @Override
     public void close() {
-        if (chunks != null) {
-            chunks.close();
+        if (swept != null) {
+            swept.close();
         }
     }
 }

@@ -52,7 +52,16 @@ public final class Scanner {
 
     /** Returns how many positions to scan in one call. It bounds the hits that a call can return. */
     public int chunk() {
-        return Math.max(longest, CHUNK / Math.clamp(patterns.length, 1, 64));
+        return Math.max(longest, CHUNK / Math.clamp(patterns.length, 1, 1024));
+    }
+
+    int patterns() {
+        return patterns.length;
+    }
+
+    /** Tells whether encoded text must be decoded, folded and encoded again. */
+    boolean decodes() {
+        return ignoreCase && letters == AsciiCase.BOTH;
     }
 
     /** Returns how many symbols past its last position a scan may read. */
@@ -62,7 +71,7 @@ public final class Scanner {
 
     /** Returns the sorted hits that start in {@code [from, to)} of a full CAS. */
     public Hits scan(CasText text, long from, long to, Tally tally) {
-        if (ignoreCase && letters == AsciiCase.BOTH) {
+        if (decodes()) {
             return scanBlocks(text.length(), from, to, tally, (at, buffer) -> {
                 text.decode(dispatcher.kernels(Operation.DECODE, buffer.byteSize()), at, buffer);
                 return buffer;

@@ -15,6 +15,7 @@ public final class Tally implements SearchStats {
     long shifts;
     long shifted;
     long comparisons;
+    boolean automaton;
     private boolean lookedUp;
     private @Nullable Algorithm algorithm;
     private String backend = "scalar";
@@ -43,6 +44,7 @@ public final class Tally implements SearchStats {
         shifts += part.shifts;
         shifted += part.shifted;
         comparisons += part.comparisons;
+        automaton |= part.automaton;
         if (part.algorithm != null) {
             algorithm = part.algorithm;
             backend = part.backend;
@@ -52,6 +54,11 @@ public final class Tally implements SearchStats {
     @Override
     public boolean usedIndex() {
         return lookedUp && algorithm == null;
+    }
+
+    @Override
+    public boolean usedAutomaton() {
+        return automaton;
     }
 
     @Override
