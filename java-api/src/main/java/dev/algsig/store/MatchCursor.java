@@ -2,9 +2,7 @@ package dev.algsig.store;
 
 import static java.util.Objects.requireNonNull;
 import dev.algsig.match.Match;
-import dev.algsig.match.engine.Needle;
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a segment's hits into matches: it drops those that cross a record's end or lie in a deleted record. */
@@ -22,7 +20,7 @@ final class MatchCursor implements IdCursor, AutoCloseable {
     private long recordEnd;
     private boolean deleted;
 
-    MatchCursor(LiveSegment live, List<Needle> needles, HitSource source) {
+    MatchCursor(LiveSegment live, HitSource source) {
         this.live = live;
         this.source = source;
         records = live.segment().records();

@@ -42,7 +42,7 @@ public final class Snapshot implements AutoCloseable {
         enter();
         try {
             for (LiveSegment live : commit.segments()) {
-                cursors.add(new MatchCursor(live, needles, source));
+                cursors.add(new MatchCursor(live, source));
             }
             IdMerge<MatchCursor> merge = new IdMerge<>(cursors);
             for (MatchCursor cursor; (cursor = merge.next()) != null; ) {
