@@ -1,5 +1,11 @@
 package dev.algsig.cli;
 
+import dev.algsig.backend.Execution;
+import org.jspecify.annotations.Nullable;
+import dev.algsig.cli.search.PatternCountReport;
+import dev.algsig.cli.search.PatternOptions;
+import dev.algsig.cli.search.Patterns;
+import dev.algsig.cli.search.Selection;
 import dev.algsig.cli.input.InputOptions;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
@@ -8,6 +14,7 @@ import dev.algsig.cli.search.JsonReport;
 import dev.algsig.cli.search.Report;
 import dev.algsig.cli.search.Search;
 import dev.algsig.cli.search.TextReport;
+import dev.algsig.cli.search.Window;
 import dev.algsig.match.Query;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,20 +27,23 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "search",
-        description = "Find a pattern in stores, files, folders or stdin.",
+        description = "Find patterns in stores, files, folders or stdin.",
+        customSynopsis = {
+            "algsig search [OPTION...] PATTERN [TARGET...]",
+            "       algsig search [OPTION...] (-e PATTERN | -f FILE)... [TARGET...]"
+        },
         footer = {
-            "%nA pattern is literal text. Put -- before one that starts with a dash.",
+            "%nA pattern is literal text. Put -e or -- before one that starts with a dash.",
             "%nExample: algsig search 'connection reset' logs.store"
         })
 final class SearchCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "PATTERN", description = "The text to find.")
-    String pattern = "";
-
     @Parameters(
-            index = "1..*",
-            paramLabel = "TARGET",
-            description = "Stores, files, folders, or - for stdin (default).")
-    List<String> targets = new ArrayList<>();
+            paramLabel = "[PATTERN] TARGET",
+            description = "The text to find; then stores, files, folders, or - for stdin (default).")
+    List<String> arguments = new ArrayList<>();
+
+    @Mixin
+    PatternOptions patternOptions = new PatternOptions();
 
     @Option(
             names = {"-c", "--count"},
@@ -42,6 +52,13 @@ final class SearchCommand extends Subcommand {
 
     @Option(names = "--count-matches", description = "Print the number of occurrences, overlapping ones included.")
     boolean countMatches;
+
+    @Option(names = "--count-per-pattern", description = "Print the number of occurrences of each pattern.")
+    boolean countPerPattern;
+
+    @Option(names = "--window", paramLabel = "N", description = "Print each match with N characters on either side.")
+    @Nullable
+    Integer window;
 
     @Option(names = "--json", description = "Print a JSON object for each occurrence.")
     boolean json;
@@ -55,6 +72,25 @@ final class SearchCommand extends Subcommand {
             names = {"-s", "--case-sensitive"},
             description = "Respect case (default for all else).")
     boolean respectCase;
+
+    @Option(
+            names = {"-w", "--word"},
+            description = "Match whole words only.")
+    boolean wholeWords;
+
+    @Option(
+            names = {"-v", "--invert-match"},
+            description = "Select the records that do not match.")
+    boolean inverted;
+
+    @Option(names = "--all", description = "A record matches only if it has every pattern.")
+    boolean allPatterns;
+
+    @Option(
+            names = {"-m", "--max-count"},
+            paramLabel = "N",
+            description = "Stop after N records, over all targets.")
+    long mostRecords = Long.MAX_VALUE;
 
     @Option(names = "--no-index", description = "Scan, even where an index could answer.")
     boolean noIndex;
@@ -70,39 +106,60 @@ final class SearchCommand extends Subcommand {
 
     @Override
     int run(Console console) throws IOException {
-        Report report = report(console.out());
-        Search search = new Search(query(), input, compute.execution(), report, console);
-        search.run(targets.isEmpty() ? List.of("-") : targets);
+        checkOptions();
+        List<String> targets = patternOptions.targets(arguments);
+        Execution execution = compute.execution();
+        Patterns patterns = patternOptions.read(arguments, console.in());
+        Report report = report(console.out(), patterns);
+        Selection selection =
+                new Selection(new Selection.Rules(wholeWords, allPatterns, inverted, mostRecords), patterns, report);
+        Search search = new Search(query(patterns), patterns, input, execution, selection, console);
+        search.run(targets);
         report.finish();
         if (stats) {
             console.out().flush();
             console.note(search.totals().toString());
         }
-        return search.failed() ? ERROR : search.totals().matches() > 0 ? SUCCESS : NO_MATCH;
+        return search.failed() ? ERROR : selection.selected() > 0 ? SUCCESS : NO_MATCH;
     }
 
-    private Query query() {
-        if (ignoreCase && respectCase) {
-            throw new IllegalArgumentException("-i and -s contradict each other; give one");
+    private void checkOptions() {
+        refuseIf(ignoreCase && respectCase, "-i and -s contradict each other; give one");
+        refuseIf(
+                Stream.of(countRecords, countMatches, countPerPattern, json).filter(chosen -> chosen).count() > 1,
+                "-c, --count-matches, --count-per-pattern and --json exclude each other; give one");
+        refuseIf(
+                inverted && (countMatches || countPerPattern || window != null),
+                "-v selects records, not matches; leave out --count-matches, --count-per-pattern and --window");
+        refuseIf(
+                window != null && (countRecords || countMatches || countPerPattern),
+                "--window prints text and a count does not; give one");
+        refuseIf(window != null && window < 0, "--window must be at least 0, not " + window);
+        refuseIf(mostRecords < 0, "-m must be at least 0, not " + mostRecords);
+    }
+
+    private static void refuseIf(boolean wrong, String message) {
+        if (wrong) {
+            throw new IllegalArgumentException(message);
         }
-        if (pattern.indexOf('\uFFFD') >= 0) {
-            throw new IllegalArgumentException(
-                    "the pattern has bytes that are not text in this locale; use a UTF-8 locale and pattern");
-        }
-        Query.Builder query = Query.builder().pattern(pattern).useIndex(!noIndex);
+    }
+
+    private Query query(Patterns patterns) {
+        Query.Builder query = patterns.query().useIndex(!noIndex);
         if (ignoreCase || respectCase) {
             query.ignoreCase(ignoreCase);
         }
         return query.build();
     }
 
-    private Report report(Output out) {
-        if (Stream.of(countRecords, countMatches, json).filter(chosen -> chosen).count() > 1) {
-            throw new IllegalArgumentException("-c, --count-matches and --json exclude each other; give one");
-        }
+    private Report report(Output out, Patterns patterns) {
         if (countRecords || countMatches) {
             return new CountReport(out, countRecords);
         }
-        return json ? new JsonReport(out, List.of(pattern)) : new TextReport(out, List.of(pattern));
+        if (countPerPattern) {
+            return new PatternCountReport(out, patterns);
+        }
+        Window context = window == null ? null : new Window(window);
+        return json ? new JsonReport(out, patterns, context) : new TextReport(out, patterns, context);
     }
 }

@@ -16,8 +16,18 @@ public final class CountReport extends Report {
     }
 
     @Override
+    boolean wantsEveryMatch(FoundRecord record) {
+        return !records;
+    }
+
+    @Override
     void match(FoundRecord record, Match match, boolean first) {
-        count += first || !records ? 1 : 0;
+        count++;
+    }
+
+    @Override
+    void unmatched(FoundRecord record) {
+        count++;
     }
 
     @Override

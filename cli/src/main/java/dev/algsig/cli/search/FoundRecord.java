@@ -4,7 +4,7 @@ import dev.algsig.cli.output.Output;
 import dev.algsig.match.RecordKind;
 import java.io.IOException;
 
-/** A record that has a match, be it in a store or in a plain file. It is valid only until the next one is found. */
+/** A record under search, be it in a store or in a plain file. It is valid only until the next one is found. */
 interface FoundRecord {
     long id();
 
@@ -12,5 +12,14 @@ interface FoundRecord {
 
     RecordKind kind() throws IOException;
 
-    void writeText(Output out) throws IOException;
+    /** Returns 8 for bytes, or 16 for UTF-16. */
+    int symbolBits();
+
+    /** Returns the number of symbols. */
+    long length() throws IOException;
+
+    int symbol(long offset) throws IOException;
+
+    /** Prints the symbols in {@code [from, to)} as UTF-8. */
+    void writeText(long from, long to, Output out) throws IOException;
 }

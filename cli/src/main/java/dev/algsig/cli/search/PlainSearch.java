@@ -1,5 +1,6 @@
 package dev.algsig.cli.search;
 
+import java.io.Serial;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.algsig.cas.Batch;
@@ -17,8 +18,14 @@ import java.lang.foreign.MemorySegment;
 
 /** Searches plain files a batch of records at a time. Ids count on through the files, as in a store made from them. */
 final class PlainSearch implements AutoCloseable {
+    /** Leaves a read that would wait for input which is no longer wanted. */
+    private static final class EnoughException extends IOException {
+        @Serial
+        private static final long serialVersionUID = 1;
+    }
+
     private final BatchSearcher searcher;
-    private final Report report;
+    private final Selection selection;
     private final Totals totals;
     private final Output out;
     private final RecordBuffer buffer = new RecordBuffer();
@@ -27,9 +34,9 @@ final class PlainSearch implements AutoCloseable {
     private RecordKind kind = RecordKind.TEXT;
     private long firstId;
 
-    PlainSearch(BatchSearcher searcher, Report report, Totals totals, Output out) {
+    PlainSearch(BatchSearcher searcher, Selection selection, Totals totals, Output out) {
         this.searcher = searcher;
-        this.report = report;
+        this.selection = selection;
         this.totals = totals;
         this.out = out;
     }
@@ -37,7 +44,7 @@ final class PlainSearch implements AutoCloseable {
     void search(InputOptions input, InputFile file) throws IOException {
         try (RecordReader records = input.open(file, this::catchUp)) {
             kind = records.kind();
-            while (records.next()) {
+            while (!selection.isFull() && records.next()) {
                 for (int count; (count = records.read(piece)) >= 0; ) {
                     if (buffer.unfinishedBytes() + count > Integer.MAX_VALUE) {
                         throw new IOException(
@@ -53,7 +60,9 @@ final class PlainSearch implements AutoCloseable {
         } catch (IOException e) {
             buffer.dropUnfinished();
             searchBuffer();
-            throw e;
+            if (!selection.isFull()) {
+                throw e;
+            }
         }
         searchBuffer();
     }
@@ -62,13 +71,18 @@ final class PlainSearch implements AutoCloseable {
     private void catchUp() throws IOException {
         searchBuffer();
         out.flush();
+        if (selection.isFull()) {
+            throw new EnoughException();
+        }
     }
 
     private void searchBuffer() throws IOException {
         if (buffer.size() > 0) {
             Batch batch = buffer.batch();
             long start = System.nanoTime();
-            SearchStats stats = searcher.search(batch, kind, new BatchMatches(batch));
+            BatchMatches matches = new BatchMatches(batch);
+            SearchStats stats = searcher.search(batch, kind, matches);
+            matches.moveTo(batch.size());
             totals.add(stats, System.nanoTime() - start);
             firstId += batch.size();
             buffer.clear();
@@ -82,7 +96,7 @@ final class PlainSearch implements AutoCloseable {
 
     private final class BatchMatches implements MatchHandler, FoundRecord {
         private final Batch batch;
-        private int index = -1;
+        private int index;
 
         BatchMatches(Batch batch) {
             this.batch = batch;
@@ -90,10 +104,24 @@ final class PlainSearch implements AutoCloseable {
 
         @Override
         public boolean onMatch(Match match) throws IOException {
-            boolean first = match.id() != index;
-            index = (int) match.id();
-            report.match(this, match, first);
-            return true;
+            if (match.id() != index && !moveTo((int) match.id())) {
+                return false;
+            }
+            selection.match(this, match);
+            return !selection.isDone(this);
+        }
+
+        /** Ends the records before another, and returns whether that one is wanted. */
+        boolean moveTo(int next) throws IOException {
+            boolean qualified = selection.endRecord();
+            for (; selection.isInverted() && index < next && !selection.isFull(); index++) {
+                if (!qualified) {
+                    selection.unmatched(this);
+                }
+                qualified = false;
+            }
+            index = next;
+            return !selection.isFull();
         }
 
         @Override
@@ -112,8 +140,23 @@ final class PlainSearch implements AutoCloseable {
         }
 
         @Override
-        public void writeText(Output output) throws IOException {
-            MemorySegment text = batch.record(index);
+        public int symbolBits() {
+            return Byte.SIZE;
+        }
+
+        @Override
+        public long length() {
+            return batch.offset(index + 1) - batch.offset(index);
+        }
+
+        @Override
+        public int symbol(long offset) {
+            return batch.data().get(JAVA_BYTE, batch.offset(index) + offset) & 0xFF;
+        }
+
+        @Override
+        public void writeText(long from, long to, Output output) throws IOException {
+            MemorySegment text = batch.record(index).asSlice(from, to - from);
             for (long at = 0; at < text.byteSize(); at += printed.length) {
                 int count = (int) Math.min(printed.length, text.byteSize() - at);
                 MemorySegment.copy(text, JAVA_BYTE, at, printed, 0, count);

@@ -20,19 +20,21 @@ import org.jspecify.annotations.Nullable;
 /** One run of {@code search} over its targets. A target that fails is reported, and the others are still searched. */
 public final class Search implements InputWalk.Visitor {
     private final Query query;
+    private final Patterns patterns;
     private final InputOptions input;
     private final Execution execution;
-    private final Report report;
+    private final Selection selection;
     private final Console console;
     private final Totals totals;
     private @Nullable PlainSearch plain;
     private boolean failed;
 
-    public Search(Query query, InputOptions input, Execution execution, Report report, Console console) {
+    public Search(Query query, Patterns patterns, InputOptions input, Execution execution, Selection selection, Console console) {
         this.query = query;
+        this.patterns = patterns;
         this.input = input;
         this.execution = execution;
-        this.report = report;
+        this.selection = selection;
         this.console = console;
         totals = new Totals(execution.backend());
     }
@@ -57,26 +59,38 @@ public final class Search implements InputWalk.Visitor {
 
     @Override
     public void file(InputFile file) throws IOException {
+        if (selection.isFull()) {
+            return;
+        }
         if (plain == null) {
             plain = new PlainSearch(
-                    BatchSearcher.of(query, GaloisField.of(8), execution.backend()), report, totals, console.out());
+                    BatchSearcher.of(query, GaloisField.of(8), execution.backend()), selection, totals, console.out());
         }
         plain.search(input, file);
     }
 
     @Override
     public void store(Path folder, boolean named) throws IOException {
+        if (selection.isFull()) {
+            return;
+        }
         try (Store store = Store.open(folder, execution);
                 Snapshot snapshot = store.snapshot()) {
+            int symbolBits = store.settings().field().bits();
+            if (symbolBits == 16 && !patterns.areText()) {
+                throw new IOException(folder + ": a pattern is not UTF-8, and a 16-bit store holds only text");
+            }
+            StoreMatches matches = new StoreMatches(snapshot, symbolBits, selection);
             long start = System.nanoTime();
-            SearchStats stats = snapshot.search(
-                    query, new StoreMatches(snapshot, store.settings().field().bits(), report));
+            SearchStats stats = snapshot.search(query, matches);
+            matches.finish();
             totals.add(stats, System.nanoTime() - start);
         }
     }
 
     @Override
     public void failure(IOException failure) throws IOException {
+        selection.endRecord();
         failed = true;
         console.out().flush();
         console.report(Failures.describe(failure));

@@ -26,6 +26,9 @@ public final class Totals {
         lookedUp |= stats.usedIndex();
         scanned |= stats.algorithm().isPresent();
         stats.algorithm().ifPresent(used -> algorithm = used.name().toLowerCase(Locale.ROOT));
+        if (stats.usedAutomaton()) {
+            algorithm = "automaton";
+        }
         if (stats.backend() != Backend.SCALAR) {
             backend = stats.backend();
         }
@@ -33,10 +36,6 @@ public final class Totals {
         candidates += stats.candidates();
         matches += stats.matches();
         nanos += searchNanos;
-    }
-
-    public long matches() {
-        return matches;
     }
 
     @Override

@@ -1,0 +1,126 @@
+package dev.algsig.cli.search;
+
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.nio.ByteBuffer;
+import java.util.HashSet;
+import java.io.IOException;
+import java.util.List;
+import java.lang.foreign.MemorySegment;
+import java.util.Set;
+import java.util.function.Supplier;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.algsig.cli.input.RecordReader;
+import dev.algsig.match.Query;
+
+/**
+ * Gathers patterns from arguments and files. They wait packed and off the heap until all are counted, so that a set past
+ * the limits is refused before it can fill the heap.
+ */
+@SuppressWarnings("MustBeClosedChecker") // close() closes the arena.
+public final class PatternIntake implements AutoCloseable {
+    private static final int PAGE_BYTES = 1 << 20;
+
+    private final int strands;
+    private final Arena arena = Arena.ofConfined();
+
+    /** Each holds patterns after their lengths, up to a length of zero. */
+    private final List<MemorySegment> pages = new ArrayList<>();
+
+    private long filled;
+    private long count;
+    private long totalBytes;
+
+    public PatternIntake(boolean bothStrands) {
+        strands = bothStrands ? 2 : 1;
+    }
+
+    /** Adds a pattern from the command line. */
+    public void add(String pattern) {
+        if (pattern.isEmpty()) {
+            throw new IllegalArgumentException("the pattern is empty; give at least one character");
+        }
+        if (pattern.indexOf('\uFFFD') >= 0 || !UTF_8.newEncoder().canEncode(pattern)) {
+            throw new IllegalArgumentException(
+                    "the pattern has bytes that are not text in this locale; use a UTF-8 locale and pattern");
+        }
+        byte[] bytes = pattern.getBytes(UTF_8);
+        add(bytes, bytes.length, () -> "");
+    }
+
+    /** Adds each line that has more than spaces and tabs. */
+    public void addLines(RecordReader lines) throws IOException {
+        Supplier<String> place = () -> lines.name() + ": ";
+        byte[] line = new byte[256];
+        while (lines.next()) {
+            int length = 0;
+            while (length <= Query.MAX_PATTERN_BYTES) {
+                if (length == line.length) {
+                    line = Arrays.copyOf(line, Math.min(2 * length, Query.MAX_PATTERN_BYTES + 1));
+                }
+                int read = lines.read(line, length, line.length - length);
+                if (read < 0) {
+                    break;
+                }
+                length += read;
+            }
+            if (length > Query.MAX_PATTERN_BYTES || !isBlank(line, length)) {
+                add(line, length, place);
+            }
+        }
+    }
+
+    private static boolean isBlank(byte[] line, int length) {
+        for (int i = 0; i < length; i++) {
+            if (line[i] != ' ' && line[i] != '\t') {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void add(byte[] pattern, int length, Supplier<String> place) {
+        count += strands;
+        totalBytes += (long) strands * length;
+        if (length > Query.MAX_PATTERN_BYTES) {
+            throw new IllegalArgumentException(place.get() + "the pattern is too long; the limit is 16 MiB");
+        }
+        if (count > Query.MAX_PATTERNS || totalBytes > Query.MAX_TOTAL_BYTES) {
+            throw new IllegalArgumentException(place.get() + "too many patterns; the limit is 10 million, and 1 GiB in all"
+                    + (strands > 1 ? ", counting both strands" : ""));
+        }
+        long room = length + 2L * Integer.BYTES;
+        if (pages.isEmpty() || filled + room > pages.getLast().byteSize()) {
+            pages.add(arena.allocate(Math.max(PAGE_BYTES, room)));
+            filled = 0;
+        }
+        pages.getLast().set(JAVA_INT_UNALIGNED, filled, length);
+        MemorySegment.copy(pattern, 0, pages.getLast(), JAVA_BYTE, filled + Integer.BYTES, length);
+        filled += Integer.BYTES + length;
+    }
+
+    /** Returns the distinct patterns, in the order given. */
+    public Patterns finish() {
+        Set<ByteBuffer> seen = new HashSet<>();
+        List<byte[]> distinct = new ArrayList<>();
+        for (MemorySegment page : pages) {
+            long at = 0;
+            for (int length; (length = page.get(JAVA_INT_UNALIGNED, at)) > 0; at += Integer.BYTES + length) {
+                byte[] pattern = page.asSlice(at + Integer.BYTES, length).toArray(JAVA_BYTE);
+                if (seen.add(ByteBuffer.wrap(pattern))) {
+                    distinct.add(pattern);
+                }
+            }
+        }
+        return new Patterns(distinct, strands > 1);
+    }
+
+    @Override
+    public void close() {
+        arena.close();
+    }
+}
