@@ -29,7 +29,7 @@ public final class Main {
             new BatchTarget(),
             ScanTarget.dna(),
             ScanTarget.text(),
-            ScanTarget.boyerMoore(),
+            ScanTarget.boyerMoore(), ScanTarget.longPatterns(),
             new LinesTarget(),
             new IndexSizeTarget(),
             new LookupTarget(),

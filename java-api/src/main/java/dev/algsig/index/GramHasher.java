@@ -1,5 +1,8 @@
 package dev.algsig.index;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.algsig.field.table.LogTables;
@@ -15,7 +18,9 @@ import java.lang.foreign.MemorySegment;
 final class GramHasher {
     private static final int MULTIPLIER = 0x9E37_79B1;
 
-    private record Shape(LogTables field, int gram) {}
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
+
+private record Shape(LogTables field, int gram) {}
 
     private static final BoundedCache<Shape, GramHasher> CACHE = new BoundedCache<>(GramHasher::new);
 
@@ -31,8 +36,7 @@ final class GramHasher {
         gram = shape.gram();
         coordinates = Integer.SIZE / field.bits();
         int shift = field.shift();
-        contributions = new int[(256 * gram) << shift];
-        for (int i = 0; i < contributions.length; i++) {
+        int size = (256 * gram) << shift; contributions = new int[Integer.highestOneBit(2 * size - 1)]; for (int i = 0; i < size; i++) {
             int place = i / 256;
             int symbol = i % 256 << (8 * (place & shift));
             for (int j = 1; j <= coordinates; j++) {
@@ -50,12 +54,26 @@ void hash(byte[] folded, int offset, int[] hashes) {
         int shift = field.shift();
         int places = gram << shift;
         for (int i = 0; i < hashes.length; i++) {
+            int start = (offset + i) << shift;
             int signature = 0;
-            for (int place = 0; place < places; place++) {
-                signature ^= contributions[place << 8 | (folded[((offset + i) << shift) + place] & 0xFF)];
+            int place = 0;
+            for (; place + 4 <= places; place += 4) {
+                int bytes = (int) INTS.get(folded, start + place);
+                signature ^= contribution(place, bytes)
+                        ^ contribution(place + 1, bytes >> 8)
+                        ^ contribution(place + 2, bytes >> 16)
+                        ^ contribution(place + 3, bytes >> 24);
+            }
+            for (; place < places; place++) {
+                signature ^= contribution(place, folded[start + place]);
             }
             hashes[i] = signature * MULTIPLIER;
         }
+    }
+
+    /** Takes the value's low byte. The mask tells the JIT that no bounds check is needed. */
+    private int contribution(int place, int value) {
+        return contributions[((place << 8) | (value & 0xFF)) & (contributions.length - 1)];
     }
 
     /** Hashes every n-gram of a block. {@code work} is off the heap, and has 4 bytes for each. */

@@ -1,5 +1,6 @@
 package dev.algsig.bench.scan;
 
+import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.Session;
 import dev.algsig.bench.harness.Target;
 import dev.algsig.bench.harness.Timings;
@@ -49,8 +50,11 @@ public final class ScanTarget implements Target {
                 new Goal("xml", "best", "boyer-moore", 10));
     }
 
-    @Override
-    public String id() {
+    public static ScanTarget longPatterns() {
+return new ScanTarget("S4", List.of(2000), Corpora.NAMES.stream().map(corpus -> new Goal(corpus, "best", "hyperscan", 8)).toArray(Goal[]::new));
+}
+
+@Override public String id() {
         return id;
     }
 

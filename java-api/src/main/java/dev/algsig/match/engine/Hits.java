@@ -6,8 +6,13 @@ import java.util.Arrays;
 public final class Hits {
     private static final int PATTERN_BITS = 24;
 
-    private long[] keys = new long[4];
-    private int size;
+    private long[] keys;
+private int size;
+
+public Hits() { this(0); }
+
+/** Starts with room for about so many. */
+public Hits(int expected) { keys = new long[4 + expected + expected / 4]; }
 
     public void add(long position, int pattern) {
         if (size == keys.length) {

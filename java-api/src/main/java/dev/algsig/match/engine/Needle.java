@@ -93,15 +93,7 @@ public final class Needle {
     /** Returns this pattern with its ASCII letters in lower or in upper case. */
     public Needle inCase(boolean upper) {
         byte[] symbols = plain();
-        byte[] cased = symbols;
-        int shift = field.shift();
-        int first = upper ? 'a' : 'A';
-        for (int j = 0; j < length(); j++) {
-            if (Integer.compareUnsigned(symbol(symbols, shift, j) - first, 26) < 0) {
-                cased = cased == symbols ? symbols.clone() : cased;
-                cased[j << shift] ^= 0x20;
-            }
-        }
+        byte[] cased = AsciiCase.inCase(symbols, field.shift(), upper);
         return cased == symbols ? this : ofPlain(field, cased);
     }
 

@@ -16,7 +16,7 @@ import java.util.function.LongPredicate;
 final class SampleFinder implements Finder {
     private static final int LINE = 64;
     private static final int LONGEST_STRIDE = 4096;
-    private static final int BURST = 128;
+    
     private static final int KEYS = 1 << 16;
 
     private final Needle needle;
@@ -61,34 +61,50 @@ final class SampleFinder implements Finder {
         int shift = field.shift();
         long first = from + (aligned ? (-(cas.address() + ((from - 1) << shift)) & (LINE - 1)) >> shift : stride - 1);
         long end = Math.min(to + stride - 1, text.length() - gram + 1);
-        int[] before = new int[BURST];
-        long samples = 0;
-        search:
-        for (long at = first; at < end; at += (long) BURST * stride) {
-            int count = (int) Math.min(BURST, Math.ceilDiv(end - at, stride));
-            // Nothing but loads, so that many misses fit in the processor's window at once.
-            for (int i = 0; i < count; i++) {
-                before[i] = text.sum(at + (long) i * stride);
+        long sample = first;
+        while (sample < end) {
+            sample = nextKnown(text, sample, end);
+            if (sample >= end) {
+                break;
             }
-            for (int i = 0; i < count; i++) {
-                long sample = at + (long) i * stride;
-                int phase = field.phase(sample);
-                int key = key(
-                        field.unscale(Memory.symbol(cas, shift, sample + gram - 1) ^ before[i], phase),
-                        field.unscale(text.sum(sample + half) ^ before[i], phase));
-                if ((present[key >>> 6] & 1L << key) != 0 && !confirm(text, sample, key, from, to, check, sink)) {
-                    samples += i + 1;
-                    break search;
-                }
+            boolean more = confirm(text, sample, from, to, check, sink);
+            sample += stride;
+            if (!more) {
+                break;
             }
-            samples += count;
         }
+        long samples = (sample - first) / stride;
         tally.scanned(Algorithm.SAMPLE, "scalar", samples, Math.max(0, samples - 1) * stride);
     }
 
-    /** Tries each alignment that puts an n-gram with this key on the sample, and returns whether to go on. */
+    /** Returns the first sample whose key the pattern has. The shorter this loop, the more misses it keeps in flight. */
+    private long nextKnown(CasText text, long sample, long end) {
+        if (sample == 0) {
+            return sample;
+        }
+        MemorySegment cas = text.symbols();
+        int order = field.order();
+        int shift = field.shift();
+        int turn = order - field.phase(stride);
+        int inverse = order - field.phase(sample);
+        for (; sample < end; sample += stride) {
+            int before = Memory.symbol(cas, shift, sample - 1);
+            int key = key(
+                    field.scale(Memory.symbol(cas, shift, sample - 1 + gram) ^ before, inverse),
+                    field.scale(Memory.symbol(cas, shift, sample - 1 + half) ^ before, inverse));
+            if ((present[(key & (KEYS - 1)) >>> 6] & (1L << key)) != 0) {
+                break;
+            }
+            inverse += turn - order;
+            inverse += order & (inverse >> 31);
+        }
+        return sample;
+    }
+
+    /** Tries each alignment that puts an n-gram with the sample's key on it, and returns whether to go on. */
     private boolean confirm(
-            CasText text, long sample, int key, long from, long to, ExactCheck check, LongPredicate sink) {
+            CasText text, long sample, long from, long to, ExactCheck check, LongPredicate sink) {
+int key = key(text.signature(sample, gram), text.signature(sample, half));
         int found = Arrays.binarySearch(grams, key << 16);
         int third = text.signature(sample, half / 2);
         for (int i = found < 0 ? -found - 1 : found; i < stride && grams[i] >>> 16 == key; i++) {

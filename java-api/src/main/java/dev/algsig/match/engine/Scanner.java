@@ -24,6 +24,9 @@ public final class Scanner {
     private final int longest;
     private volatile Finder @Nullable [] finders;
 
+/** The number of hits in some recent chunk, which spares the next one growing its list. */
+private volatile int lastCount;
+
     /**
      * Prepares to scan for the needles at the given indexes.
      *
@@ -77,8 +80,7 @@ public final class Scanner {
                 return buffer;
             });
         }
-        Hits hits = new Hits();
-        find(text.symbols(), from, to, 0, hits, tally);
+        Hits hits = new Hits(lastCount); find(text.symbols(), from, to, 0, hits, tally); lastCount = hits.size();
         return sorted(hits);
     }
 
