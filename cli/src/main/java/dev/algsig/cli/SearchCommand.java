@@ -1,18 +1,17 @@
 package dev.algsig.cli;
 
 import dev.algsig.backend.Execution;
-import org.jspecify.annotations.Nullable;
-import dev.algsig.cli.search.PatternCountReport;
-import dev.algsig.cli.search.PatternOptions;
-import dev.algsig.cli.search.Patterns;
-import dev.algsig.cli.search.Selection;
 import dev.algsig.cli.input.InputOptions;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
 import dev.algsig.cli.search.CountReport;
 import dev.algsig.cli.search.JsonReport;
+import dev.algsig.cli.search.PatternCountReport;
+import dev.algsig.cli.search.PatternOptions;
+import dev.algsig.cli.search.Patterns;
 import dev.algsig.cli.search.Report;
 import dev.algsig.cli.search.Search;
+import dev.algsig.cli.search.Selection;
 import dev.algsig.cli.search.TextReport;
 import dev.algsig.cli.search.Window;
 import dev.algsig.match.Query;
@@ -20,6 +19,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -126,7 +126,10 @@ final class SearchCommand extends Subcommand {
     private void checkOptions() {
         refuseIf(ignoreCase && respectCase, "-i and -s contradict each other; give one");
         refuseIf(
-                Stream.of(countRecords, countMatches, countPerPattern, json).filter(chosen -> chosen).count() > 1,
+                Stream.of(countRecords, countMatches, countPerPattern, json)
+                                .filter(chosen -> chosen)
+                                .count()
+                        > 1,
                 "-c, --count-matches, --count-per-pattern and --json exclude each other; give one");
         refuseIf(
                 inverted && (countMatches || countPerPattern || window != null),

@@ -1,18 +1,19 @@
 package dev.algsig.cli;
 
-import java.io.ByteArrayInputStream;
-import java.nio.file.Files;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class SearchOptionsTest extends CommandTest {
     private static final String PETS = "cat and dog\nconcatenate\ndog\n\nbird cat_ cat\n";
@@ -33,7 +34,14 @@ class SearchOptionsTest extends CommandTest {
         write("a", PETS + "-v >x\n");
         write("p", "\uFEFF>x\r\ndog\r\n\r\n \t\ncat\nfish");
         assertFindsEverywhere(
-                "4\tcat\n1\t>x\n2\tdog\n0\tfish\n1\t-v\n", "~/a", "--count-per-pattern", "-ecat", "-f", "~/p", "-e", "-v");
+                "4\tcat\n1\t>x\n2\tdog\n0\tfish\n1\t-v\n",
+                "~/a",
+                "--count-per-pattern",
+                "-ecat",
+                "-f",
+                "~/p",
+                "-e",
+                "-v");
         assertEquals("1\n", output("search", "-f", "~/p", "--format", "files", "-c", "~/a"));
         InputStream stdin = new ByteArrayInputStream("bird\n".getBytes(UTF_8));
         assertEquals(new Result(0, "1\n", ""), run(stdin, false, "search", "-cf", "-", "~/a"));
@@ -98,6 +106,12 @@ class SearchOptionsTest extends CommandTest {
             public int read() {
                 return count++ % 2 == 0 ? 'y' : '\n';
             }
+
+            @Override
+            public int read(byte[] into, int offset, int wanted) {
+                into[offset] = (byte) read();
+                return 1;
+            }
         };
         assertEquals(new Result(0, "3\n", ""), run(endless, false, "search", "-cm3", "y"));
     }
@@ -116,7 +130,11 @@ class SearchOptionsTest extends CommandTest {
         write("b", "a\"b\n");
         assertFindsEverywhere(
                 "{\"id\":0,\"name\":\"~/b:1\",\"start\":2,\"end\":3,\"pattern\":\"b\",\"text\":\"\\\"b\"}\n",
-                "~/b", "--json", "--window", "1", "b");
+                "~/b",
+                "--json",
+                "--window",
+                "1",
+                "b");
     }
 
     @Test
@@ -134,7 +152,12 @@ class SearchOptionsTest extends CommandTest {
     @Test
     void ignoringCaseFoldsUnicodeAndKeepsOffsets() throws IOException {
         write("a", "İİ cat\nSTRAẞE Straße\n\u212A\nΟΔΥΣΣΕΥΣ\n");
-        assertFinds("{\"id\":0,\"name\":\"~/a:1\",\"start\":5,\"end\":8,\"pattern\":\"CAT\"}\n", "~/a", "-i", "--json", "CAT");
+        assertFinds(
+                "{\"id\":0,\"name\":\"~/a:1\",\"start\":5,\"end\":8,\"pattern\":\"CAT\"}\n",
+                "~/a",
+                "-i",
+                "--json",
+                "CAT");
         assertFindsEverywhere("~/a:2:STRAẞE\n~/a:2:Straße\n", "~/a", "-iw", "--window", "0", "straße");
         assertFindsEverywhere("~/a:4:ΟΔΥΣΣΕΥΣ\n", "~/a", "-i", "οδυσσευς");
         assertFindsEverywhere("", "~/a", "-i", "-e", "k", "-e", "i");
@@ -158,11 +181,20 @@ class SearchOptionsTest extends CommandTest {
     void refusesASetPastTheLimitsOnASmallHeap() throws Exception {
         write("many", "a\n".repeat(10_000_001));
         write("long", "ok\n" + "a".repeat((16 << 20) + 1));
-        for (Map.Entry<String, String> file : Map.of("many", ":10000001: too many patterns", "long", ":2: the pattern is too long").entrySet()) {
+        for (Map.Entry<String, String> file : Map.of(
+                        "many", ":10000001: too many patterns", "long", ":2: the pattern is too long")
+                .entrySet()) {
             Process process = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                            "-Xmx96m", "-cp", System.getProperty("java.class.path"), Main.class.getName(),
-                            "search", "-f", folder.resolve(file.getKey()).toString(), folder.toString())
+                            Path.of(System.getProperty("java.home"), "bin", "java")
+                                    .toString(),
+                            "-Xmx96m",
+                            "-cp",
+                            System.getProperty("java.class.path"),
+                            Main.class.getName(),
+                            "search",
+                            "-f",
+                            folder.resolve(file.getKey()).toString(),
+                            folder.toString())
                     .start();
             String error = process.errorReader().readAllAsString();
             assertEquals(2, process.waitFor(), error);

@@ -1,24 +1,24 @@
 package dev.algsig.match;
 
-import java.util.concurrent.ConcurrentHashMap;
-import dev.algsig.match.engine.HitCursor;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.algsig.match.engine.QueryPlan;
-import dev.algsig.match.engine.SignatureSweep;
-import dev.algsig.match.engine.Sweep;
 import dev.algsig.backend.Backend;
 import dev.algsig.cas.Batch;
 import dev.algsig.field.GaloisField;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.match.engine.AsciiCase;
+import dev.algsig.match.engine.HitCursor;
 import dev.algsig.match.engine.Needle;
+import dev.algsig.match.engine.QueryPlan;
 import dev.algsig.match.engine.Scanner;
+import dev.algsig.match.engine.SignatureSweep;
+import dev.algsig.match.engine.Sweep;
 import dev.algsig.match.engine.Tally;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a query over plain records in memory, and finds what a store of them would. It encodes and scans a cache-sized

@@ -1,5 +1,6 @@
 package dev.algsig.match;
 
+import static dev.algsig.match.set.Dictionary.PREFIX_SLACK;
 import static java.util.Objects.requireNonNull;
 
 import dev.algsig.match.set.Dictionary;
@@ -19,10 +20,14 @@ final class Occurrences implements LeaderScan.Sink {
     }
 
     private static final int STREAM_BLOCK = 64 << 10;
+    private static final int QUEUE = 128;
 
     private final Dictionary dictionary;
     private final boolean overlapping;
     private final OccurrenceHandler handler;
+    private final int[] queuedOffsets = new int[QUEUE + PREFIX_SLACK];
+    private final long[] queuedPrefixes = new long[QUEUE + PREFIX_SLACK];
+    private int[] bounds = {};
     private long origin;
     private long free;
     private long count;
@@ -34,23 +39,70 @@ final class Occurrences implements LeaderScan.Sink {
     }
 
     @Override
-    public boolean accept(long offset, int leader) {
-        long start = origin + offset;
-        if (!overlapping) {
-            if (start < free) {
-                return true;
+    public boolean accept(long blockOrigin, int[] offsets, int[] leaders, int found) {
+        return overlapping
+                ? passAll(origin + blockOrigin, offsets, leaders, found)
+                : passLongest(origin + blockOrigin, offsets, leaders, found);
+    }
+
+    private boolean passLongest(long at, int[] offsets, int[] leaders, int found) {
+        for (int i = 0; i < found; i++) {
+            long start = at + offsets[i];
+            if (start >= free) {
+                free = start + dictionary.length(leaders[i]);
+                count++;
+                if (!handler.onOccurrence(start, free, leaders[i])) {
+                    return false;
+                }
             }
-            free = start + dictionary.length(leader);
-            count++;
-            return handler.onOccurrence(start, free, leader);
         }
-        for (int i = dictionary.firstPrefix(leader), end = dictionary.firstPrefix(leader + 1); i < end; i++) {
-            int pattern = dictionary.prefix(i);
-            count++;
-            if (!handler.onOccurrence(start, start + dictionary.length(pattern), pattern)) {
+        return true;
+    }
+
+    /**
+     * Queues the leaders' prefixes before it passes any on. A loop over each short list would mispredict its end, and
+     * so wait for every cache miss in turn; copying a fixed number of entries lets the misses overlap.
+     */
+    private boolean passAll(long at, int[] offsets, int[] leaders, int found) {
+        if (bounds.length < 2 * found) {
+            bounds = new int[2 * leaders.length];
+        }
+        for (int i = 0; i < found; i++) {
+            bounds[2 * i] = dictionary.firstPrefix(leaders[i]);
+            bounds[2 * i + 1] = dictionary.firstPrefix(leaders[i] + 1);
+        }
+        int queued = 0;
+        for (int i = 0; i < found; i++) {
+            int from = bounds[2 * i];
+            int to = bounds[2 * i + 1];
+            do {
+                for (int j = 0; j < PREFIX_SLACK; j++) {
+                    queuedOffsets[queued + j] = offsets[i];
+                    queuedPrefixes[queued + j] = dictionary.prefix(from + j);
+                }
+                queued += Math.min(PREFIX_SLACK, to - from);
+                from += PREFIX_SLACK;
+                if (queued >= QUEUE) {
+                    if (!passQueue(at, queued)) {
+                        return false;
+                    }
+                    queued = 0;
+                }
+            } while (from < to);
+        }
+        return passQueue(at, queued);
+    }
+
+    private boolean passQueue(long at, int queued) {
+        for (int i = 0; i < queued; i++) {
+            long start = at + queuedOffsets[i];
+            long prefix = queuedPrefixes[i];
+            if (!handler.onOccurrence(start, start + Dictionary.lengthOf(prefix), Dictionary.patternOf(prefix))) {
+                count += i + 1;
                 return false;
             }
         }
+        count += queued;
         return true;
     }
 

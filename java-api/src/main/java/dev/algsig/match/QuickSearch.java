@@ -1,9 +1,9 @@
 package dev.algsig.match;
 
-import java.util.Arrays;
 import dev.algsig.automaton.PatternLimits;
 import dev.algsig.match.engine.QuickFinder;
 import dev.algsig.match.engine.Unicode;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;

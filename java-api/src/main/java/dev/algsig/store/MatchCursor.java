@@ -1,6 +1,7 @@
 package dev.algsig.store;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.algsig.match.Match;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

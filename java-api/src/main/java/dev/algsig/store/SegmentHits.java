@@ -1,5 +1,11 @@
 package dev.algsig.store;
 
+import dev.algsig.index.CheckedText;
+import dev.algsig.index.GramChoice;
+import dev.algsig.index.Index;
+import dev.algsig.index.IndexSearch;
+import dev.algsig.kernel.Dispatcher;
+import dev.algsig.match.Query;
 import dev.algsig.match.engine.HitCursor;
 import dev.algsig.match.engine.Hits;
 import dev.algsig.match.engine.Needle;
@@ -8,12 +14,6 @@ import dev.algsig.match.engine.Scanner;
 import dev.algsig.match.engine.SignatureSweep;
 import dev.algsig.match.engine.Sweep;
 import dev.algsig.match.engine.Tally;
-import dev.algsig.index.CheckedText;
-import dev.algsig.index.GramChoice;
-import dev.algsig.index.Index;
-import dev.algsig.index.IndexSearch;
-import dev.algsig.kernel.Dispatcher;
-import dev.algsig.match.Query;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,7 +40,8 @@ final class SegmentHits extends HitCursor implements AutoCloseable {
         long symbols = text.cas().length();
         int[] unserved = index != null
                         && query.usesIndex()
-                        && (plan == null || plan.usesIndex(needles, index.sampling().minPattern(), symbols, dispatcher))
+                        && (plan == null
+                                || plan.usesIndex(needles, index.sampling().minPattern(), symbols, dispatcher))
                 ? new IndexSearch(index, text, dispatcher, ignoreCase, GramChoice.RAREST, lookedUp, tally).run(needles)
                 : IntStream.range(0, needles.size()).toArray();
         lookedUp.sort();
@@ -49,9 +50,15 @@ final class SegmentHits extends HitCursor implements AutoCloseable {
             return;
         }
         Scanner scans = new Scanner(
-                text.cas().field(), dispatcher, needles, unserved, ignoreCase, segment.layout().letters());
-        Sweep sweep =
-                plan == null ? new SignatureSweep(scans, needles) : plan.sweep(needles, scans, symbols, false, dispatcher);
+                text.cas().field(),
+                dispatcher,
+                needles,
+                unserved,
+                ignoreCase,
+                segment.layout().letters());
+        Sweep sweep = plan == null
+                ? new SignatureSweep(scans, needles)
+                : plan.sweep(needles, scans, symbols, false, dispatcher);
         if (sweep.findsAll()) {
             nextLookedUp = lookedUp.size();
         }
@@ -62,7 +69,8 @@ final class SegmentHits extends HitCursor implements AutoCloseable {
     public boolean next() throws IOException {
         boolean hasLookedUp = nextLookedUp < lookedUp.size();
         if (swept != null && (sweptWaits || swept.next())) {
-            sweptWaits = hasLookedUp && !swept.precedes(lookedUp.position(nextLookedUp), lookedUp.pattern(nextLookedUp));
+            sweptWaits =
+                    hasLookedUp && !swept.precedes(lookedUp.position(nextLookedUp), lookedUp.pattern(nextLookedUp));
             if (!sweptWaits) {
                 return moveTo(swept.start, swept.end, owner(swept.pattern));
             }

@@ -1,9 +1,9 @@
 package dev.algsig.store;
 
+import dev.algsig.index.CheckedText;
 import dev.algsig.match.engine.HitCursor;
 import dev.algsig.match.engine.Sweep;
 import dev.algsig.match.engine.Tally;
-import dev.algsig.index.CheckedText;
 import dev.algsig.parallel.OrderedTasks;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

@@ -1,19 +1,20 @@
 package dev.algsig.automaton;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Random;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.TreeSet;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class AutomatonTest {
     @Test
@@ -30,13 +31,17 @@ class AutomatonTest {
             assertIsOf(
                     patterns,
                     bytes
-                            ? Automaton.ofBytes(patterns.stream().map(p -> p.getBytes(ISO_8859_1)).toList())
+                            ? Automaton.ofBytes(patterns.stream()
+                                    .map(p -> p.getBytes(ISO_8859_1))
+                                    .toList())
                             : Automaton.ofCodePoints(patterns));
         }
     }
 
     private static void assertIsOf(List<String> patterns, Automaton automaton) {
-        Set<String> prefixes = new TreeSet<>(Comparator.comparing(AutomatonTest::points, Comparator.<int[]>comparingInt(p -> p.length).thenComparing(Arrays::compare)));
+        Set<String> prefixes = new TreeSet<>(Comparator.comparing(
+                AutomatonTest::points,
+                Comparator.<int[]>comparingInt(p -> p.length).thenComparing(Arrays::compare)));
         prefixes.add("");
         for (String pattern : patterns) {
             for (int length = 1; length <= points(pattern).length; length++) {
@@ -55,10 +60,14 @@ class AutomatonTest {
                 assertEquals(targets.size(), automaton.child(state, automaton.edgeSymbol(state, edge)));
                 targets.add(spelled + Character.toString(automaton.edgeSymbol(state, edge)));
             }
-            List<String> suffixes = states.reversed().stream().filter(spelled::endsWith).toList();
+            List<String> suffixes =
+                    states.reversed().stream().filter(spelled::endsWith).toList();
             assertEquals(state == 0 ? 0 : states.indexOf(suffixes.get(1)), automaton.failure(state));
             assertArrayEquals(
-                    suffixes.stream().mapToInt(patterns::indexOf).filter(p -> p >= 0).toArray(),
+                    suffixes.stream()
+                            .mapToInt(patterns::indexOf)
+                            .filter(p -> p >= 0)
+                            .toArray(),
                     automaton.patternsEndingAt(state));
         }
         assertEquals(states, targets);

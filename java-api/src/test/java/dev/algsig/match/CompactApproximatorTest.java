@@ -1,16 +1,17 @@
 package dev.algsig.match;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CompactApproximatorTest {
     @Test
@@ -42,7 +43,10 @@ class CompactApproximatorTest {
             }
         }
         double phi = covered(d, m, n);
-        double psi = IntStream.range(0, n).mapToDouble(greater -> covered(d, m, greater)).sum() / n;
+        double psi = IntStream.range(0, n)
+                        .mapToDouble(greater -> covered(d, m, greater))
+                        .sum()
+                / n;
         assertEquals(phi, absentErrors / rounds / n, 0.1 * phi);
         assertEquals(psi, presentErrors / rounds / n, 0.15 * psi);
     }
@@ -56,7 +60,7 @@ class CompactApproximatorTest {
     @ValueSource(ints = {4, 500, 20_000})
     void isSizedByDistinctKeys(int distinct) {
         int[] keys = IntStream.range(0, 100_000).map(i -> i % distinct).toArray();
-        assertEquals(distinct, CompactApproximator.estimateDistinct(keys), 0.05 * distinct);
+        assertEquals(distinct, (double) CompactApproximator.estimateDistinct(keys), 0.05 * distinct);
         assertTrue(CompactApproximator.ofLastPositions(keys).buckets() <= Math.max(256, 17 * distinct));
     }
 

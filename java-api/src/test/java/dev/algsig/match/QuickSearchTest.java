@@ -1,14 +1,16 @@
 package dev.algsig.match;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
+import java.nio.CharBuffer;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class QuickSearchTest {
     @Test
@@ -26,12 +28,14 @@ class QuickSearchTest {
                     .boxed()
                     .toList();
             List<Integer> found = new ArrayList<>();
-            assertEquals(expected.size(), QuickSearch.of(pattern).search(points, found::add).matches());
+            assertEquals(
+                    expected.size(),
+                    QuickSearch.of(pattern).search(points, found::add).matches());
             assertEquals(expected, found);
             String text = new String(points, 0, points.length);
             String sought = new String(pattern, 0, pattern.length);
             assertEquals(expected.size(), QuickSearch.of(sought).count(text));
-            assertEquals(text.indexOf(sought, start), QuickSearch.of(sought).indexOf(new StringBuilder(text), start));
+            assertEquals(text.indexOf(sought, start), QuickSearch.of(sought).indexOf(CharBuffer.wrap(text), start));
         }
     }
 

@@ -1,37 +1,38 @@
 package dev.algsig.store;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.algsig.backend.Backend;
-import dev.algsig.cas.Batch;
-import dev.algsig.match.BatchSearcher;
-import java.nio.charset.Charset;
-import java.util.Comparator;
-import dev.algsig.testing.Corpus;
-import dev.algsig.field.GaloisField;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import dev.algsig.testing.Jvm;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.algsig.match.RecordKind;
-import dev.algsig.testing.Samples;
-import dev.algsig.match.SearchStats;
-import java.util.Set;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.algsig.backend.Backend;
+import dev.algsig.cas.Batch;
+import dev.algsig.field.GaloisField;
+import dev.algsig.match.BatchSearcher;
 import dev.algsig.match.Match;
 import dev.algsig.match.Query;
+import dev.algsig.match.RecordKind;
+import dev.algsig.match.SearchStats;
+import dev.algsig.testing.Corpus;
+import dev.algsig.testing.Jvm;
+import dev.algsig.testing.Samples;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PatternSetTest {
     /** Each string holds characters that are equal but for case. */
@@ -108,7 +109,12 @@ class PatternSetTest {
             assertTrue(stats(store, pieces.apply(6).build()).usedAutomaton());
             SearchStats mixed = stats(store, pieces.apply(30).pattern("abc").build());
             assertTrue(mixed.entries() > 0 && !mixed.usedIndex() && !mixed.usedAutomaton());
-            SearchStats accented = stats(store, Query.builder().pattern("tasse de café au lait").ignoreCase(true).build());
+            SearchStats accented = stats(
+                    store,
+                    Query.builder()
+                            .pattern("tasse de café au lait")
+                            .ignoreCase(true)
+                            .build());
             assertTrue(accented.usedIndex() && accented.matches() == 1);
         }
     }
@@ -161,7 +167,11 @@ class PatternSetTest {
 
     @Test
     void aPatternThatIsNotTextFoldsOnlyAscii() throws IOException {
-        Query query = Query.builder().ignoreCase(true).pattern(new byte[] {(byte) 0xA9, 'X'}).pattern("ÉÉÉÉÉ").build();
+        Query query = Query.builder()
+                .ignoreCase(true)
+                .pattern(new byte[] {(byte) 0xA9, 'X'})
+                .pattern("ÉÉÉÉÉ")
+                .build();
         assertEquals(
                 List.of(new Match(0, 0, 10, 1), new Match(0, 9, 11, 0)),
                 inBatch(query, 8, List.of("éééééxÉx".getBytes(UTF_8))));
@@ -169,7 +179,9 @@ class PatternSetTest {
 
     @Test
     void aFloodOfMatchesFitsASmallHeap() throws Exception {
-        Process process = Jvm.command(Flood.class, "-Xmx64m", "-Dfolder=" + folder).redirectErrorStream(true).start();
+        Process process = Jvm.command(Flood.class, "-Xmx64m", "-Dfolder=" + folder)
+                .redirectErrorStream(true)
+                .start();
         String output = process.inputReader().readAllAsString();
         assertEquals(0, process.waitFor(), output);
         assertTrue(output.endsWith(Long.toString(500 * 100_000 - 499 * 500 / 2)), output);

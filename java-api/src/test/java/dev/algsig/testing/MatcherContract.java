@@ -1,19 +1,5 @@
 package dev.algsig.testing;
 
-import java.lang.foreign.Arena;
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.lang.foreign.MemorySegment;
-import java.util.Random;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.lang.foreign.ValueLayout;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -21,6 +7,20 @@ import dev.algsig.backend.Backend;
 import dev.algsig.match.ByteMatcher;
 import dev.algsig.match.Match;
 import dev.algsig.match.MatchKind;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** What a {@link ByteMatcher} must do on every backend. */
 public abstract class MatcherContract {
@@ -59,7 +59,8 @@ public abstract class MatcherContract {
     private static List<String> samples(Random random, String text, int count, int shortest, int longest) {
         return Stream.generate(() -> {
                     int start = random.nextInt(text.length());
-                    return text.substring(start, Math.min(text.length(), start + random.nextInt(shortest, longest + 1)));
+                    return text.substring(
+                            start, Math.min(text.length(), start + random.nextInt(shortest, longest + 1)));
                 })
                 .limit(count)
                 .toList();
@@ -103,7 +104,11 @@ public abstract class MatcherContract {
         for (MatchKind kind : MatchKind.values()) {
             List<Match> expected = naive(patterns, text, kind);
             ByteMatcher matcher = ByteMatcher.of(
-                    patterns.stream().map(pattern -> pattern.getBytes(ISO_8859_1)).toList(), kind, backend());
+                    patterns.stream()
+                            .map(pattern -> pattern.getBytes(ISO_8859_1))
+                            .toList(),
+                    kind,
+                    backend());
             assertEquals(expected, matcher.search(bytes));
             try (Arena arena = Arena.ofConfined()) {
                 assertEquals(expected.size(), matcher.count(arena.allocateFrom(ValueLayout.JAVA_BYTE, bytes)));

@@ -1,16 +1,16 @@
 package dev.algsig.cli.search;
 
-import java.nio.ByteBuffer;
-import java.io.Closeable;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.algsig.match.Match;
 import dev.algsig.match.MatchHandler;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
 
 /** One record's matches, while it is unknown whether they will be printed. Most of a flood waits in a temporary file. */

@@ -1,13 +1,14 @@
 package dev.algsig.cli.search;
 
-import java.io.ByteArrayOutputStream;
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.algsig.cli.output.Output;
 import dev.algsig.match.Match;
 import dev.algsig.match.RecordKind;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** A JSON object on a line for each match, or for each record that has none. */
 public final class JsonReport extends Report {

@@ -1,21 +1,21 @@
 package dev.algsig.cli.search;
 
-import java.lang.foreign.Arena;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import java.lang.foreign.MemorySegment;
-import java.util.Set;
-import java.util.function.Supplier;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.algsig.cli.input.RecordReader;
 import dev.algsig.match.Query;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * Gathers patterns from arguments and files. They wait packed and off the heap until all are counted, so that a set past
@@ -90,8 +90,9 @@ public final class PatternIntake implements AutoCloseable {
             throw new IllegalArgumentException(place.get() + "the pattern is too long; the limit is 16 MiB");
         }
         if (count > Query.MAX_PATTERNS || totalBytes > Query.MAX_TOTAL_BYTES) {
-            throw new IllegalArgumentException(place.get() + "too many patterns; the limit is 10 million, and 1 GiB in all"
-                    + (strands > 1 ? ", counting both strands" : ""));
+            throw new IllegalArgumentException(
+                    place.get() + "too many patterns; the limit is 10 million, and 1 GiB in all"
+                            + (strands > 1 ? ", counting both strands" : ""));
         }
         long room = length + 2L * Integer.BYTES;
         if (pages.isEmpty() || filled + room > pages.getLast().byteSize()) {

@@ -1,12 +1,12 @@
 package dev.algsig.cli.search;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
 import dev.algsig.cli.input.RecordReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Stack;
 import picocli.CommandLine;
 import picocli.CommandLine.IParameterConsumer;
@@ -31,7 +31,8 @@ public final class PatternOptions {
             }
             for (CommandSpec mixin : command.mixins().values()) {
                 if (mixin.userObject() instanceof PatternOptions options) {
-                    options.sources.add(new Source(arguments.pop(), option.shortestName().equals("-f")));
+                    options.sources.add(
+                            new Source(arguments.pop(), option.shortestName().equals("-f")));
                 }
             }
         }

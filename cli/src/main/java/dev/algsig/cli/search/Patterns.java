@@ -1,11 +1,11 @@
 package dev.algsig.cli.search;
 
-import java.util.Arrays;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.algsig.match.Match;
 import dev.algsig.match.Query;
+import java.util.Arrays;
+import java.util.List;
 
 /** The distinct patterns of a search. With both strands, the query has each one's reverse complement right after it. */
 public final class Patterns {

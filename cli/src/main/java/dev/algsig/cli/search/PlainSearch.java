@@ -1,6 +1,5 @@
 package dev.algsig.cli.search;
 
-import java.io.Serial;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.algsig.cas.Batch;
@@ -14,6 +13,7 @@ import dev.algsig.match.MatchHandler;
 import dev.algsig.match.RecordKind;
 import dev.algsig.match.SearchStats;
 import java.io.IOException;
+import java.io.Serial;
 import java.lang.foreign.MemorySegment;
 
 /** Searches plain files a batch of records at a time. Ids count on through the files, as in a store made from them. */

@@ -29,7 +29,13 @@ public final class Search implements InputWalk.Visitor {
     private @Nullable PlainSearch plain;
     private boolean failed;
 
-    public Search(Query query, Patterns patterns, InputOptions input, Execution execution, Selection selection, Console console) {
+    public Search(
+            Query query,
+            Patterns patterns,
+            InputOptions input,
+            Execution execution,
+            Selection selection,
+            Console console) {
         this.query = query;
         this.patterns = patterns;
         this.input = input;

@@ -1,8 +1,5 @@
 package dev.algsig.cli.search;
 
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 import dev.algsig.cli.output.Output;
 import dev.algsig.cli.output.StoredText;
 import dev.algsig.match.Match;
@@ -11,6 +8,9 @@ import dev.algsig.match.RecordKind;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.StoredRecord;
 import java.io.IOException;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Passes a store's matches to a selection, and fetches a record only if something asks about it. */

@@ -90,9 +90,9 @@ final class AutomatonSweep implements Sweep {
         Shrinkage shrinkage = new Shrinkage();
         MemorySegment text = part.foldsUnicode() ? UnicodeCase.fold(symbols, shift, shrinkage) : symbols;
         Hits leaders = new Hits();
-        LeaderScan scan = new LeaderScan(part.dictionary(), (start, leader) -> {
-            if (shrinkage.original(start) < to - from) {
-                leaders.add(start, leader);
+        LeaderScan scan = new LeaderScan(part.dictionary(), (origin, offsets, found, count) -> {
+            for (int i = 0; i < count && shrinkage.original(origin + offsets[i]) < to - from; i++) {
+                leaders.add(origin + offsets[i], found[i]);
             }
             return true;
         });

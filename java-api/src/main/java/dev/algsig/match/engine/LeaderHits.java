@@ -48,7 +48,9 @@ final class LeaderHits extends HitCursor {
         index = 0;
         count = 0;
         for (int i = 0; i < distinct; i++) {
-            for (int found = dictionary.prefix(first + i); found != NONE; found = dictionary.nextDuplicate(found)) {
+            for (int found = Dictionary.patternOf(dictionary.prefix(first + i));
+                    found != NONE;
+                    found = dictionary.nextDuplicate(found)) {
                 if (count == here.length) {
                     here = Arrays.copyOf(here, 2 * count);
                 }

@@ -33,8 +33,8 @@ final class QueryAutomata {
                         .toArray(JAVA_BYTE));
             }
         }
-        AutomatonSweep.Part text =
-                new AutomatonSweep.Part(new Dictionary(folded, shift, true), texts.build().toArray(), true);
+        AutomatonSweep.Part text = new AutomatonSweep.Part(
+                new Dictionary(folded, shift, true), texts.build().toArray(), true);
         return folded.size() == needles.size()
                 ? List.of(text)
                 : List.of(part(needles, others.build().toArray(), shift, true), text);

@@ -76,6 +76,7 @@ record Spellings(List<Needle> needles, int[] owners) {
             rest /= cases;
         }
         String spelled = new String(points, 0, points.length);
-        return Needle.ofPlain(needle.field(), spelled.getBytes(Unicode.charset(needle.field().bits())));
+        return Needle.ofPlain(
+                needle.field(), spelled.getBytes(Unicode.charset(needle.field().bits())));
     }
 }

@@ -72,7 +72,10 @@ final class UnicodeCase {
     /** Returns the text of well-formed UTF-8 or UTF-16, and otherwise null. */
     static @Nullable String text(byte[] symbols, int shift) {
         try {
-            return Unicode.charset(8 << shift).newDecoder().decode(ByteBuffer.wrap(symbols)).toString();
+            return Unicode.charset(8 << shift)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(symbols))
+                    .toString();
         } catch (CharacterCodingException _) {
             return null;
         }

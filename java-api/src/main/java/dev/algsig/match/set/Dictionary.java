@@ -19,14 +19,21 @@ public final class Dictionary {
     /** With more patterns than this, a prefilter's eight buckets pass too much. */
     public static final int MOST_PREFILTERED = 64;
 
+    /** So many entries can be read from the start of any list of prefixes, however short it is. */
+    public static final int PREFIX_SLACK = 4;
+
     final int shift;
+    final char[] classOf;
     final Transitions transitions;
     final byte @Nullable [] nibbles;
 
     private final int[] lengths;
     private final int longest;
     private final int[] firstPrefix;
-    private final int[] prefixes;
+
+    /** Each entry has a pattern in its high half, and the length in its low one. */
+    private final long[] prefixes;
+
     private final int[] duplicates;
 
     /** Compiles non-empty patterns of 8-bit ({@code shift} 0) or 16-bit (1) symbols. */
@@ -35,7 +42,8 @@ public final class Dictionary {
         SymbolClasses classes = new SymbolClasses(patterns, shift, foldAscii);
         Automaton automaton =
                 Automaton.of(patterns.stream().map(classes::reversed).toList(), classes.width);
-        transitions = new Transitions(automaton, classes);
+        transitions = new Transitions(automaton, classes.count);
+        classOf = classes.map;
         nibbles = shift == 0 && patterns.size() <= MOST_PREFILTERED ? NibbleTables.of(patterns, classes.map) : null;
         lengths = patterns.stream().mapToInt(pattern -> pattern.length >> shift).toArray();
         longest = Arrays.stream(lengths).max().orElse(1);
@@ -49,11 +57,11 @@ public final class Dictionary {
             firstPrefix[leader + 1] = end;
         }
         // A pattern has no more prefixes than symbols, so these lists are no longer than the patterns.
-        prefixes = new int[firstPrefix[lengths.length]];
+        prefixes = new long[firstPrefix[lengths.length] + PREFIX_SLACK];
         for (int leader = 0; leader < lengths.length; leader++) {
             int at = firstPrefix[leader + 1];
             for (int pattern = leader; pattern != NONE; pattern = automaton.shorterPattern(pattern)) {
-                prefixes[--at] = pattern;
+                prefixes[--at] = ((long) pattern << Integer.SIZE) | lengths[pattern];
             }
             Arrays.sort(prefixes, at, firstPrefix[leader + 1]);
         }
@@ -88,8 +96,16 @@ public final class Dictionary {
     }
 
     /** Returns an entry of the lists of prefixes, each of which ascends. */
-    public int prefix(int index) {
+    public long prefix(int index) {
         return prefixes[index];
+    }
+
+    public static int patternOf(long prefix) {
+        return (int) (prefix >>> Integer.SIZE);
+    }
+
+    public static int lengthOf(long prefix) {
+        return (int) prefix;
     }
 
     /** Returns the next pattern that matches just what this one does, or {@link Automaton#NONE}. */
@@ -99,6 +115,7 @@ public final class Dictionary {
 
     /** Returns the size of the arrays. */
     public long byteSize() {
-        return transitions.byteSize() + Integer.BYTES * (3L * lengths.length + prefixes.length);
+        return transitions.byteSize()
+                + Integer.BYTES * (3L * lengths.length + 2L * prefixes.length + classOf.length / 2);
     }
 }

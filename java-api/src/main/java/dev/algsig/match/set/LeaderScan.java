@@ -1,6 +1,7 @@
 package dev.algsig.match.set;
 
 import static dev.algsig.automaton.Automaton.NONE;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Memory;
@@ -11,9 +12,9 @@ import java.lang.foreign.MemorySegment;
 
 /** One thread's search for a {@link Dictionary}'s leaders, a block at a time. */
 public final class LeaderScan {
-    /** Takes leaders by ascending start, and returns whether to go on. */
+    /** Takes a block's leaders with their offsets from its origin, ascending, and returns whether to go on. */
     public interface Sink {
-        boolean accept(long start, int leader);
+        boolean accept(long origin, int[] offsets, int[] leaders, int count);
     }
 
     /** Copies symbols to the start of an array. */
@@ -21,7 +22,7 @@ public final class LeaderScan {
         void read(long from, int count, char[] symbols);
     }
 
-    private static final int BLOCK = 8000;
+    private static final int BLOCK = 4000;
     private static final int FILTERED_BLOCK = 32 << 10;
 
     /** A candidate costs as much as the automaton's pass over this many symbols, and four for each that it reads. */
@@ -32,7 +33,9 @@ public final class LeaderScan {
     private final Dictionary dictionary;
     private final Sink sink;
     private final int overlap;
-    private char[] symbols = {};
+    private char[] classes = {};
+    private byte[] bytes = {};
+    private int[] offsets = {};
     private int[] leaders = {};
     private int[] candidates = {};
 
@@ -51,14 +54,14 @@ public final class LeaderScan {
 
     /** Passes on the leaders that start in the first {@code positions} of a text. Returns false if the sink did. */
     public boolean scan(Source text, long length, long positions) {
-        return scan(text, length, 0, positions);
+        return scan(classified(text), length, 0, positions);
     }
 
     /** Does the same for a segment, with the dispatcher's prefilter if it has one. */
     public boolean scan(MemorySegment text, long positions, Dispatcher dispatcher) {
         Source source = dictionary.shift == 0
-                ? (from, count, into) -> widen(text, from, count, into)
-                : (from, count, into) -> MemorySegment.copy(text, Memory.U16, 2 * from, into, 0, count);
+                ? (from, count, into) -> classifyBytes(text, from, count, into)
+                : classified((from, count, into) -> MemorySegment.copy(text, Memory.U16, 2 * from, into, 0, count));
         long length = text.byteSize() >> dictionary.shift;
         long filterable = Math.min(positions, length - (Prefilter.DEPTH - 1)) & -Prefilter.STEP;
         byte[] nibbles = dictionary.nibbles;
@@ -104,64 +107,93 @@ public final class LeaderScan {
     }
 
     private boolean check(Source text, long length, long at, int found) {
+        reserve(found);
+        int count = 0;
         for (int i = 0; i < found; i++) {
-            long start = at + candidates[i];
-            int count = read(text, length, start, 1);
-            int leader = dictionary.transitions.longestAtStart(symbols, count);
-            if (leader != NONE && !sink.accept(start, leader)) {
-                return false;
-            }
+            int read = read(text, length, at + candidates[i], 1);
+            offsets[count] = candidates[i];
+            leaders[count] = dictionary.transitions.longestAtStart(classes, read);
+            count += leaders[count] == NONE ? 0 : 1;
         }
-        return true;
+        return count == 0 || sink.accept(at, offsets, leaders, count);
     }
 
     private boolean scan(Source text, long length, long from, long to) {
         int block = Math.max(BLOCK, 2 * overlap);
         for (long at = from; at < to; at += block) {
             int positions = (int) Math.min(block, to - at);
-            int count = read(text, length, at, positions);
-            if (leaders.length < positions) {
-                leaders = new int[positions];
-            }
-            dictionary.transitions.run(symbols, count, positions, overlap, leaders);
-            if (!report(at, positions)) {
+            int read = read(text, length, at, positions);
+            reserve(positions);
+            dictionary.transitions.run(classes, read, positions, overlap, leaders);
+            int count = pack(leaders, positions, offsets);
+            if (count > 0 && !sink.accept(at, offsets, leaders, count)) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean report(long at, int positions) {
-        int[] found = leaders;
-        for (int i = nextLeader(found, 0, positions); i < positions; i = nextLeader(found, i + 1, positions)) {
-            if (!sink.accept(at + i, found[i])) {
-                return false;
+    private void reserve(int count) {
+        if (leaders.length < count) {
+            leaders = new int[count];
+            offsets = new int[count];
+        }
+    }
+
+    /** Moves the leaders to the front, and returns their number. A mask for 64 positions spares a branch for each. */
+    private static int pack(int[] leaders, int positions, int[] offsets) {
+        int all = NONE;
+        for (int i = 0; i < positions; i++) {
+            all &= leaders[i];
+        }
+        int count = 0;
+        for (int from = 0; all != NONE && from < positions; from += Long.SIZE) {
+            for (long mask = mask(leaders, from, Math.min(positions, from + Long.SIZE)); mask != 0; mask &= mask - 1) {
+                int offset = from + Long.numberOfTrailingZeros(mask);
+                offsets[count] = offset;
+                leaders[count++] = leaders[offset];
             }
         }
-        return true;
-    }
-
-    private static int nextLeader(int[] leaders, int from, int to) {
-        int i = from;
-        while (i < to && leaders[i] == NONE) {
-            i++;
-        }
-        return i;
-    }
-
-    /** Reads all that matches at so many positions can cover, and returns the number of symbols. */
-    private int read(Source text, long length, long from, int positions) {
-        int count = (int) Math.min((long) positions + overlap, length - from);
-        if (symbols.length < count) {
-            symbols = new char[count];
-        }
-        text.read(from, count, symbols);
         return count;
     }
 
-    private static void widen(MemorySegment text, long from, int count, char[] symbols) {
+    private static long mask(int[] leaders, int from, int to) {
+        long mask = 0;
+        for (int i = to - 1; i >= from; i--) {
+            mask = (mask << 1) | (~leaders[i] >>> 31);
+        }
+        return mask;
+    }
+
+    /** Reads the classes of all symbols that matches at so many positions can cover, and returns their number. */
+    private int read(Source text, long length, long from, int positions) {
+        int count = (int) Math.min((long) positions + overlap, length - from);
+        if (classes.length < count) {
+            classes = new char[count];
+        }
+        text.read(from, count, classes);
+        return count;
+    }
+
+    private Source classified(Source text) {
+        char[] classOf = dictionary.classOf;
+        return (from, count, into) -> {
+            text.read(from, count, into);
+            for (int i = 0; i < count; i++) {
+                into[i] = classOf[into[i]];
+            }
+        };
+    }
+
+    private void classifyBytes(MemorySegment text, long from, int count, char[] into) {
+        if (bytes.length < count) {
+            bytes = new byte[count];
+        }
+        byte[] copy = bytes;
+        char[] classOf = dictionary.classOf;
+        MemorySegment.copy(text, JAVA_BYTE, from, copy, 0, count);
         for (int i = 0; i < count; i++) {
-            symbols[i] = (char) Memory.u8(text, from + i);
+            into[i] = classOf[copy[i] & 0xFF];
         }
     }
 

@@ -1,10 +1,13 @@
 package dev.algsig.match.set;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Numbers the symbols that patterns use. All others share the last number, which keeps a DFA's rows short. */
+/**
+ * Numbers the symbols that patterns use, which keeps a DFA's rows short. All other symbols share class 0, and the most
+ * used come next, so that a text mostly reads the first cache line of a row.
+ */
 final class SymbolClasses {
     /** The class of each symbol. */
     final char[] map;
@@ -19,18 +22,22 @@ final class SymbolClasses {
     SymbolClasses(List<byte[]> patterns, int shift, boolean foldAscii) {
         this.shift = shift;
         map = new char[1 << (8 << shift)];
-        BitSet used = new BitSet();
+        int[] uses = new int[map.length];
         for (byte[] pattern : patterns) {
             for (int i = 0; i < pattern.length >> shift; i++) {
                 int symbol = symbol(pattern, i);
-                used.set(foldAscii && symbol >= 'A' && symbol <= 'Z' ? symbol | 0x20 : symbol);
+                uses[foldAscii && symbol >= 'A' && symbol <= 'Z' ? symbol | 0x20 : symbol]++;
             }
         }
-        count = Math.min(map.length, used.cardinality() + 1);
+        List<Integer> used = IntStream.range(0, uses.length)
+                .filter(symbol -> uses[symbol] > 0)
+                .boxed()
+                .sorted(Comparator.comparingInt(symbol -> -uses[symbol]))
+                .toList();
+        count = Math.min(map.length, used.size() + 1);
         width = count <= 256 ? 1 : 2;
-        Arrays.fill(map, (char) (count - 1));
-        char next = 0;
-        for (int symbol = used.nextSetBit(0); symbol >= 0; symbol = used.nextSetBit(symbol + 1)) {
+        char next = (char) (count - used.size());
+        for (int symbol : used) {
             map[symbol] = next++;
         }
         if (foldAscii) {

@@ -4,30 +4,30 @@ import static dev.algsig.automaton.Automaton.NONE;
 import static dev.algsig.automaton.Automaton.ROOT;
 
 import dev.algsig.automaton.Automaton;
+import java.util.Arrays;
 
 /**
- * Runs an automaton backwards over symbols. The shallowest states, where a text spends most of its time, get the rows
+ * Runs an automaton backwards over symbols that have been turned into their classes. The shallowest states, where a text spends most of its time, get the rows
  * of a DFA; in a small automaton that is all of them. The others stay compact.
  *
  * <p>A <em>cursor</em> is the offset of a state's row, or the complement of a state that has none. A row holds a cursor
- * for each class, then the state's longest pattern.
+ * for each class, and the cell before it the state's longest pattern.
  */
 final class Transitions {
     private static final int MOST_CELLS = 4 << 20;
     private static final int LANES = 4;
 
     private final Automaton automaton;
-    private final char[] classOf;
     private final int classes;
     private final int rows;
     private final int[] table;
 
-    Transitions(Automaton automaton, SymbolClasses symbols) {
+    Transitions(Automaton automaton, int classes) {
         this.automaton = automaton;
-        classOf = symbols.map;
-        classes = symbols.count;
+        this.classes = classes;
         rows = Math.min(automaton.states(), MOST_CELLS / (classes + 1));
         table = new int[rows * (classes + 1)];
+        Arrays.fill(table, cursor(ROOT), cursor(ROOT) + classes, cursor(ROOT));
         for (int state = 0; state < rows; state++) {
             int row = cursor(state);
             if (state != ROOT) {
@@ -36,12 +36,12 @@ final class Transitions {
             for (int edge = 0; edge < automaton.edges(state); edge++) {
                 table[row + automaton.edgeSymbol(state, edge)] = cursor(automaton.edgeTarget(state, edge));
             }
-            table[row + classes] = automaton.longestPattern(state);
+            table[row - 1] = automaton.longestPattern(state);
         }
     }
 
     private int cursor(int state) {
-        return state < rows ? state * (classes + 1) : ~state;
+        return state < rows ? state * (classes + 1) + 1 : ~state;
     }
 
     /**
@@ -56,7 +56,9 @@ final class Transitions {
             cursor = step(cursor, symbols[i]);
             longest[i] = pattern(cursor);
         }
-        if (share > 0) {
+        if (share > 0 && rows == automaton.states()) {
+            runDfaLanes(symbols, share, overlap, cursor, longest);
+        } else if (share > 0) {
             runLanes(symbols, share, overlap, cursor, longest);
         }
     }
@@ -79,21 +81,39 @@ final class Transitions {
         }
     }
 
+    /** The same where every state has a row. With no call in it, the loop keeps its state in registers. */
+    private void runDfaLanes(char[] symbols, int share, int overlap, int last, int[] longest) {
+        int[] cells = table;
+        int a = enter(symbols, share, share + overlap);
+        int b = enter(symbols, 2 * share, 2 * share + overlap);
+        int c = enter(symbols, 3 * share, 3 * share + overlap);
+        int d = last;
+        for (int i = share - 1; i >= 0; i--) {
+            a = cells[a + symbols[i]];
+            b = cells[b + symbols[i + share]];
+            c = cells[c + symbols[i + 2 * share]];
+            d = cells[d + symbols[i + 3 * share]];
+            longest[i] = cells[a - 1];
+            longest[i + share] = cells[b - 1];
+            longest[i + 2 * share] = cells[c - 1];
+            longest[i + 3 * share] = cells[d - 1];
+        }
+    }
+
     /** Returns the longest pattern that starts so many symbols. */
     int longestAtStart(char[] symbols, int count) {
         return pattern(enter(symbols, 0, count));
     }
 
     private int enter(char[] symbols, int from, int to) {
-        int cursor = 0;
+        int cursor = cursor(ROOT);
         for (int i = to - 1; i >= from; i--) {
             cursor = step(cursor, symbols[i]);
         }
         return cursor;
     }
 
-    private int step(int cursor, char symbol) {
-        int id = classOf[symbol];
+    private int step(int cursor, char id) {
         return cursor >= 0 ? table[cursor + id] : stepCompact(~cursor, id);
     }
 
@@ -108,10 +128,10 @@ final class Transitions {
     }
 
     private int pattern(int cursor) {
-        return cursor >= 0 ? table[cursor + classes] : automaton.longestPattern(~cursor);
+        return cursor >= 0 ? table[cursor - 1] : automaton.longestPattern(~cursor);
     }
 
     long byteSize() {
-        return automaton.byteSize() + (long) Integer.BYTES * table.length + (long) Character.BYTES * classOf.length;
+        return automaton.byteSize() + (long) Integer.BYTES * table.length;
     }
 }

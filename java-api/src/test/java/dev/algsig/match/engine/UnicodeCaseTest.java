@@ -1,13 +1,14 @@
 package dev.algsig.match.engine;
 
-import java.nio.charset.Charset;
-import java.util.HexFormat;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import java.lang.foreign.MemorySegment;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.lang.foreign.MemorySegment;
+import java.nio.charset.Charset;
+import java.util.HexFormat;
+import org.junit.jupiter.api.Test;
 
 class UnicodeCaseTest {
     private static String folded(String text, int shift) {
@@ -37,7 +38,8 @@ class UnicodeCaseTest {
     @Test
     void whatIsNotUtf8Stays() {
         byte[] broken = HexFormat.of().parseHex("e083a9c3a9a9c3f09090ffe2b1");
-        byte[] folded = UnicodeCase.fold(MemorySegment.ofArray(broken), 0, new Shrinkage()).toArray(JAVA_BYTE);
+        byte[] folded = UnicodeCase.fold(MemorySegment.ofArray(broken), 0, new Shrinkage())
+                .toArray(JAVA_BYTE);
         assertEquals("e083a9c389a9c3f09090ffe2b1", HexFormat.of().formatHex(folded));
     }
 }
