@@ -1,0 +1,70 @@
+/*
+ * What the library exports. dev.algsig.kernel.Kernels defines each kernel's answer.
+ *
+ * Nothing here checks its arguments, allocates or keeps state: the caller has checked every bound, and owns all memory.
+ */
+#ifndef ALGSIG_H
+#define ALGSIG_H
+
+#include <stdint.h>
+
+#define EXPORT __attribute__((visibility("default")))
+
+/* Changes whenever this file does, together with KernelLibrary.VERSION. */
+enum { ALGSIG_VERSION = 1 };
+
+/* In the order of Level.java. */
+enum level { PORTABLE, AVX2, AVX512, LEVELS };
+
+/* In the order of Kernel.java. */
+enum kernel { ENCODE, DECODE, ENCODE_BATCH, DECODE_BATCH, SIGN_GRAMS, SCAN, JOIN, KERNELS };
+
+/* ENCODE and DECODE, from the first buffer to the second. */
+struct piece_arguments {
+    int64_t bytes, phase, carry;
+};
+
+/* ENCODE_BATCH and DECODE_BATCH, from the first buffer to the second. The offsets need not start at 0. */
+struct batch_arguments {
+    int64_t gram, records;
+    int64_t offsets[];
+};
+
+/* SIGN_GRAMS, from the first buffer to the second. */
+struct gram_arguments {
+    int64_t bytes, gram, coordinates;
+};
+
+/* SCAN, of the first buffer. It returns the number of candidates, and the capacity is at least 1. */
+struct scan_arguments {
+    int64_t bytes, phase, near, near_signature, far, far_signature, capacity;
+    uint32_t candidates[];
+};
+
+/* A row of JoinBatch. The kernel replaces its last column by the number of survivors. */
+struct join_row {
+    uint32_t left_start, left_count, right_start, right_count, distance, signature, survivors;
+};
+
+/* JOIN, of positions in the first buffer and symbols in the second. The survivors follow the rows, without gaps. */
+struct join_arguments {
+    int64_t joins;
+    struct join_row rows[];
+};
+
+struct field;
+
+EXPORT int32_t algsig_version(void);
+
+/* Returns 1 if the library holds the level and this CPU and system can run it, and otherwise 0. */
+EXPORT int32_t algsig_supports(int32_t level);
+
+EXPORT int64_t algsig_field_bytes(int32_t bits);
+
+/* Fills algsig_field_bytes of memory, aligned to 64 bytes, with the tables that a level needs for a primitive alpha. */
+EXPORT void algsig_prepare(struct field *field, int32_t level, int32_t bits, int32_t alpha);
+
+/* Runs a kernel at the level for which the field was prepared. */
+EXPORT int64_t algsig_run(int32_t kernel, const struct field *field, void *first, void *second, void *arguments);
+
+#endif

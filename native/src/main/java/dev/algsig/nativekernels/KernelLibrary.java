@@ -1,0 +1,113 @@
+package dev.algsig.nativekernels;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+import dev.algsig.field.table.LogTables;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.lang.ref.Reference;
+
+/**
+ * The functions of algsig.h. This class sees to it that memory outlives a call; its callers see to the bounds.
+ *
+ * <p>JNA takes bare addresses, which is safe for memory that no other thread can free. But any thread may close a shared
+ * arena, and the JDK promises to prevent that only during a downcall of its own linker. So a call on such memory enters
+ * the same C function through the linker.
+ */
+final class KernelLibrary {
+    /** Equals {@code ALGSIG_VERSION}. */
+    private static final int VERSION = 1;
+
+    // A scope does not tell its kind, but its class does. Any other class, on any JDK, gets the linker's protection.
+    private static final Class<?> SHARED = Arena.ofShared().scope().getClass();
+    private static final Class<?> CONFINED = Arena.ofConfined().scope().getClass();
+    private static final Class<?> AUTOMATIC = Arena.ofAuto().scope().getClass();
+    private static final Class<?> GLOBAL = Arena.global().scope().getClass();
+
+    private final MethodHandle pinningRun;
+
+    KernelLibrary(NativeLibrary library) {
+        int version = library.getFunction("algsig_version").invokeInt(new Object[0]);
+        if (version != VERSION) {
+            throw new UnsatisfiedLinkError(library.getFile() + " is of version " + version + ", not " + VERSION);
+        }
+        Native.register(KernelLibrary.class, library);
+        pinningRun = Linker.nativeLinker()
+                .downcallHandle(
+                        MemorySegment.ofAddress(Pointer.nativeValue(library.getFunction("algsig_run"))),
+                        FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG, ADDRESS, ADDRESS, JAVA_LONG));
+    }
+
+    // Pointers pass as longs, which JNA need not convert. The library is built for 64-bit platforms only.
+
+    private static native int algsig_supports(int level);
+
+    private static native long algsig_field_bytes(int bits);
+
+    private static native void algsig_prepare(long field, int level, int bits, int alpha);
+
+    private static native long algsig_run(int kernel, long field, long first, long second, long arguments);
+
+    boolean supports(Level level) {
+        return algsig_supports(level.code()) != 0;
+    }
+
+    /** Returns the tables for a field and a level that this CPU {@link #supports}. */
+    MemorySegment prepare(LogTables field, Level level) {
+        MemorySegment tables = Arena.ofAuto().allocate(algsig_field_bytes(field.bits()), 64);
+        algsig_prepare(tables.address(), level.code(), field.bits(), field.alpha());
+        return tables;
+    }
+
+    /**
+     * Runs a kernel on two off-heap buffers. While it runs, an attempt to close their arenas throws.
+     *
+     * @throws IllegalStateException if a buffer's arena is closed
+     * @throws WrongThreadException if it is confined to another thread
+     */
+    long run(Kernel kernel, MemorySegment tables, MemorySegment first, MemorySegment second, Arguments arguments) {
+        try {
+            if (needsPinning(first) || needsPinning(second)) {
+                return (long) pinningRun.invokeExact(kernel.code(), tables.address(), first, second, arguments.address());
+            }
+            checkAccess(first);
+            checkAccess(second);
+            return algsig_run(kernel.code(), tables.address(), first.address(), second.address(), arguments.address());
+        } catch (RuntimeException | Error e) {
+            throw e;
+        } catch (Throwable e) {
+            throw new IllegalStateException("C throws nothing", e);
+        } finally {
+            // The garbage collector frees an automatic arena once no segment of it is reachable.
+            Reference.reachabilityFence(tables);
+            Reference.reachabilityFence(first);
+            Reference.reachabilityFence(second);
+            Reference.reachabilityFence(arguments);
+        }
+    }
+
+    private static boolean needsPinning(MemorySegment buffer) {
+        Class<?> kind = buffer.scope().getClass();
+        return kind == SHARED || (kind != AUTOMATIC && kind != CONFINED && kind != GLOBAL);
+    }
+
+    private static void checkAccess(MemorySegment buffer) {
+        if (!buffer.isNative()) {
+            throw new IllegalArgumentException("a heap segment has no address");
+        }
+        if (!buffer.isAccessibleBy(Thread.currentThread())) {
+            throw new WrongThreadException("the segment's arena is confined to another thread");
+        }
+        if (!buffer.scope().isAlive()) {
+            throw new IllegalStateException("the segment's arena is already closed");
+        }
+    }
+}
