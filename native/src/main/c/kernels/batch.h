@@ -9,7 +9,7 @@ INLINE struct span record_of(const struct batch_arguments *batch, int64_t index,
 INLINE void transcode_records(const struct field *field, enum direction direction, const uint8_t *in, uint8_t *out,
                               const struct batch_arguments *batch, bool wide) {
     for (int64_t index = 0; index < batch->records; index++) {
-        transcode(field, direction, record_of(batch, index, in, out), 0, 0, false, wide);
+        transcode(field, direction, SINGLY, record_of(batch, index, in, out), 0, 0, wide);
     }
 }
 
@@ -23,7 +23,7 @@ INLINE int64_t encode_batch(const struct field *field, const uint8_t *plain, uin
     struct factor alpha_to_n = factor_of(&field->up, gram % order_of(wide), wide);
     for (int64_t index = 0; index < batch->records; index++) {
         struct span record = record_of(batch, index, plain, cas);
-        transcode(field, ENCODING, span_before(record, gram_bytes), 0, 0, false, wide);
+        transcode(field, ENCODING, SINGLY, span_before(record, gram_bytes), 0, 0, wide);
         if (record.bytes > gram_bytes) {
             encode_partial(field, record, gram_bytes, &alpha_to_n, wide);
         }
@@ -44,7 +44,7 @@ INLINE int64_t decode_batch(const struct field *field, const uint8_t *cas, uint8
     plan_stride(&stride, least(gram_bytes, WIDTH));
     for (int64_t index = 0; index < batch->records; index++) {
         struct span record = record_of(batch, index, cas, plain);
-        transcode(field, DECODING, span_before(record, gram_bytes), 0, 0, false, wide);
+        transcode(field, DECODING, SINGLY, span_before(record, gram_bytes), 0, 0, wide);
         if (record.bytes > gram_bytes && gram_bytes < WIDTH) {
             decode_short_grams(field, record, &stride, wide);
         } else if (record.bytes > gram_bytes) {

@@ -4,7 +4,7 @@
  * One core reads memory faster from several places at once, so a block is sieved as stripes, side by side. A stripe
  * is a whole number of cache lines and of periods of GF(2^8), where all stripes then expect the same values.
  */
-enum { STRIPES = 4, STRIPE = 255 * 64, SCAN_BLOCK = STRIPES * STRIPE };
+enum { STRIPES = 4, STRIPE = 255 * 64, SCAN_BLOCK = STRIPES * STRIPE, STRIPE_AHEAD = 1024 };
 
 /* Offsets and distances are in bytes. Entry 0 of each sequence of expected values is for the text's start. */
 struct probing {
@@ -48,9 +48,12 @@ INLINE void sieve(const struct probing *text, size_t start, struct suspects *sus
     }
     for (size_t at = 0; at < STRIPE; at += WIDTH) {
         uint64_t passed[STRIPES], any = 0;
+        /* Near its end, a stripe looks ahead to its place in the next block. */
+        size_t ahead = at + STRIPE_AHEAD < STRIPE ? STRIPE_AHEAD : STRIPE_AHEAD + SCAN_BLOCK - STRIPE;
 #pragma GCC unroll 8
         for (size_t stripe = 0; stripe < STRIPES; stripe++) {
             const uint8_t *here = text->cas + start + stripe * STRIPE + at;
+            prefetch(here, ahead);
             size_t phase = phases[wide ? stripe : 0];
             vec wrong = load(here) ^ load_window(here, far_window) ^ load(text->far_expected + (phase << wide));
             /* One wide probe is as strict as two narrow ones. */
@@ -101,7 +104,7 @@ INLINE int64_t scan(const struct field *field, const uint8_t *cas, const uint8_t
         return 0;
     }
     size_t end = text.bytes - text.far;
-    size_t at = least(-(uintptr_t)cas % WIDTH >> wide << wide, end);
+    size_t at = least(until_aligned(cas, wide), end);
     probe(&text, 0, at, wide);
     /* A window of the widest level reaches one cache line on. */
     for (; text.far <= 64 && at + SCAN_BLOCK + 64 <= text.bytes && text.found < text.capacity; at += SCAN_BLOCK) {

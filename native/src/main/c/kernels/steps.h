@@ -1,7 +1,7 @@
 /* Steps that several kernels take. */
 
 /* How many bytes ahead of its work a kernel asks for memory. */
-enum { AHEAD = 2048 };
+enum { AHEAD = 4096 };
 
 /*
  * Bytes to turn into as many others. Both buffers have `room` bytes, and what follows the span there is written later.
@@ -19,6 +19,11 @@ INLINE struct span span_before(struct span span, size_t at) {
 
 INLINE struct span span_after(struct span span, size_t at) {
     return (struct span){span.in + at, span.out + at, span.bytes - at, span.room - at};
+}
+
+/* Returns the bytes of the whole symbols before the next aligned vector. */
+INLINE size_t until_aligned(const uint8_t *from, bool wide) {
+    return -(uintptr_t)from % WIDTH >> wide << wide;
 }
 
 /* A prefetch cannot fault, so the address may lie past the buffer. */

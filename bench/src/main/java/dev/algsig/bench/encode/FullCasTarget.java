@@ -21,8 +21,12 @@ public final class FullCasTarget implements Target {
                     operation,
                     8,
                     KernelContest.LARGE,
-                    Session.backendsAnd("vector-heap", "memcpy"));
+                    Session.backendsAnd("vector-heap", "native-heap", "memcpy"));
             session.faster(operation, timings, "vector", "scalar", 4);
+            session.faster(operation, timings, "native", "scalar", 8);
+            session.faster(operation, timings, "native", "memcpy", 0.8);
+            KernelContest.race(
+                    session, operation + "/in-cache", operation, 8, KernelContest.SMALL, Session.backendsAnd("memcpy"));
         }
     }
 }

@@ -31,6 +31,9 @@ public final class KernelContest implements Contest {
     /** The size on which the targets are stated. It is larger than the caches. */
     static final int LARGE = 64 << 20;
 
+    /** A size at which input and output together stay in the second-level cache. */
+    static final int SMALL = 64 << 10;
+
     private static final int RECORD = 100;
     private static final int PARTIAL_GRAM = 4;
     private static final int SIGNED_GRAM = 8;
