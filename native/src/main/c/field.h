@@ -1,4 +1,4 @@
-/* The tables of GF(2^8) or GF(2^16). Throughout, `wide` is true for the latter, and so also turns symbols into bytes. */
+/* The tables of GF(2^8) or GF(2^16). Throughout, `wide` is true for the latter, and shifts symbols into bytes. */
 #ifndef FIELD_H
 #define FIELD_H
 

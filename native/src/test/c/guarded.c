@@ -159,7 +159,8 @@ static void check_join(size_t count, bool ascending) {
     uint32_t lefts = (uint32_t)(below(2) ? skewed(count + 1) : count - skewed(count + 1));
     uint32_t rights = (uint32_t)count - lefts, room = lefts < rights ? lefts : rights;
     uint32_t *positions = guarded(4 * count, 4), distance = (uint32_t)skewed(ascending ? 100 : 2);
-    uint32_t factor = ascending ? (uint32_t)below(order + 1) : 0, origin = below(2) ? 0 : UINT32_MAX - 3 * (uint32_t)count;
+    uint32_t factor = ascending ? (uint32_t)below(order + 1) : 0;
+    uint32_t origin = below(2) ? 0 : UINT32_MAX - 3 * (uint32_t)count;
     uint8_t *symbols = guarded(count, 1);
     for (size_t i = 0; i < count; i++) {
         positions[i] = (i == 0 || i == lefts || !ascending ? origin : positions[i - 1]) + 1 + (uint32_t)below(3);

@@ -1,6 +1,6 @@
 /*
- * The kernels, written once. A level includes this file after it has defined LEVEL_KERNELS, LEVEL_BASIS, a type `vec` of
- * WIDTH bytes on which ^ and | work, and these:
+ * The kernels, written once. A level includes this file after it has defined LEVEL_KERNELS, LEVEL_BASIS, a type `vec`
+ * of WIDTH bytes on which ^ and | work, and these:
  *
  *   load, store              a vector at any alignment
  *   load_part, store_part    fewer than WIDTH bytes, touching no others

@@ -61,7 +61,8 @@ INLINE uint64_t zero_symbols(vec v, bool wide) {
         return (uint32_t)_mm256_movemask_epi8((vec)((vec8)v == 0));
     }
     vec zero = (vec)((vec16)v == 0);
-    return (uint32_t)_mm_movemask_epi8(_mm_packs_epi16(_mm256_castsi256_si128(zero), _mm256_extracti128_si256(zero, 1)));
+    __m128i packed = _mm_packs_epi16(_mm256_castsi256_si128(zero), _mm256_extracti128_si256(zero, 1));
+    return (uint32_t)_mm_movemask_epi8(packed);
 }
 
 INLINE unsigned words_among(vec v, const uint8_t *words, size_t count) {

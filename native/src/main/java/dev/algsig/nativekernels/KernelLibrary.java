@@ -32,7 +32,13 @@ final class KernelLibrary {
     private static final Class<?> AUTOMATIC = Arena.ofAuto().scope().getClass();
     private static final Class<?> GLOBAL = Arena.global().scope().getClass();
 
-    private final MethodHandle pinningRun;
+    /** Linking costs as much as starting JNA, so it waits for the first shared arena. */
+    private static final class Pinning {
+        static final MethodHandle RUN = Linker.nativeLinker()
+                .downcallHandle(FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG, ADDRESS, ADDRESS, JAVA_LONG));
+    }
+
+    private final MemorySegment runFunction;
 
     KernelLibrary(NativeLibrary library) {
         int version = library.getFunction("algsig_version").invokeInt(new Object[0]);
@@ -40,10 +46,9 @@ final class KernelLibrary {
             throw new UnsatisfiedLinkError(library.getFile() + " is of version " + version + ", not " + VERSION);
         }
         Native.register(KernelLibrary.class, library);
-        pinningRun = Linker.nativeLinker()
-                .downcallHandle(
-                        MemorySegment.ofAddress(Pointer.nativeValue(library.getFunction("algsig_run"))),
-                        FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG, ADDRESS, ADDRESS, JAVA_LONG));
+        // reinterpret is restricted, as linking is, so a denial of native access shows now and not at some later call.
+        runFunction = MemorySegment.ofAddress(Pointer.nativeValue(library.getFunction("algsig_run")))
+                .reinterpret(0);
     }
 
     // Pointers pass as longs, which JNA need not convert. The library is built for 64-bit platforms only.
@@ -76,7 +81,8 @@ final class KernelLibrary {
     long run(Kernel kernel, MemorySegment tables, MemorySegment first, MemorySegment second, Arguments arguments) {
         try {
             if (needsPinning(first) || needsPinning(second)) {
-                return (long) pinningRun.invokeExact(kernel.code(), tables.address(), first, second, arguments.address());
+                return (long) Pinning.RUN.invokeExact(
+                        runFunction, kernel.code(), tables.address(), first, second, arguments.address());
             }
             checkAccess(first);
             checkAccess(second);

@@ -59,7 +59,8 @@ final class LibraryLoader {
     private static void startJna() throws IOException {
         Logger log = Logger.getLogger(Native.class.getName());
         Filter before = log.getFilter();
-        log.setFilter(entry -> !(entry.getThrown() instanceof IOException) && (before == null || before.isLoggable(entry)));
+        log.setFilter(
+                entry -> !(entry.getThrown() instanceof IOException) && (before == null || before.isLoggable(entry)));
         try {
             Class.forName(Native.class.getName(), true, Native.class.getClassLoader());
         } catch (VirtualMachineError e) {

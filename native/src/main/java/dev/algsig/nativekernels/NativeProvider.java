@@ -38,7 +38,8 @@ public final class NativeProvider implements KernelProvider {
             return startAtLevel(LibraryLoader.load());
         } catch (IllegalCallerException e) {
             String modules = own.isNamed() ? own.getName() + "," + jna.getName() : "ALL-UNNAMED";
-            return new Availability.Missing("native access is denied; start Java with --enable-native-access=" + modules);
+            return new Availability.Missing(
+                    "native access is denied; start Java with --enable-native-access=" + modules);
         } catch (IOException e) {
             return new Availability.Missing(String.valueOf(e.getMessage()));
         }

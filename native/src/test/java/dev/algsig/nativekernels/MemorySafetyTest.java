@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each of these mistakes would crash the JVM if it reached C. */
 @ExtendWith(NeedsLibrary.class)
+@SuppressWarnings("MustBeClosedChecker") // When an arena closes is what these tests control.
 class MemorySafetyTest {
     private static final LogTables FIELD = LogTables.of(8, 2);
     private static final LogTables WIDE = LogTables.of(16, 2);
