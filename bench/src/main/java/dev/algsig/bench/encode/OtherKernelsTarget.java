@@ -25,8 +25,7 @@ public final class OtherKernelsTarget implements Target {
     private static void measure(Session session, String operation, int bits) {
         String name = operation + "/GF" + bits;
         List<String> sides = Session.backendsAnd("memcpy");
-        Timings timings =
-                KernelContest.race(session, name, operation, bits, KernelContest.LARGE, sides);
+        Timings timings = KernelContest.race(session, name, operation, bits, KernelContest.LARGE, sides);
         session.faster(name, timings, "vector", "scalar", 3);
         session.faster(name, timings, "native", "scalar", 6);
         if (!session.isQuick()) {
