@@ -26,6 +26,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>dev.algsig</groupId>
+      <artifactId>algsig-opencl-kernels</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -1,0 +1,142 @@
+package dev.algsig.opencl;
+
+import java.lang.foreign.MemorySegment;
+import static dev.algsig.opencl.Tiling.MARGIN;
+
+import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.Kernels;
+import dev.algsig.kernel.Memory;
+import dev.algsig.kernel.Operation;
+import dev.algsig.kernel.ScalarKernels;
+
+/**
+ * Encodes or decodes a batch, in pieces of one size that may begin and end inside a record.
+ *
+ * <p>A full CAS goes on from a phase and a carry. A symbol of a partial CAS depends on only n plain ones, so there the
+ * record starts afresh with a <em>lead</em>: the n - 1 symbols before the piece, whose results are dropped.
+ */
+final class CasJob implements Job {
+    private final LogTables field;
+    private final boolean encoding;
+    private final int gram;
+    private final MemorySegment in;
+    private final MemorySegment out;
+    private final long[] offsets;
+    private final RecordLayout layout = new RecordLayout();
+    private int firstPhase;
+    private int firstCarry;
+    private long next;
+    private int record;
+    private MemorySegment lastResult = MemorySegment.NULL;
+
+    CasJob(LogTables field, Operation direction, int gram, MemorySegment in, MemorySegment out, long[] offsets) {
+        this.field = field;
+        this.encoding = direction == Operation.ENCODE;
+        this.gram = gram;
+        this.in = in;
+        this.out = out;
+        this.offsets = offsets;
+    }
+
+    /** Returns the job for a part of one full CAS. */
+    static CasJob continuing(
+            LogTables field, Operation direction, MemorySegment in, MemorySegment out, int phase, int carry) {
+        CasJob job = new CasJob(field, direction, Kernels.FULL, in, out, new long[] {0, in.byteSize()});
+        job.firstPhase = phase;
+        job.firstCarry = carry;
+        return job;
+    }
+
+    @Override
+    public boolean hasNext() {
+        return next < in.byteSize();
+    }
+
+    @Override
+    public Piece upload(Lane lane) {
+        long from = next;
+        int bytes = (int) Math.min(lane.pieceBytes(), in.byteSize() - from);
+        next += bytes;
+        record = recordAt(from);
+        long done = from - offsets[record];
+        int lead = gram == Kernels.FULL ? 0 : (int) Math.min(done, (gram - 1) << field.shift());
+        Tiling tiling = lane.tile(field, lead + bytes);
+        uploadLayout(lane, tiling, from - lead, done);
+        CasPasses passes = new CasPasses(lane, field, tiling, layout.longest());
+        lane.input.reserve(tiling.bufferBytes());
+        lane.output.reserve(tiling.bufferBytes());
+
+        int symbol = 1 << field.shift();
+        if (!encoding && gram == Kernels.FULL) {
+            int carry = carry(in.asSlice(0, from), done);
+            Memory.setSymbol(lane.input.host(MARGIN - symbol, symbol), field.shift(), 0, carry);
+            lane.input.host(MARGIN, bytes).copyFrom(in.asSlice(from, bytes));
+            lane.input.upload(MARGIN - symbol, symbol + bytes);
+        } else if (encoding) {
+            lane.input.upload(MARGIN, in.asSlice(from - lead, lead + bytes));
+        } else {
+            lane.input.upload(MARGIN + lead, in.asSlice(from, bytes));
+        }
+        return () -> {
+            launch(lane, passes, done, lead);
+            MemorySegment result = lane.output.download(MARGIN, lead + bytes);
+            lastResult = result;
+            return () -> MemorySegment.copy(result, lead, out, from, bytes);
+        };
+    }
+
+    private void launch(Lane lane, CasPasses passes, long done, int lead) {
+        if (gram == Kernels.FULL) {
+            if (encoding) {
+                passes.encodeFull(carry(lastResult, done));
+            } else {
+                passes.decodeFull();
+            }
+        } else if (encoding) {
+            passes.encodePartial(gram);
+        } else {
+            if (lead > 0) {
+                // The lead must be encoded as a record's start, and its plain symbols have only now arrived.
+                MemorySegment plain = lastResult.asSlice(lastResult.byteSize() - lead);
+                ScalarKernels.INSTANCE.encode(field, plain, lane.input.host(MARGIN, lead), 0, 0);
+                lane.input.upload(MARGIN, lead);
+            }
+            passes.decodePartial(gram);
+        }
+    }
+
+    /** Returns the carry into a piece, given the CAS before it and how many bytes of that are of the same record. */
+    private int carry(MemorySegment before, long done) {
+        return done == 0 ? firstCarry : Memory.symbol(before, field.shift(), (before.byteSize() >> field.shift()) - 1);
+    }
+
+    /** Describes the records from an offset of the batch to the piece's end. */
+    private void uploadLayout(Lane lane, Tiling tiling, long origin, long done) {
+        int last = recordAt(next - 1);
+        int bytes = (int) (next - origin);
+        // A start that lies before the piece gives the kernels the phase, and tells them to take the carry.
+        int symbolsBefore = gram == Kernels.FULL ? field.order() + field.phase(firstPhase + (done >> field.shift())) : 0;
+        layout.begin(tiling, Math.min(last - record + 1, bytes), -symbolsBefore << field.shift());
+        for (int i = record + 1; i <= last; i++) {
+            if (offsets[i] < offsets[i + 1]) {
+                layout.add((int) (offsets[i] - origin));
+            }
+        }
+        lane.parameters.replace(layout.finish(bytes));
+    }
+
+    /** Returns the record that holds a byte, which is not before the current one. */
+    private int recordAt(long offset) {
+        int low = record;
+        int high = offsets.length - 1;
+        while (high - low > 1) {
+            int middle = (low + high) >>> 1;
+            if (offsets[middle] <= offset) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+}

@@ -1,0 +1,97 @@
+package dev.algsig.opencl;
+
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/** Runs jobs, from any number of threads. While the device works on one piece, the host moves its neighbours. */
+final class Pipeline implements AutoCloseable {
+    private final Context context;
+    private final @Nullable Profile profile;
+    private final Semaphore callers;
+    private final Deque<Lane> idle = new ConcurrentLinkedDeque<>();
+    private volatile boolean closed;
+
+    Pipeline(Context context, @Nullable Profile profile) {
+        this.context = context;
+        this.profile = profile;
+        callers = new Semaphore(context.limits().callers(), true);
+    }
+
+    void run(Job job) {
+        List<Lane> lanes = new ArrayList<>(2);
+        callers.acquireUninterruptibly();
+        try {
+            if (closed) {
+                throw new IllegalStateException("the OpenCL device has been closed");
+            }
+            while (lanes.size() < 2) {
+                Lane lane = idle.poll();
+                lanes.add(lane != null ? lane : new Lane(context, profile));
+            }
+            alternate(job, lanes.getFirst(), lanes.getLast());
+        } finally {
+            // In reverse, so that a run of small jobs keeps to one lane.
+            for (Lane lane : lanes.reversed()) {
+                lane.queue.abandon();
+                idle.push(lane);
+            }
+            callers.release();
+        }
+    }
+
+    private void alternate(Job job, Lane free, Lane busy) {
+        Job.Result running = null;
+        while (job.hasNext()) {
+            long start = System.nanoTime();
+            Job.Piece piece = job.upload(free);
+            chargeHost(start);
+            free.queue.flush();
+            busy.queue.finish();
+            Job.Result arrived = running;
+            running = piece.launch();
+            free.queue.flush();
+            deliver(arrived);
+
+            Lane emptied = busy;
+            busy = free;
+            free = emptied;
+        }
+        busy.queue.finish();
+        deliver(running);
+    }
+
+    private void deliver(Job.@Nullable Result result) {
+        if (result != null) {
+            long start = System.nanoTime();
+            result.deliver();
+            chargeHost(start);
+        }
+    }
+
+    private void chargeHost(long start) {
+        if (profile != null) {
+            profile.add(Profile.Stage.HOST, System.nanoTime() - start);
+        }
+    }
+
+    /** Waits for the jobs under way, then releases the lanes and the context. */
+    @Override
+    public void close() {
+        int everyone = context.limits().callers();
+        callers.acquireUninterruptibly(everyone);
+        try {
+            if (!closed) {
+                closed = true;
+                idle.forEach(Lane::close);
+                idle.clear();
+                context.close();
+            }
+        } finally {
+            callers.release(everyone);
+        }
+    }
+}
