@@ -1,6 +1,5 @@
 package dev.algsig.opencl;
 
-import java.lang.foreign.MemorySegment;
 import static dev.algsig.opencl.Tiling.MARGIN;
 
 import dev.algsig.field.table.LogTables;
@@ -8,6 +7,7 @@ import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.Operation;
 import dev.algsig.kernel.ScalarKernels;
+import java.lang.foreign.MemorySegment;
 
 /**
  * Encodes or decodes a batch, in pieces of one size that may begin and end inside a record.
@@ -115,7 +115,8 @@ final class CasJob implements Job {
         int last = recordAt(next - 1);
         int bytes = (int) (next - origin);
         // A start that lies before the piece gives the kernels the phase, and tells them to take the carry.
-        int symbolsBefore = gram == Kernels.FULL ? field.order() + field.phase(firstPhase + (done >> field.shift())) : 0;
+        int symbolsBefore =
+                gram == Kernels.FULL ? field.order() + field.phase(firstPhase + (done >> field.shift())) : 0;
         layout.begin(tiling, Math.min(last - record + 1, bytes), -symbolsBefore << field.shift());
         for (int i = record + 1; i <= last; i++) {
             if (offsets[i] < offsets[i + 1]) {

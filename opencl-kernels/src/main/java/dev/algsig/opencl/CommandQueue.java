@@ -1,10 +1,10 @@
 package dev.algsig.opencl;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.util.List;
-import java.lang.foreign.MemorySegment;
 import dev.algsig.opencl.Profile.Stage;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_command_queue;
@@ -69,7 +69,8 @@ final class CommandQueue implements AutoCloseable {
     ByteBuffer map(cl_mem buffer, long bytes) {
         long access = CL.CL_MAP_READ | CL.CL_MAP_WRITE;
         return Status.checked(
-                "map a buffer", status -> CL.clEnqueueMapBuffer(queue, buffer, true, access, 0, bytes, 0, null, null, status));
+                "map a buffer",
+                status -> CL.clEnqueueMapBuffer(queue, buffer, true, access, 0, bytes, 0, null, null, status));
     }
 
     void unmap(cl_mem buffer, ByteBuffer mapped) {
@@ -113,7 +114,7 @@ final class CommandQueue implements AutoCloseable {
     }
 
     private static long time(cl_event event, int moment) {
-        Info nanos = (bytes, value, size) -> CL.clGetEventProfilingInfo(event, moment, bytes, value, size);
+        InfoQuery nanos = (bytes, value, size) -> CL.clGetEventProfilingInfo(event, moment, bytes, value, size);
         return nanos.number();
     }
 

@@ -1,14 +1,16 @@
 package dev.algsig.opencl;
 
+import dev.algsig.field.table.LogTables;
 import java.util.ArrayList;
 import java.util.List;
-import dev.algsig.field.table.LogTables;
 import org.jocl.CL;
+import org.jocl.Pointer;
 import org.jocl.cl_command_queue;
 import org.jocl.cl_context;
 import org.jocl.cl_context_properties;
 import org.jocl.cl_device_id;
 import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
 
 /** An open device, with the programs that all its lanes share. Thread-safe. */
 final class Context implements AutoCloseable {
@@ -23,9 +25,9 @@ final class Context implements AutoCloseable {
         this.limits = limits;
         cl_context_properties properties = new cl_context_properties();
         properties.addProperty(CL.CL_CONTEXT_PLATFORM, device.platform());
-        context = Status.checked(
-                "open " + device,
-                status -> CL.clCreateContext(properties, 1, new cl_device_id[] {device.id()}, null, null, status));
+        cl_device_id[] ids = {device.id()};
+        context = SignalHandlers.keptThrough(() ->
+                Status.checked("open " + device, status -> CL.clCreateContext(properties, 1, ids, null, null, status)));
         try {
             programs.add(new Program(context, device, limits, LogTables.of(8, 2), source));
             programs.add(new Program(context, device, limits, LogTables.of(16, 2), source));
@@ -49,10 +51,10 @@ final class Context implements AutoCloseable {
                 "create a queue", status -> CL.clCreateCommandQueue(context, device.id(), properties, status));
     }
 
-    cl_mem newBuffer(long flags, long bytes) {
+    cl_mem newBuffer(long flags, long bytes, @Nullable Pointer storage) {
         return Status.checked(
                 "allocate " + bytes + " bytes on " + device,
-                status -> CL.clCreateBuffer(context, flags, bytes, null, status));
+                status -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE | flags, bytes, storage, status));
     }
 
     @Override

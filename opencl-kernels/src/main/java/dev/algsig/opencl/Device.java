@@ -1,8 +1,8 @@
 package dev.algsig.opencl;
 
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jocl.CL;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
@@ -48,7 +48,10 @@ record Device(cl_platform_id platform, cl_device_id id, String name, Kind kind) 
         }
         cl_device_id[] ids = new cl_device_id[count[0]];
         Status.check("list devices", CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, ids.length, ids, null));
-        return Stream.of(ids).filter(Device::isUsable).map(id -> describe(platform, id)).toList();
+        return Stream.of(ids)
+                .filter(Device::isUsable)
+                .map(id -> describe(platform, id))
+                .toList();
     }
 
     @SuppressWarnings("deprecation") // Later versions of OpenCL deprecate the query, but still answer it.
@@ -60,7 +63,8 @@ record Device(cl_platform_id platform, cl_device_id id, String name, Kind kind) 
     private static boolean isUsable(cl_device_id id) {
         // OpenCL 1.0 cannot be asked for its language's version.
         return !info(id, CL.CL_DEVICE_VERSION).text().startsWith("OpenCL 1.0")
-                && !TOO_OLD.matcher(info(id, CL.CL_DEVICE_OPENCL_C_VERSION).text()).lookingAt()
+                && !TOO_OLD.matcher(info(id, CL.CL_DEVICE_OPENCL_C_VERSION).text())
+                        .lookingAt()
                 && has(id, CL.CL_DEVICE_AVAILABLE)
                 && has(id, CL.CL_DEVICE_COMPILER_AVAILABLE)
                 && has(id, CL.CL_DEVICE_ENDIAN_LITTLE);
@@ -70,7 +74,7 @@ record Device(cl_platform_id platform, cl_device_id id, String name, Kind kind) 
         return info(id, property).number() != 0;
     }
 
-    private static Info info(cl_device_id id, int property) {
+    private static InfoQuery info(cl_device_id id, int property) {
         return (bytes, value, size) -> CL.clGetDeviceInfo(id, property, bytes, value, size);
     }
 

@@ -1,15 +1,19 @@
 package dev.algsig.opencl;
 
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jocl.CL;
 import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 
 /** Memory on the device, which grows on demand and is kept for the next piece. */
 sealed class DeviceBuffer implements AutoCloseable permits StagedBuffer {
-    private static final long LEAST_BYTES = 4096;
+    static final long PAGE = 4096;
 
     private final Context context;
+    private final Deque<Runnable> releases = new ArrayDeque<>();
     private @Nullable cl_mem memory;
     private long capacity;
 
@@ -21,15 +25,23 @@ sealed class DeviceBuffer implements AutoCloseable permits StagedBuffer {
     final DeviceBuffer reserve(long bytes) {
         if (bytes > capacity) {
             close();
-            long larger = Math.max(LEAST_BYTES, Long.highestOneBit(bytes - 1) << 1);
-            allocate(context, larger);
+            long step = Math.max(PAGE, Long.highestOneBit(bytes) / 4);
+            long larger = Math.ceilDiv(bytes, step) * step;
+            cl_mem allocated = allocate(context, larger);
+            onRelease(() -> CL.clReleaseMemObject(allocated));
+            memory = allocated;
             capacity = larger;
         }
         return this;
     }
 
-    void allocate(Context context, long bytes) {
-        memory = context.newBuffer(CL.CL_MEM_READ_WRITE, bytes);
+    cl_mem allocate(Context context, long bytes) {
+        return context.newBuffer(0, bytes, null);
+    }
+
+    /** Notes how to undo a step of an allocation. Steps are undone in reverse order. */
+    final void onRelease(Runnable release) {
+        releases.push(release);
     }
 
     final cl_mem memory() {
@@ -37,11 +49,11 @@ sealed class DeviceBuffer implements AutoCloseable permits StagedBuffer {
     }
 
     @Override
-    public void close() {
-        if (memory != null) {
-            CL.clReleaseMemObject(memory);
-        }
+    public final void close() {
         memory = null;
         capacity = 0;
+        while (!releases.isEmpty()) {
+            releases.pop().run();
+        }
     }
 }

@@ -1,40 +1,65 @@
 package dev.algsig.opencl;
 
-import java.util.stream.Collectors;
+import java.lang.invoke.MethodHandles;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jocl.CL;
 import org.jocl.cl_platform_id;
 
 /** The machine's usable devices, GPUs first. There is at least one. */
 record Devices(List<Device> all) {
+    private static final String UNIQUE_NAMES = "uniqueLibraryNames";
     private static final String INSTALL = "install your GPU's OpenCL driver, or PoCL to run on the CPU"
             + " (on Debian: ocl-icd-libopencl1, with nvidia-opencl-icd, mesa-opencl-icd, intel-opencl-icd or"
             + " pocl-opencl-icd)";
 
     Devices {
         if (all.isEmpty()) {
-            throw new IllegalStateException("no little-endian device with an OpenCL C 1.2 compiler was found; " + INSTALL);
+            throw new IllegalStateException(
+                    "no little-endian device with an OpenCL C 1.2 compiler was found; " + INSTALL);
         }
         all = all.stream().sorted(Comparator.comparing(Device::kind)).toList();
     }
 
     /** Loads JOCL and the drivers, or throws an {@link IllegalStateException} that says what to install. */
     static Devices find() {
+        return SignalHandlers.keptThrough(Devices::list);
+    }
+
+    private static Devices list() {
+        loadJocl();
         int[] count = new int[1];
-        try {
-            if (CL.clGetPlatformIDs(0, null, count) != CL.CL_SUCCESS || count[0] == 0) {
-                throw new IllegalStateException("no OpenCL driver was found; " + INSTALL);
-            }
-        } catch (UnsatisfiedLinkError e) {
-            throw new IllegalStateException(explain(e), e);
+        if (CL.clGetPlatformIDs(0, null, count) != CL.CL_SUCCESS || count[0] == 0) {
+            throw new IllegalStateException("no OpenCL driver was found; " + INSTALL);
         }
         cl_platform_id[] platforms = new cl_platform_id[count[0]];
         Status.check("list platforms", CL.clGetPlatformIDs(platforms.length, platforms, null));
-        return new Devices(Stream.of(platforms).flatMap(platform -> Device.on(platform).stream()).toList());
+        return new Devices(Stream.of(platforms)
+                .flatMap(platform -> Device.on(platform).stream())
+                .toList());
+    }
+
+    /**
+     * Left to itself, JOCL unpacks its library under a fixed name in the shared temporary folder, and loads whatever
+     * already has that name: another user's file, or one that another process is still writing.
+     */
+    private static void loadJocl() {
+        boolean ours = System.getProperties().putIfAbsent(UNIQUE_NAMES, "true") == null;
+        try {
+            MethodHandles.lookup().ensureInitialized(CL.class);
+        } catch (UnsatisfiedLinkError e) {
+            throw new IllegalStateException(explain(e), e);
+        } catch (IllegalAccessException e) {
+            throw new LinkageError("JOCL is not accessible", e);
+        } finally {
+            if (ours) {
+                System.clearProperty(UNIQUE_NAMES);
+            }
+        }
     }
 
     /** JOCL throws the same error for its own library as for the system's. */
@@ -51,7 +76,9 @@ record Devices(List<Device> all) {
         boolean byNumber = wanted.matches("[0-9]{1,2}");
         for (int i = 0; i < all.size(); i++) {
             Device device = all.get(i);
-            if (byNumber ? i == Integer.parseInt(wanted) : device.toString().toLowerCase(Locale.ROOT).contains(wanted)) {
+            if (byNumber
+                    ? i == Integer.parseInt(wanted)
+                    : device.toString().toLowerCase(Locale.ROOT).contains(wanted)) {
                 return device;
             }
         }
@@ -60,6 +87,8 @@ record Devices(List<Device> all) {
 
     @Override
     public String toString() {
-        return IntStream.range(0, all.size()).mapToObj(i -> i + ": " + all.get(i)).collect(Collectors.joining(", "));
+        return IntStream.range(0, all.size())
+                .mapToObj(i -> i + ": " + all.get(i))
+                .collect(Collectors.joining(", "));
     }
 }

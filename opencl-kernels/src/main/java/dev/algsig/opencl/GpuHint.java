@@ -1,7 +1,7 @@
 package dev.algsig.opencl;
 
-import java.util.List;
 import java.io.File;
+import java.util.List;
 
 /** Tells, without loading a driver, whether it is worth looking for a GPU. */
 final class GpuHint {

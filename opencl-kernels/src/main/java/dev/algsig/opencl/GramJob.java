@@ -1,9 +1,9 @@
 package dev.algsig.opencl;
 
-import java.lang.foreign.MemorySegment;
 import static dev.algsig.opencl.Tiling.MARGIN;
 
 import dev.algsig.field.table.LogTables;
+import java.lang.foreign.MemorySegment;
 
 /** Signs every n-gram. Pieces overlap by n - 1 symbols, and are as much smaller as there are columns to return. */
 final class GramJob implements Job {

@@ -1,15 +1,15 @@
 package dev.algsig.opencl;
 
+import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.JoinBatch;
+import dev.algsig.kernel.Memory;
+import java.lang.foreign.MemorySegment;
+import java.nio.IntBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.lang.foreign.MemorySegment;
-import dev.algsig.field.table.LogTables;
-import dev.algsig.kernel.JoinBatch;
-import dev.algsig.kernel.Memory;
-import java.nio.IntBuffer;
 
 /** Runs a batch of joins. Only their buckets go to the device, and not the whole index. */
 final class JoinJob implements Job {
@@ -59,7 +59,17 @@ final class JoinJob implements Job {
         return () -> {
             int groups = Math.ceilDiv(probes, lane.groupItems(field));
             DeviceBuffer powers = lane.powers.of(field);
-            lane.run(field, "mark_survivors", groups, lane.input, entries, lane.parameters, pairings.size(), probes, powers, lane.output);
+            lane.run(
+                    field,
+                    "mark_survivors",
+                    groups,
+                    lane.input,
+                    entries,
+                    lane.parameters,
+                    pairings.size(),
+                    probes,
+                    powers,
+                    lane.output);
             MemorySegment marks = lane.output.download(0, probes);
             return () -> collect(pairings, marks);
         };

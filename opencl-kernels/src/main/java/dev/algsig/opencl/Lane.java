@@ -1,9 +1,9 @@
 package dev.algsig.opencl;
 
+import dev.algsig.field.table.LogTables;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.algsig.field.table.LogTables;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;

@@ -1,6 +1,5 @@
 package dev.algsig.opencl;
 
-import java.lang.foreign.MemorySegment;
 import static dev.algsig.kernel.Operation.DECODE;
 import static dev.algsig.kernel.Operation.ENCODE;
 
@@ -8,6 +7,7 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.JoinBatch;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Probes;
+import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /** The OpenCL backend, on one device. */

@@ -1,11 +1,12 @@
 package dev.algsig.opencl;
 
-import java.nio.ByteOrder;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import java.util.Objects;
+
 import dev.algsig.kernel.Availability;
 import dev.algsig.kernel.KernelProvider;
 import dev.algsig.kernel.Operation;
+import java.nio.ByteOrder;
+import java.util.Objects;
 
 /** Offers the OpenCL kernels. Nothing here but {@link #start} may touch a class that names JOCL. */
 public final class OpenClProvider implements KernelProvider {
@@ -58,6 +59,7 @@ public final class OpenClProvider implements KernelProvider {
     }
 
     static String deviceChoice() {
-        return System.getProperty("algsig.opencl.device", Objects.requireNonNullElse(System.getenv(DEVICE_VARIABLE), ""));
+        return System.getProperty(
+                "algsig.opencl.device", Objects.requireNonNullElse(System.getenv(DEVICE_VARIABLE), ""));
     }
 }

@@ -1,9 +1,9 @@
 package dev.algsig.opencl;
 
-import java.util.function.Consumer;
-import java.lang.foreign.MemorySegment;
 import dev.algsig.kernel.JoinBatch;
 import dev.algsig.kernel.Memory;
+import java.lang.foreign.MemorySegment;
+import java.util.function.Consumer;
 
 /** A run of entries from each bucket of a join. Neither is empty. */
 record Pairing(int join, long left, int leftCount, long right, int rightCount) {
@@ -48,6 +48,9 @@ record Pairing(int join, long left, int leftCount, long right, int rightCount) {
 
     /** Returns the position on the left that a probe stands for. */
     int survivor(MemorySegment positions, int probe, int distance) {
-        return (int) (leftCount <= rightCount ? position(positions, left + probe) : position(positions, right + probe) - distance);
+        return (int)
+                (leftCount <= rightCount
+                        ? position(positions, left + probe)
+                        : position(positions, right + probe) - distance);
     }
 }

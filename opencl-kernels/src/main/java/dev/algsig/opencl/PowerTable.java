@@ -1,8 +1,8 @@
 package dev.algsig.opencl;
 
-import java.lang.foreign.MemorySegment;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Memory;
+import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /** The successive powers of α, or of its inverse, on the device: one period, and enough more to load a span. */

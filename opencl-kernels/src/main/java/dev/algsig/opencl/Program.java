@@ -1,12 +1,13 @@
 package dev.algsig.opencl;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.algsig.field.table.LogTables;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
-import dev.algsig.field.table.LogTables;
+import java.util.List;
 import org.jocl.CL;
 import org.jocl.cl_context;
 import org.jocl.cl_device_id;
@@ -53,9 +54,10 @@ final class Program implements AutoCloseable {
         String options = "-cl-std=CL1.2 -w -DBITS=" + field.bits() + " -DPOLYNOMIAL=" + field.polynomial()
                 + " -DWORDS=" + limits.spanBytes() / Integer.BYTES + " -DMOST_ITEMS=" + limits.groupItems()
                 + " -DMARGIN=" + Tiling.MARGIN + " -DCELL=" + RecordLayout.CELL;
-        int status = CL.clBuildProgram(program, 1, new cl_device_id[] {device.id()}, options, null, null);
+        cl_device_id[] ids = {device.id()};
+        int status = SignalHandlers.keptThrough(() -> CL.clBuildProgram(program, 1, ids, options, null, null));
         if (status != CL.CL_SUCCESS) {
-            Info log = (bytes, value, size) ->
+            InfoQuery log = (bytes, value, size) ->
                     CL.clGetProgramBuildInfo(program, device.id(), CL.CL_PROGRAM_BUILD_LOG, bytes, value, size);
             throw new IllegalStateException("the kernels did not build for " + device + " ("
                     + CL.stringFor_errorCode(status) + "); install a newer driver, or choose another device with "
@@ -65,12 +67,13 @@ final class Program implements AutoCloseable {
 
     /** A kernel that needs many registers may allow fewer items than its device does. */
     private int largestGroup(Device device, long most) {
-        Info names = (bytes, value, size) -> CL.clGetProgramInfo(program, CL.CL_PROGRAM_KERNEL_NAMES, bytes, value, size);
+        InfoQuery names =
+                (bytes, value, size) -> CL.clGetProgramInfo(program, CL.CL_PROGRAM_KERNEL_NAMES, bytes, value, size);
         for (String name : names.text().split(";", -1)) {
             cl_kernel kernel = newKernel(name);
             try {
-                Info items = (bytes, value, size) ->
-                        CL.clGetKernelWorkGroupInfo(kernel, device.id(), CL.CL_KERNEL_WORK_GROUP_SIZE, bytes, value, size);
+                InfoQuery items = (bytes, value, size) -> CL.clGetKernelWorkGroupInfo(
+                        kernel, device.id(), CL.CL_KERNEL_WORK_GROUP_SIZE, bytes, value, size);
                 most = Math.min(most, items.number());
             } finally {
                 CL.clReleaseKernel(kernel);

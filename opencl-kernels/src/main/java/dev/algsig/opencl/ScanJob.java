@@ -1,11 +1,11 @@
 package dev.algsig.opencl;
 
-import java.lang.foreign.MemorySegment;
 import static dev.algsig.opencl.Tiling.MARGIN;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.Probes;
+import java.lang.foreign.MemorySegment;
 
 /** Scans piece after piece until the candidates fill their array. */
 final class ScanJob implements Job {
@@ -62,7 +62,17 @@ final class ScanJob implements Job {
         int farExponent = PowerTable.exponent(field, probes.farSignature(), (long) phase + first);
         return () -> {
             DeviceBuffer powers = lane.powers.of(field);
-            lane.run(field, "mark_candidates", tiling.tiles(), lane.input, powers, nearGap, nearExponent, reach, farExponent, lane.output);
+            lane.run(
+                    field,
+                    "mark_candidates",
+                    tiling.tiles(),
+                    lane.input,
+                    powers,
+                    nearGap,
+                    nearExponent,
+                    reach,
+                    farExponent,
+                    lane.output);
             MemorySegment marks = lane.output.download(0, (long) Math.ceilDiv(positions, Long.SIZE) * Long.BYTES);
             return () -> collect(marks, first, positions);
         };

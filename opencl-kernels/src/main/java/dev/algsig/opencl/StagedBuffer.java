@@ -1,20 +1,22 @@
 package dev.algsig.opencl;
 
-import java.nio.ByteBuffer;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import static java.util.Objects.requireNonNull;
+import java.nio.ByteBuffer;
 import org.jocl.CL;
+import org.jocl.Pointer;
 import org.jocl.cl_mem;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A device buffer with a twin on the host. The driver allocates the twin, which lets it pin the pages and transfer them
- * while kernels run. The twin stays mapped, and no kernel sees it.
+ * A device buffer with a twin on the host.
+ *
+ * <p>For a device with memory of its own, the driver allocates the twin, which lets it pin the pages and transfer them
+ * while kernels run. For one that shares the host's, the twin is the buffer's storage. OpenCL allows a transfer between
+ * such a buffer and its own storage, and that has nothing to copy.
  */
 final class StagedBuffer extends DeviceBuffer {
     private final CommandQueue queue;
-    private @Nullable cl_mem pinned;
-    private @Nullable ByteBuffer mapped;
+    private MemorySegment twin = MemorySegment.NULL;
 
     StagedBuffer(Context context, CommandQueue queue) {
         super(context);
@@ -22,18 +24,28 @@ final class StagedBuffer extends DeviceBuffer {
     }
 
     @Override
-    void allocate(Context context, long bytes) {
-        super.allocate(context, bytes);
-        pinned = context.newBuffer(CL.CL_MEM_READ_WRITE | CL.CL_MEM_ALLOC_HOST_PTR, bytes);
-        mapped = queue.map(pinned, bytes);
+    @SuppressWarnings("MustBeClosedChecker") // close() closes the arena.
+    cl_mem allocate(Context context, long bytes) {
+        if (context.limits().sharesMemory()) {
+            Arena arena = Arena.ofShared();
+            onRelease(arena::close);
+            twin = arena.allocate(bytes, PAGE);
+            return context.newBuffer(CL.CL_MEM_USE_HOST_PTR, bytes, Pointer.to(twin.asByteBuffer()));
+        }
+        cl_mem pinned = context.newBuffer(CL.CL_MEM_ALLOC_HOST_PTR, bytes, null);
+        onRelease(() -> CL.clReleaseMemObject(pinned));
+        ByteBuffer mapped = queue.map(pinned, bytes);
+        onRelease(() -> queue.unmap(pinned, mapped));
+        twin = MemorySegment.ofBuffer(mapped);
+        return super.allocate(context, bytes);
     }
 
     /** Returns a part of the twin, valid until the buffer grows. */
     MemorySegment host(long offset, long bytes) {
-        return MemorySegment.ofBuffer(requireNonNull(mapped)).asSlice(offset, bytes);
+        return twin.asSlice(offset, bytes);
     }
 
-    /** Sends a part of the twin, which must then stay as it is until the queue has finished. */
+    /** Sends a part of the twin, which the host must then leave alone until the queue has finished. */
     void upload(long offset, long bytes) {
         queue.write(host(offset, bytes), memory(), offset);
     }
@@ -55,18 +67,5 @@ final class StagedBuffer extends DeviceBuffer {
         MemorySegment result = host(offset, bytes);
         queue.read(memory(), offset, result);
         return result;
-    }
-
-    @Override
-    public void close() {
-        if (pinned != null) {
-            if (mapped != null) {
-                queue.unmap(pinned, mapped);
-            }
-            CL.clReleaseMemObject(pinned);
-        }
-        pinned = null;
-        mapped = null;
-        super.close();
     }
 }

@@ -1,7 +1,7 @@
 package dev.algsig.opencl;
 
-import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.algsig.backend.Backend;
 

@@ -1,10 +1,10 @@
 package dev.algsig.opencl;
 
-import org.junit.jupiter.api.BeforeAll;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Operation;
 import dev.algsig.testing.KernelContract;
+import org.junit.jupiter.api.BeforeAll;
 
 class OpenClKernelsTest extends KernelContract {
     @BeforeAll

@@ -1,8 +1,8 @@
 package dev.algsig.opencl;
 
-import org.junit.jupiter.api.BeforeAll;
 import dev.algsig.backend.Backend;
 import dev.algsig.testing.StoreContract;
+import org.junit.jupiter.api.BeforeAll;
 
 class OpenClStoreTest extends StoreContract {
     @BeforeAll

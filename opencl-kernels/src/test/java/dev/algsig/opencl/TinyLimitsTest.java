@@ -1,17 +1,17 @@
 package dev.algsig.opencl;
 
-import org.junit.jupiter.api.BeforeAll;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.testing.KernelContract;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 
-/** A GPU's spans, in pieces that are shorter than many n-grams and end inside a tile, with more tiles than items. */
+/** A GPU's spans and pinned memory, in pieces that are shorter than many n-grams and end inside a tile, with more tiles than items. */
 class TinyLimitsTest extends KernelContract {
     private static OpenClKernels kernels;
 
     @BeforeAll
     static void open() {
-        kernels = new OpenClKernels(Driver.device(), new Limits(1008, 4, 16, 2), null);
+        kernels = new OpenClKernels(Driver.device(), new Limits(1008, 4, 16, 2, false), null);
     }
 
     @AfterAll

@@ -1,13 +1,14 @@
 package dev.algsig.opencl;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.jocl.Pointer;
 import org.jspecify.annotations.Nullable;
 
 /** One value of a {@code clGet*Info} function. */
-interface Info {
+interface InfoQuery {
     int query(long bytes, @Nullable Pointer value, long[] size);
 
     default String text() {

@@ -1,0 +1,120 @@
+package dev.algsig.opencl;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.Kernels;
+import dev.algsig.kernel.Operation;
+import dev.algsig.testing.KernelContract;
+import java.lang.foreign.MemorySegment;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs the contract in Oclgrind, which reports the races and stray accesses that a CPU driver hides. */
+class OclgrindTest {
+    private static final Path LIBRARY =
+            Path.of(System.getProperty("oclgrind.icd", "/usr/lib/oclgrind/liboclgrind-rt-icd.so"));
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void requireEmulator() {
+        Driver.require();
+        Driver.need(Files.exists(LIBRARY), LIBRARY + " is missing; install oclgrind, or set -Doclgrind.icd");
+    }
+
+    /** Oclgrind's own launcher crashes the JVM, so it is loaded as the only driver. It reports on stderr. */
+    private String emulate(Class<?> main, String... options) throws Exception {
+        Files.writeString(folder.resolve("oclgrind.icd"), LIBRARY + "\n");
+        Map<String, String> environment = Map.of(
+                "OCL_ICD_VENDORS",
+                folder.toString(),
+                "OCLGRIND_DATA_RACES",
+                "1",
+                "OCLGRIND_UNIFORM_WRITES",
+                "1",
+                "OCLGRIND_CHECK_API",
+                "1",
+                "OCLGRIND_NUM_THREADS",
+                "1",
+                "OCLGRIND_MAX_ERRORS",
+                "5");
+        return Child.run(folder, main, environment, options);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {16, 64})
+    void theKernelsDrawNoReport(int spanBytes) throws Exception {
+        String output = emulate(Contract.class, "-Dspan=" + spanBytes);
+        assertTrue(output.startsWith("passed on Oclgrind"), output);
+    }
+
+    @Test
+    void aMissingBarrierDrawsOne() {
+        AssertionError failure = assertThrows(AssertionError.class, () -> emulate(WithoutBarriers.class));
+        assertTrue(failure.getMessage().contains("data race"), failure.getMessage());
+    }
+
+    /** The emulator is not thread-safe: it takes one caller, and no unmapping, for which JOCL starts a thread. */
+    private static Limits limits(int spanBytes) {
+        return new Limits(22 * spanBytes, 4, spanBytes, 1, true);
+    }
+
+    static final class Contract extends KernelContract {
+        /** These are slow here, and reach no code of the kernels that the others do not. */
+        private static final Set<String> NOTHING_NEW =
+                Set.of("reproducesTheGoldenEncodings", "servesManyThreadsAtOnce");
+
+        private final Device device = Devices.find().choose("Oclgrind");
+        private final OpenClKernels kernels = new OpenClKernels(device, limits(Integer.getInteger("span")), null);
+
+        public static void main(String[] arguments) throws Exception {
+            Contract contract = new Contract();
+            for (Method test : KernelContract.class.getMethods()) {
+                if (test.isAnnotationPresent(Test.class) && !NOTHING_NEW.contains(test.getName())) {
+                    test.invoke(contract);
+                }
+            }
+            contract.kernels.close();
+            System.out.println("passed on " + contract.device);
+        }
+
+        @Override
+        protected Kernels kernels() {
+            return kernels;
+        }
+
+        @Override
+        protected int longest() {
+            return 1800;
+        }
+
+        @Override
+        protected int rounds() {
+            return 5;
+        }
+    }
+
+    static final class WithoutBarriers {
+        private WithoutBarriers() {}
+
+        public static void main(String[] arguments) {
+            String source = Program.source().replace("barrier(CLK_LOCAL_MEM_FENCE);", "");
+            MemorySegment plain = MemorySegment.ofArray(new byte[64]);
+            MemorySegment cas = MemorySegment.ofArray(new byte[64]);
+            try (Pipeline pipeline = new Pipeline(new Context(Devices.find().choose(""), limits(16), source), null)) {
+                pipeline.run(CasJob.continuing(LogTables.of(8, 2), Operation.ENCODE, plain, cas, 0, 0));
+            }
+        }
+    }
+}
