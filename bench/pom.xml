@@ -24,7 +24,6 @@
     <dependency>
       <groupId>dev.algsig</groupId>
       <artifactId>algsig-opencl-kernels</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

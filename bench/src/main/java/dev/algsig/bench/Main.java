@@ -11,6 +11,7 @@ import dev.algsig.bench.lookup.GrowthTarget;
 import dev.algsig.bench.lookup.IndexBuildTarget;
 import dev.algsig.bench.lookup.IndexSizeTarget;
 import dev.algsig.bench.lookup.LookupTarget;
+import dev.algsig.bench.opencl.OpenClTarget;
 import dev.algsig.bench.scan.LinesTarget;
 import dev.algsig.bench.scan.ScanTarget;
 import java.io.IOException;
@@ -35,7 +36,8 @@ public final class Main {
             new LookupTarget(),
             new BatchLookupTarget(),
             new IndexBuildTarget(),
-            new GrowthTarget());
+            new GrowthTarget(),
+            new OpenClTarget());
 
     private Main() {}
 
