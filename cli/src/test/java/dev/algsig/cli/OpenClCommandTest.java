@@ -1,18 +1,6 @@
 package dev.algsig.cli;
 
-import org.junit.jupiter.api.BeforeAll;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -20,6 +8,18 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.algsig.backend.Backend;
 import dev.algsig.testing.Jvm;
 import dev.algsig.testing.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OpenClCommandTest extends CommandTest {
     @BeforeAll
@@ -30,7 +30,11 @@ class OpenClCommandTest extends CommandTest {
 
     @Test
     void addsAndSearches() throws IOException {
-        write("log", IntStream.range(0, 20_000).mapToObj(i -> "connection " + i + " reset by peer\n").collect(Collectors.joining()));
+        write(
+                "log",
+                IntStream.range(0, 20_000)
+                        .mapToObj(i -> "connection " + i + " reset by peer\n")
+                        .collect(Collectors.joining()));
         output("add", "--backend", "opencl", "~/store", "~/log");
         output("check", "--backend", "scalar", "~/store");
         for (String target : List.of("~/store", "~/log")) {
@@ -68,7 +72,9 @@ class OpenClCommandTest extends CommandTest {
         command.environment().put("POCL_CACHE_DIR", folder.resolve("cold").toString());
         Process java = command.start();
         assertEquals("", new String(java.getErrorStream().readAllBytes(), UTF_8));
-        assertEquals("88119ecd4c130af7", HexFormat.of().formatHex(java.getInputStream().readAllBytes()));
+        assertEquals(
+                "88119ecd4c130af7",
+                HexFormat.of().formatHex(java.getInputStream().readAllBytes()));
         assertEquals(0, java.waitFor());
     }
 }

@@ -81,6 +81,7 @@ class PipelineTest {
     }
 
     @Test
+    @SuppressWarnings("MustBeClosedChecker") // Closing it is the test.
     void anArenaClosedDuringACallGivesAnExceptionAndHarmsNoLaterCall() throws Exception {
         SCALAR.encode(FIELD, plain, expected, 0, 0);
         try (OpenClKernels kernels = open(false)) {
