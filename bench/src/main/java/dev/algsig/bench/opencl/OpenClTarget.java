@@ -1,12 +1,5 @@
 package dev.algsig.bench.opencl;
 
-import java.lang.foreign.Arena;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.LongStream;
-import java.lang.foreign.MemorySegment;
-import java.util.stream.Stream;
 import dev.algsig.backend.Backend;
 import dev.algsig.bench.encode.KernelContest;
 import dev.algsig.bench.harness.Session;
@@ -16,6 +9,13 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.opencl.OpenClKernels;
 import dev.algsig.opencl.Profile;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** O1: batch encoding on the machine's best OpenCL device, from the caller's memory and back to it. */
 public final class OpenClTarget implements Target {
@@ -64,7 +64,11 @@ public final class OpenClTarget implements Target {
                             .map(i -> Math.min(i * record, bytes))
                             .toArray();
                     String name = label(bytes) + (record == RECORD ? "/opencl-records/" : "/opencl/");
-                    report(session, name, profile, () -> kernels.encodeBatch(LogTables.of(8, 2), Kernels.FULL, plain, cas, offsets));
+                    report(
+                            session,
+                            name,
+                            profile,
+                            () -> kernels.encodeBatch(LogTables.of(8, 2), Kernels.FULL, plain, cas, offsets));
                 }
             }
         }
