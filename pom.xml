@@ -20,6 +20,7 @@
     <module>java-api</module>
     <module>vector-kernels</module>
     <module>native</module>
+    <module>opencl-kernels</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>dev.algsig</groupId>
         <artifactId>algsig-native</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.algsig</groupId>
+        <artifactId>algsig-opencl-kernels</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

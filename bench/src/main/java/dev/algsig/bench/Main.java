@@ -11,6 +11,7 @@ import dev.algsig.bench.lookup.GrowthTarget;
 import dev.algsig.bench.lookup.IndexBuildTarget;
 import dev.algsig.bench.lookup.IndexSizeTarget;
 import dev.algsig.bench.lookup.LookupTarget;
+import dev.algsig.bench.opencl.OpenClTarget;
 import dev.algsig.bench.patterns.LargeAlphabetTarget;
 import dev.algsig.bench.patterns.WordsTarget;
 import dev.algsig.bench.scan.LinesTarget;
@@ -39,7 +40,8 @@ public final class Main {
             new IndexBuildTarget(),
             new GrowthTarget(),
             new WordsTarget(),
-            new LargeAlphabetTarget());
+            new LargeAlphabetTarget(),
+            new OpenClTarget());
 
     private Main() {}
 
