@@ -58,8 +58,11 @@ public final class Corpus {
         List<Match> matches = new ArrayList<>();
         for (int i = 0; i < query.size(); i++) {
             byte[] pattern = query.pattern(i, bits);
-            for (long start : Naive.search(
-                    fold ? Naive.fold(record, bits) : record, fold ? Naive.fold(pattern, bits) : pattern, bits)) {
+            if (fold) {
+                matches.addAll(NaiveCase.search(id, record, i, pattern, bits));
+                continue;
+            }
+            for (long start : Naive.search(record, pattern, bits)) {
                 matches.add(new Match(id, start, start + pattern.length / (bits / 8), i));
             }
         }

@@ -22,6 +22,9 @@ final class ProbeFinder implements Finder {
     private final Dispatcher dispatcher;
     private final Probes probes;
 
+/** The room for candidates that the last call needed. A kernel that runs out of room redoes some work. */
+private volatile int room = 256;
+
     ProbeFinder(Needle needle, Dispatcher dispatcher) {
         this.needle = needle;
         this.dispatcher = dispatcher;
@@ -54,7 +57,7 @@ final class ProbeFinder implements Finder {
             }
             at = 1;
         }
-        int[] candidates = new int[64];
+        int[] candidates = new int[room];
         while (at < to) {
             long positions = Math.min(to - at, MOST_POSITIONS);
             MemorySegment slice = text.symbols().asSlice((at - 1) << shift, (positions + probes.far()) << shift);
@@ -66,10 +69,10 @@ final class ProbeFinder implements Finder {
                 }
             }
             if (found < candidates.length) {
-                at += positions;
+                at += positions; room = Math.clamp(2L * found, Math.max(256, room / 2), MOST_CANDIDATES);
             } else {
                 at += candidates[found - 1] + 1L;
-                candidates = found < MOST_CANDIDATES ? new int[4 * found] : candidates;
+                candidates = found < MOST_CANDIDATES ? new int[Math.min(4 * found, MOST_CANDIDATES)] : candidates; room = candidates.length;
             }
         }
         return to - 1;
