@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The one place that picks kernels: those of the backend that was named, or for {@code auto} the best for the work. */
 public final class Dispatcher {
-    private static final List<String> BEST_FIRST = List.of("opencl", "native", "vector");
+    /** A device needs its data copied there and back, which alone takes longer than SIMD kernels do on the CPU. */
+    private static final List<String> BEST_FIRST = List.of("native", "vector", "opencl");
+
     private static final Availability SCALAR =
             new Availability.Ready(ScalarKernels.INSTANCE, "log and antilog tables", true);
 

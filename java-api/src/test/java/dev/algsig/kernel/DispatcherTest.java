@@ -40,14 +40,27 @@ class DispatcherTest {
     @Test
     void autoPicksBySizeAndStartsOnlyWhatItNeeds() {
         Availability.Ready vector = ready(true);
-        Availability.Ready device = ready(true);
-        Dispatcher auto =
-                Dispatcher.over(List.of(provider("vector", 100, () -> vector), provider("opencl", 1000, () -> device)));
+        Availability.Ready c = ready(true);
+        Dispatcher auto = Dispatcher.over(List.of(
+                provider("opencl", 2000, () -> ready(true)),
+                provider("vector", 100, () -> vector),
+                provider("native", 1000, () -> c)));
 
         assertSame(ScalarKernels.INSTANCE, auto.kernels(Operation.ENCODE, 99));
         assertSame(vector.kernels(), auto.kernels(Operation.ENCODE, 999));
         assertEquals(List.of("vector"), started);
-        assertSame(device.kernels(), auto.kernels(Operation.ENCODE, 1000));
+        assertSame(c.kernels(), auto.kernels(Operation.ENCODE, 5000));
+        assertEquals(List.of("vector", "native"), started);
+    }
+
+    @Test
+    void autoUsesAGpuForLargeWorkOnlyInPlaceOfScalarKernels() {
+        Availability.Ready gpu = ready(true);
+        Dispatcher auto = Dispatcher.over(List.of(
+                provider("opencl", 1000, () -> gpu),
+                provider("vector", 100, () -> new Availability.Missing("no module"))));
+        assertSame(ScalarKernels.INSTANCE, auto.kernels(Operation.ENCODE, 999));
+        assertSame(gpu.kernels(), auto.kernels(Operation.ENCODE, 1000));
     }
 
     @Test

@@ -1,8 +1,8 @@
 package dev.algsig.opencl;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jocl.CL;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
@@ -47,11 +47,20 @@ record Device(cl_platform_id platform, cl_device_id id, String name, Kind kind) 
             return List.of();
         }
         cl_device_id[] ids = new cl_device_id[count[0]];
-        Status.check("list devices", CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, ids.length, ids, null));
-        return Stream.of(ids)
-                .filter(Device::isUsable)
-                .map(id -> describe(platform, id))
-                .toList();
+        if (CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, ids.length, ids, null) != CL.CL_SUCCESS) {
+            return List.of();
+        }
+        List<Device> usable = new ArrayList<>();
+        for (cl_device_id id : ids) {
+            try {
+                if (isUsable(id)) {
+                    usable.add(describe(platform, id));
+                }
+            } catch (IllegalStateException _) {
+                // A device that cannot answer is not usable, and must not hide those of other drivers.
+            }
+        }
+        return usable;
     }
 
     @SuppressWarnings("deprecation") // Later versions of OpenCL deprecate the query, but still answer it.

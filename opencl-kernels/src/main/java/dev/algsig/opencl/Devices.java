@@ -14,7 +14,7 @@ import org.jocl.cl_platform_id;
 record Devices(List<Device> all) {
     private static final String UNIQUE_NAMES = "uniqueLibraryNames";
     private static final String INSTALL = "install your GPU's OpenCL driver, or PoCL to run on the CPU"
-            + " (on Debian: ocl-icd-libopencl1, with nvidia-opencl-icd, mesa-opencl-icd, intel-opencl-icd or"
+            + " (on Debian: ocl-icd-libopencl1, with nvidia-opencl-icd, intel-opencl-icd, AMD's ROCm or"
             + " pocl-opencl-icd)";
 
     Devices {

@@ -9,7 +9,8 @@ import org.jocl.CL;
  * @param groupItems the most items in a work-group; a power of two
  * @param spanBytes the bytes that one item handles: 16 or 64
  * @param callers the most threads that use the device at once
- * @param sharesMemory whether the device works on the host's memory
+ * @param sharesMemory whether the device works in memory that the host allocates and frees. Only a CPU does: a GPU's
+ *     driver may hold on to such memory after its buffer is released
  */
 record Limits(int pieceBytes, int groupItems, int spanBytes, int callers, boolean sharesMemory) {
     /** The largest buffer is the layout of one-byte records: over 4 bytes for each, and room to grow. */
@@ -44,6 +45,6 @@ record Limits(int pieceBytes, int groupItems, int spanBytes, int callers, boolea
                 (int) Long.highestOneBit(Math.min(items, cpu ? 64 : 256)),
                 cpu ? 64 : 16,
                 CALLERS,
-                cpu || kind == Device.Kind.INTEGRATED_GPU);
+                cpu);
     }
 }

@@ -12,7 +12,7 @@ import java.util.Objects;
 public final class OpenClProvider implements KernelProvider {
     static final String DEVICE_VARIABLE = "ALGSIG_OPENCL_DEVICE";
 
-    /** A driver takes a good part of a second to start, in which the CPU encodes about this much. */
+    /** A driver takes a good part of a second to start, in which scalar kernels encode about this much. */
     private static final long PAYS_FOR_A_GPU = 1L << 30;
 
     private final boolean mayHaveGpu;

@@ -23,6 +23,7 @@ final class Pipeline implements AutoCloseable {
 
     void run(Job job) {
         List<Lane> lanes = new ArrayList<>(2);
+        boolean succeeded = false;
         callers.acquireUninterruptibly();
         try {
             if (closed) {
@@ -33,13 +34,22 @@ final class Pipeline implements AutoCloseable {
                 lanes.add(lane != null ? lane : new Lane(context, profile));
             }
             alternate(job, lanes.getFirst(), lanes.getLast());
+            succeeded = true;
         } finally {
-            // In reverse, so that a run of small jobs keeps to one lane.
-            for (Lane lane : lanes.reversed()) {
-                lane.queue.abandon();
-                idle.push(lane);
+            try {
+                // In reverse, so that a run of small jobs keeps to one lane.
+                for (Lane lane : lanes.reversed()) {
+                    lane.queue.abandon();
+                    // After a failed command, OpenCL promises nothing about a queue or what was written through it.
+                    if (succeeded) {
+                        idle.push(lane);
+                    } else {
+                        lane.close();
+                    }
+                }
+            } finally {
+                callers.release();
             }
-            callers.release();
         }
     }
 

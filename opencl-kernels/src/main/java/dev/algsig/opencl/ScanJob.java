@@ -9,6 +9,8 @@ import java.lang.foreign.MemorySegment;
 
 /** Scans piece after piece until the candidates fill their array. */
 final class ScanJob implements Job {
+    private static final int FIRST_PIECE = 64 << 10;
+
     private final LogTables field;
     private final MemorySegment cas;
     private final int phase;
@@ -41,7 +43,9 @@ final class ScanJob implements Job {
     @Override
     public Piece upload(Lane lane) {
         long from = next;
-        int bytes = (int) Math.min(lane.pieceBytes(), cas.byteSize() - far - from);
+        // Pieces start small and double, so that little is wasted when the candidates fill their array early.
+        long most = Math.min(lane.pieceBytes(), Math.max(FIRST_PIECE, from));
+        int bytes = (int) Math.min(most, cas.byteSize() - far - from);
         next += bytes;
         // The kernel reads three windows of the text. Gaps between them stay behind, so distant probes fit too.
         int nearGap = Math.min(near, bytes);

@@ -63,9 +63,10 @@ class PipelineTest {
         }
     }
 
-    @Test
-    void aScanDropsNothingWhenEveryPositionPassesOrItsProbesArePiecesApart() {
-        try (OpenClKernels kernels = open(false)) {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aScanDropsNothingWhenEveryPositionPassesOrItsProbesArePiecesApart(boolean asGpu) {
+        try (OpenClKernels kernels = open(asGpu)) {
             int[] found = new int[BYTES];
             assertEquals(BYTES - 8, kernels.scan(FIELD, expected, 0, new Probes(4, 0, 8, 0), found));
             assertTrue(IntStream.range(0, BYTES - 8).allMatch(p -> found[p] == p));
