@@ -1,15 +1,15 @@
 package dev.algsig.index;
 
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.BoundedCache;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Memory;
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 
 /**
  * Hashes n-grams: the 32 bits of an n-gram's signature, first coordinate lowest, times an odd constant. Records go
@@ -20,7 +20,7 @@ final class GramHasher {
 
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
 
-private record Shape(LogTables field, int gram) {}
+    private record Shape(LogTables field, int gram) {}
 
     private static final BoundedCache<Shape, GramHasher> CACHE = new BoundedCache<>(GramHasher::new);
 
@@ -36,7 +36,9 @@ private record Shape(LogTables field, int gram) {}
         gram = shape.gram();
         coordinates = Integer.SIZE / field.bits();
         int shift = field.shift();
-        int size = (256 * gram) << shift; contributions = new int[Integer.highestOneBit(2 * size - 1)]; for (int i = 0; i < size; i++) {
+        int size = (256 * gram) << shift;
+        contributions = new int[Integer.highestOneBit(2 * size - 1)];
+        for (int i = 0; i < size; i++) {
             int place = i / 256;
             int symbol = i % 256 << (8 * (place & shift));
             for (int j = 1; j <= coordinates; j++) {
@@ -50,7 +52,7 @@ private record Shape(LogTables field, int gram) {}
     }
 
     /** Hashes the n-grams of a pattern from an offset on, one for each element of the array. */
-void hash(byte[] folded, int offset, int[] hashes) {
+    void hash(byte[] folded, int offset, int[] hashes) {
         int shift = field.shift();
         int places = gram << shift;
         for (int i = 0; i < hashes.length; i++) {

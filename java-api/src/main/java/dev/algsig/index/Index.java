@@ -4,7 +4,6 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.io.CheckedBytes;
-import dev.algsig.kernel.Memory;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 
@@ -61,9 +60,12 @@ public final class Index {
 
     /** Returns the number of a bucket's first entry; for {@link #buckets}, the number of entries. */
     long bucketStart(int bucket) throws IOException {
-        return file.u32(directoryOffset(bucket)); }
+        return file.u32(directoryOffset(bucket));
+    }
 
-long directoryOffset(int bucket) { return directory + 4L * bucket; }
+    long directoryOffset(int bucket) {
+        return directory + 4L * bucket;
+    }
 
     /** Verifies a stretch of both columns. */
     void verify(long firstEntry, long count) throws IOException {

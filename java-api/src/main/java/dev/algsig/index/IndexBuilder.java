@@ -16,6 +16,10 @@ import java.util.stream.IntStream;
 public final class IndexBuilder {
     private static final int PARTITION_ENTRIES = 1 << 17;
     private static final int MOST_PARTITION_BITS = 11;
+
+    /** Bounds a sort's memory when runs of one symbol yield far more entries than were estimated. */
+    private static final int MOST_PARTITION_BUCKETS = 1 << 19;
+
     private static final int MOST_IN_MEMORY = 1 << 21;
     private static final long HEAP_PER_THREAD = 64 << 20;
 
@@ -44,7 +48,7 @@ public final class IndexBuilder {
 
         // The directory costs 4 bytes a bucket. A dense index, five times the data already, gets longer buckets.
         int bucketEntries = sampling.window() == 1 ? 10 : 5;
-        int partitionBuckets = (int) Math.max(1, (runs.entries() / bucketEntries) >> partitionBits);
+        int partitionBuckets = Math.clamp((runs.entries() / bucketEntries) >> partitionBits, 1, MOST_PARTITION_BUCKETS);
         IndexLayout layout =
                 new IndexLayout(start, sampling, ranks.length, partitionBits, partitionBuckets, runs.entries());
         file.write(start, MemorySegment.ofArray(layout.header()));

@@ -37,13 +37,11 @@ public final class IndexSearch {
     private final Hits hits;
     private final Tally tally;
     private final Prefetch indexBytes;
-private final Prefetch textBytes;
-private final JoinBatch joins = new JoinBatch();
+    private final Prefetch textBytes;
+    private final JoinBatch joins = new JoinBatch();
     private final List<Lookup> group = new ArrayList<>();
     private int[] declined = {};
     private int declinedCount;
-
-    
 
     public IndexSearch(
             Index index,
@@ -60,8 +58,8 @@ private final JoinBatch joins = new JoinBatch();
         this.choice = choice;
         this.hits = hits;
         this.tally = tally;
-indexBytes = new Prefetch(index.file());
-textBytes = new Prefetch(text.cas().symbols());
+        indexBytes = new Prefetch(index.file());
+        textBytes = new Prefetch(text.cas().symbols());
     }
 
     /** Adds the hits of the patterns that the index serves, unsorted, and returns the patterns that need a scan. */
@@ -90,7 +88,9 @@ textBytes = new Prefetch(text.cas().symbols());
 
     private void runGroup() throws IOException {
         for (Lookup lookup : group) {
-            lookup.want(indexBytes); } indexBytes.run();
+            lookup.want(indexBytes);
+        }
+        indexBytes.run();
         joins.clear();
         int joined = 0;
         for (int i = 0; i < group.size(); i++) {
@@ -118,7 +118,9 @@ textBytes = new Prefetch(text.cas().symbols());
         kernels.join(index.field(), index.positions(), index.symbols(), joins);
         tally.lookedUp(kernels.name());
         for (int join = 0; join < joined; join++) {
-            wantCandidates(group.get(join), join); } textBytes.run();
+            wantCandidates(group.get(join), join);
+        }
+        textBytes.run();
         for (int join = 0; join < joined; join++) {
             check(group.get(join), join);
         }

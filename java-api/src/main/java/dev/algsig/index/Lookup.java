@@ -1,9 +1,9 @@
 package dev.algsig.index;
 
-import java.util.Arrays;
-import java.io.IOException;
 import dev.algsig.kernel.JoinBatch;
 import dev.algsig.match.engine.Needle;
+import java.io.IOException;
+import java.util.Arrays;
 
 /** One pattern's way through an index: its indexed n-grams, and the two buckets that are worth reading. */
 final class Lookup {

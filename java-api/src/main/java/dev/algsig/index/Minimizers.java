@@ -13,7 +13,7 @@ final class Minimizers {
     static final int WORST_RANK = 15;
 
     private static final int FEW = 32;
-private static final int SCRAMBLER = 0x85EB_CA6B;
+    private static final int SCRAMBLER = 0x85EB_CA6B;
 
     private final int window;
     private final byte[] ranks;
@@ -45,28 +45,38 @@ private static final int SCRAMBLER = 0x85EB_CA6B;
             }
             span += step;
         }
-        return distinctIndexes(least, count); }
+        return distinctIndexes(least, count);
+    }
 
-/** Does what {@link #pick} does, for an array of hashes too short to vectorize. */
-int pickFew(int[] hashes, int[] picks) {
-  if (hashes.length > FEW) { return pick(hashes, hashes.length, new int[hashes.length], picks); }
-  for (int i = 0; i < hashes.length; i++) { picks[i] = key(hashes[i], i); }
-  int windows = hashes.length - window + 1;
-  for (int i = 0; i < windows; i++) {
-    int least = picks[i];
-    for (int k = 1; k < window; k++) { least = Math.min(least, picks[i + k]); }
-    picks[i] = least;
-  }
-  return distinctIndexes(picks, windows);
-}
+    /** Does what {@link #pick} does, for an array of hashes too short to vectorize. */
+    int pickFew(int[] hashes, int[] picks) {
+        if (hashes.length > FEW) {
+            return pick(hashes, hashes.length, new int[hashes.length], picks);
+        }
+        for (int i = 0; i < hashes.length; i++) {
+            picks[i] = key(hashes[i], i);
+        }
+        int windows = hashes.length - window + 1;
+        for (int i = 0; i < windows; i++) {
+            int least = picks[i];
+            for (int k = 1; k < window; k++) {
+                least = Math.min(least, picks[i + k]);
+            }
+            picks[i] = least;
+        }
+        return distinctIndexes(picks, windows);
+    }
 
-private int key(int hash, int index) {
-  return (ranks[hash >>> rankShift] << 27) | ((((hash ^ (hash >>> 15)) * SCRAMBLER) >>> 19) << 14) | index;
-}
+    private int key(int hash, int index) {
+        return (ranks[hash >>> rankShift] << 27) | ((((hash ^ (hash >>> 15)) * SCRAMBLER) >>> 19) << 14) | index;
+    }
 
-/** Replaces keys by their indexes, without repeats, and returns how many there are. */
-private static int distinctIndexes(int[] keys, int count) {
-int picked = 0; for (int i = 0, last = -1; i < count; i++) { int index = keys[i] & (MOST_GRAMS - 1); keys[picked] = index;
+    /** Replaces keys by their indexes, without repeats, and returns how many there are. */
+    private static int distinctIndexes(int[] keys, int count) {
+        int picked = 0;
+        for (int i = 0, last = -1; i < count; i++) {
+            int index = keys[i] & (MOST_GRAMS - 1);
+            keys[picked] = index;
             picked += (last - index) >>> 31;
             last = index;
         }

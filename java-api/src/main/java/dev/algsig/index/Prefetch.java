@@ -1,8 +1,8 @@
 package dev.algsig.index;
 
-import java.util.Arrays;
 import dev.algsig.kernel.Memory;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 
 /**
  * Brings bytes of a file into the cache together. Java has no prefetch instruction, but a loop of nothing except loads

@@ -3,8 +3,8 @@ package dev.algsig.parallel;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -22,14 +22,22 @@ public final class OrderedTasks<T> implements AutoCloseable {
         T run(int index) throws IOException;
     }
 
-    private record Outcome<T>(@Nullable T result, @Nullable Throwable failure) {}
+    private static final class Slot<T> {
+        boolean done;
+
+        @Nullable
+        T result;
+
+        @Nullable
+        Throwable failure;
+    }
 
     private static final int AHEAD_PER_THREAD = 4;
 
     private final int count;
     private final int mostHelpers;
     private final Task<T> task;
-    private final Map<Integer, Outcome<T>> finished = new HashMap<>();
+    private final List<Slot<T>> slots = new ArrayList<>();
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition progress = lock.newCondition();
     private int claimed;
@@ -42,6 +50,9 @@ public final class OrderedTasks<T> implements AutoCloseable {
         this.count = count;
         this.task = task;
         mostHelpers = Math.max(0, Math.min(Math.min(threads, count) - 1, ForkJoinPool.getCommonPoolParallelism()));
+        while (mostHelpers > 0 && slots.size() < AHEAD_PER_THREAD * (mostHelpers + 1)) {
+            slots.add(new Slot<>());
+        }
     }
 
     public boolean hasNext() {
@@ -53,33 +64,39 @@ public final class OrderedTasks<T> implements AutoCloseable {
         if (mostHelpers == 0) {
             return task.run(delivered++);
         }
-        Outcome<T> outcome;
+        Slot<T> slot = slots.get(delivered % slots.size());
+        T result;
+        Throwable failure;
         lock.lock();
         try {
             for (; helpers < mostHelpers && canClaim(); helpers++) {
                 ForkJoinPool.commonPool().execute(this::help);
             }
-            while ((outcome = finished.remove(delivered)) == null) {
+            while (!slot.done) {
                 if (canClaim()) {
                     runOne();
                 } else {
                     progress.awaitUninterruptibly();
                 }
             }
+            result = slot.result;
+            failure = slot.failure;
+            slot.result = null;
+            slot.done = false;
             delivered++;
         } finally {
             lock.unlock();
         }
-        return switch (outcome.failure()) {
-            case null -> requireNonNull(outcome.result());
+        return switch (failure) {
+            case null -> requireNonNull(result);
             case IOException e -> throw e;
             case RuntimeException e -> throw e;
-            default -> throw (Error) outcome.failure();
+            default -> throw (Error) failure;
         };
     }
 
     private boolean canClaim() {
-        return !closed && claimed < count && claimed - delivered < AHEAD_PER_THREAD * (mostHelpers + 1);
+        return !closed && claimed < count && claimed - delivered < slots.size();
     }
 
     private void help() {
@@ -99,17 +116,22 @@ public final class OrderedTasks<T> implements AutoCloseable {
         int index = claimed++;
         running++;
         lock.unlock();
-        Outcome<T> outcome;
+        T result = null;
+        Throwable failure = null;
         try {
-            outcome = new Outcome<>(task.run(index), null);
+            result = task.run(index);
         } catch (IOException | RuntimeException | Error e) {
-            outcome = new Outcome<>(null, e);
+            failure = e;
         } finally {
             lock.lock();
-            running--;
-            progress.signalAll();
         }
-        finished.put(index, outcome);
+        // Nothing is allocated here, so even a task that ran out of memory is delivered.
+        Slot<T> slot = slots.get(index % slots.size());
+        slot.result = result;
+        slot.failure = failure;
+        slot.done = true;
+        running--;
+        progress.signalAll();
     }
 
     /** Starts no more tasks and waits for the running ones, so that what they read can then be released. */

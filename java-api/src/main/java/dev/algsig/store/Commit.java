@@ -61,7 +61,7 @@ final class Commit extends Shared {
                 Segment segment = old != null ? old.segment() : Segment.open(directory, entry.segment());
                 segments.add(new LiveSegment(segment, deleted, entry.tombstones()));
             }
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
             segments.forEach(live -> live.segment().release());
             throw e;
         }

@@ -1,5 +1,6 @@
 package dev.algsig.store;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.algsig.io.CheckedBytes;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /**
@@ -143,11 +145,15 @@ final class PagedFile implements CheckedBytes {
         return memory.asSlice(BODY, end - BODY).asByteBuffer().order(LITTLE_ENDIAN);
     }
 
+    /** Has every page verified again when it is next read. */
+    void distrust() {
+        Arrays.fill(verified, 0);
+    }
+
     /** Verifies every page anew. */
     void recheck() throws StoreException {
-        for (long page = 0; page < pages(end); page++) {
-            verifyPage(page);
-        }
+        distrust();
+        verify(0, end);
     }
 
     @Override
@@ -164,20 +170,30 @@ final class PagedFile implements CheckedBytes {
     }
 
     private void verifyPages(long page, long limit) throws StoreException {
+        byte[] copy = null;
         while (page < limit) {
             int passed = Long.numberOfTrailingZeros(~(verified[(int) (page >> 6)] >>> page));
             if (passed == 0) {
-                verifyPage(page);
+                copy = copy != null ? copy : new byte[PAGE];
+                verifyPage(page, copy);
             }
             page += Math.max(1, passed);
         }
     }
 
-    private void verifyPage(long page) throws StoreException {
+    /** The JVM survives a fault in a copy from a mapped file, as after a truncation, but not one in its CRC routine. */
+    private void verifyPage(long page, byte[] copy) throws StoreException {
         long start = page << PAGE_BITS;
-        if (crc(memory, start, Math.min(PAGE, end - start)) != (int) Memory.u32(memory, end + 4 * page)) {
-            verified[(int) (page >> 6)] &= ~(1L << page);
-            throw StoreException.damaged(path, "the page at byte " + start + " fails its checksum");
+        int bytes = (int) Math.min(PAGE, end - start);
+        try {
+            MemorySegment.copy(memory, JAVA_BYTE, start, copy, 0, bytes);
+            CRC32C crc = new CRC32C();
+            crc.update(copy, 0, bytes);
+            if ((int) crc.getValue() != (int) Memory.u32(memory, end + 4 * page)) {
+                throw StoreException.damaged(path, "the page at byte " + start + " fails its checksum");
+            }
+        } catch (InternalError _) {
+            throw StoreException.damaged(path, "the page at byte " + start + " cannot be read");
         }
         verified[(int) (page >> 6)] |= 1L << page;
     }

@@ -41,7 +41,7 @@ final class Segment extends Shared {
             MemorySegment memory = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
             return new Segment(
                     id, arena, PagedFile.open(path, FileKind.SEGMENT, memory).expect(id.checksum()));
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
             arena.close();
             throw e;
         }

@@ -14,6 +14,7 @@ final class SegmentSet implements Closeable {
     private final StoreDirectory directory;
     private final List<LiveSegment> segments = new ArrayList<>();
     private Manifest committed;
+    private boolean overtaken;
 
     SegmentSet(Workspace workspace, Commit base) {
         this.workspace = workspace;
@@ -60,6 +61,8 @@ final class SegmentSet implements Closeable {
     }
 
     private void merge(List<LiveSegment> group) throws IOException {
+        // A page that passed long ago may have rotted since, and its copy would get a checksum that vouches for it.
+        group.forEach(live -> live.segment().file().distrust());
         try (SegmentSink sink = new SegmentSink(workspace, this::add)) {
             IdMerge<RecordCursor> records = RecordCursor.merge(group);
             for (RecordCursor record; (record = records.next()) != null; ) {
@@ -105,6 +108,14 @@ final class SegmentSet implements Closeable {
         if (next.equals(committed)) {
             return false;
         }
+        // Closing any descriptor of the lock file, as a backup in this process would, silently gives up a POSIX lock.
+        if (!directory.isAt(committed)) {
+            overtaken = true;
+            throw new StoreException(
+                    StoreException.Reason.LOCKED,
+                    directory.path(),
+                    "another writer has committed, so this one has lost its lock; do not open the file 'lock' while writing");
+        }
         directory.commit(next, newFiles);
         committed = next;
         sweep();
@@ -123,6 +134,8 @@ final class SegmentSet implements Closeable {
     public void close() {
         segments.forEach(live -> live.segment().release());
         segments.clear();
-        sweep();
+        if (!overtaken && workspace.nextFile() != committed.nextFile()) {
+            sweep();
+        }
     }
 }

@@ -70,12 +70,14 @@ public final class Store implements Closeable {
                     StoreException.Reason.NOT_EMPTY, directory.path(), "it is a file, and a store needs a folder");
         }
         Path existing = folder;
-        while (existing.getParent() != null && !Files.exists(existing)) {
+        while (existing.getParent() != null && (existing.equals(folder) || !Files.exists(existing))) {
             existing = existing.getParent();
         }
         Files.createDirectories(folder);
-        for (Path created = folder; !created.equals(existing); created = requireNonNull(created.getParent())) {
-            directory.disk().syncDirectory(requireNonNull(created.getParent()));
+        for (Path child = folder; !child.equals(existing); child = requireNonNull(child.getParent())) {
+            if (Files.isReadable(requireNonNull(child.getParent()))) {
+                directory.disk().syncDirectory(child.getParent());
+            }
         }
         directory.requireEmpty();
         try (WriteLock _ = WriteLock.acquire(directory)) {
@@ -153,22 +155,26 @@ public final class Store implements Closeable {
     /**
      * Returns the store's one writer, for the caller to close.
      *
+     * <p>Meanwhile this process must not open the store's file {@code lock}, as copying the folder would. On POSIX systems
+     * that releases the lock. The writer then refuses to commit once another has, but two at one moment can still clash.
+     *
      * @throws StoreException if another writer is open, in any process
      */
     public synchronized StoreWriter writer() throws IOException {
         requireOpen();
         WriteLock lock = WriteLock.acquire(directory);
         try {
-            directory.sweep();
+            // Opening the commit first shows that the manifest can be trusted to say what is a leftover.
             Commit base = retainLatest();
             try {
+                directory.sweep();
                 Workspace workspace = new Workspace(directory, base.manifest(), execution, segmentSymbols);
                 writer = new StoreWriter(lock, new Changes(workspace, base));
                 return writer;
             } finally {
                 base.release();
             }
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
             try (lock) {
                 throw e;
             }

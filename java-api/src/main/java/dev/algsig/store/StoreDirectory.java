@@ -132,7 +132,27 @@ final class StoreDirectory {
         // Otherwise the rename could outlast a power cut that the new files' names do not.
         disk.syncDirectory(path);
         disk.rename(temporary, manifest);
-        disk.syncDirectory(path);
+        // An interrupt would abort the sync, and it is too late to abort the commit.
+        boolean interrupted = Thread.interrupted();
+        try {
+            disk.syncDirectory(path);
+        } catch (IOException e) {
+            StoreException unsure = new StoreException(
+                    StoreException.Reason.NOT_DURABLE,
+                    path,
+                    "the commit took effect, but may not outlast a power cut (" + e + "); do not repeat it");
+            unsure.initCause(e);
+            throw unsure;
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** Tells whether the manifest on disk is still this one. */
+    boolean isAt(Manifest expected) throws IOException {
+        return parse(manifestBytes()).equals(expected);
     }
 
     /** Removes the store's files that the manifest on disk does not name. The caller holds the lock. */

@@ -22,7 +22,9 @@ public final class StoreException extends IOException {
         /** A file's format is older than any that this release reads. */
         TOO_OLD,
         /** A later release wrote the file. */
-        TOO_NEW
+        TOO_NEW,
+        /** A commit has taken effect, but the disk did not confirm that it would outlast a power cut. Do not repeat it. */
+        NOT_DURABLE
     }
 
     private final Reason reason;

@@ -9,7 +9,8 @@ import java.io.IOException;
  * turns.
  *
  * <p>A bad argument changes nothing, and the writer goes on. After a failure to write, or to read a stream to its end,
- * the writer can only be closed; the store stays as of its last commit.
+ * the writer can only be closed; the store stays as of its last commit, unless the failure is
+ * {@link StoreException.Reason#NOT_DURABLE}.
  */
 public final class StoreWriter implements Closeable {
     private static final int MOST_NAME_CHARS = 1 << 20;

@@ -97,6 +97,15 @@ class CasSearcherTest {
     }
 
     @Test
+    void aSearcherServesTextsOfAnyDensityInTurn() {
+        CasSearcher searcher =
+                CasSearcher.builder(FULL, new byte[1]).algorithm(Algorithm.SCAN).build();
+        for (int size : new int[] {700, 100_000, 3, 100_000}) {
+            assertEquals(size, searcher.count(MemorySegment.ofArray(new byte[size])));
+        }
+    }
+
+    @Test
     void aFloodInAPartialCasCostsLinearWork() {
         CasCodec codec = CasCodec.builder().partial(4).build();
         MemorySegment cas = MemorySegment.ofArray(codec.encode(bytes("A".repeat(1 << 20))));

@@ -7,7 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.algsig.match.Query;
 import dev.algsig.match.SearchStats;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -36,6 +39,20 @@ class ConcurrencyTest {
             }
             Stores.add(second, "from the second");
             assertEquals(1, first.search("second").size());
+        }
+    }
+
+    @Test
+    void aLockHeldElsewhereInThisJvmIsRespected() throws IOException {
+        try (Store store = Store.create(folder)) {
+            try (FileChannel other = FileChannel.open(folder.resolve("lock"), StandardOpenOption.WRITE);
+                    FileLock _ = other.lock()) {
+                assertEquals(
+                        StoreException.Reason.LOCKED,
+                        assertThrows(StoreException.class, store::writer).reason());
+            }
+            Stores.add(store, "afterwards");
+            assertEquals(1, store.search("after").size());
         }
     }
 

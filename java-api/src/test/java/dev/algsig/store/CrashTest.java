@@ -9,6 +9,7 @@ import dev.algsig.match.Query;
 import dev.algsig.testing.Jvm;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -27,8 +28,16 @@ class CrashTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"CRASH, false", "CRASH, true", "DISK_FULL, false", "DISK_FULL, true"})
-    void aFaultAtAnyStepLeavesOneCommitOrTheNext(FaultyDisk.Fault fault, boolean compact) throws IOException {
+    @CsvSource({
+        "CRASH, false, false",
+        "CRASH, false, true",
+        "CRASH, true, false",
+        "CRASH, true, true",
+        "DISK_FULL, false, false",
+        "DISK_FULL, true, false"
+    })
+    void aFaultAtAnyStepLeavesOneCommitOrTheNext(FaultyDisk.Fault fault, boolean compact, boolean loseNames)
+            throws IOException {
         Path original = folder.resolve("original");
         try (Store store = Stores.create(original, RECORDS)) {
             Stores.add(store, "fourth");
@@ -42,21 +51,27 @@ class CrashTest {
             Path copy = folder.resolve("step" + steps);
             Stores.copy(original, copy);
             disk = new FaultyDisk(fault, steps++);
-            boolean acknowledged = change(copy, disk, compact);
+            Outcome outcome = change(copy, disk, compact);
             if (fault == FaultyDisk.Fault.CRASH) {
-                disk.cutPower(steps % 2 == 0);
+                disk.cutPower(loseNames);
             }
             Map<Long, String> found = assertRecovers(copy);
             assertTrue(
-                    found.equals(after) || (found.equals(before) && !acknowledged),
-                    "after " + steps + " steps: " + found);
+                    (found.equals(after) && outcome != Outcome.FAILED)
+                            || (found.equals(before) && outcome != Outcome.COMMITTED),
+                    "after " + steps + " steps: " + outcome + ", " + found);
             seen.add(found);
         } while (disk.failed());
         assertEquals(Set.of(before, after), seen);
     }
 
-    private static boolean change(Path copy, FaultyDisk disk, boolean compact) {
-        boolean acknowledged = false;
+    private enum Outcome {
+        COMMITTED,
+        NOT_DURABLE,
+        FAILED
+    }
+
+    private static Outcome change(Path copy, FaultyDisk disk, boolean compact) {
         try (Store store = new Store(new StoreDirectory(copy, disk), Execution.defaults(), Workspace.SEGMENT_SYMBOLS);
                 StoreWriter writer = store.writer()) {
             writer.add("n", "added");
@@ -67,11 +82,13 @@ class CrashTest {
             } else {
                 writer.commit();
             }
-            acknowledged = true;
+            return Outcome.COMMITTED;
         } catch (IOException e) {
             assertTrue(disk.failed(), e.toString());
+            return e instanceof StoreException refusal && refusal.reason() == StoreException.Reason.NOT_DURABLE
+                    ? Outcome.NOT_DURABLE
+                    : Outcome.FAILED;
         }
-        return acknowledged;
     }
 
     private static Map<Long, String> assertRecovers(Path folder) throws IOException {
@@ -118,6 +135,27 @@ class CrashTest {
                 }
             }
         }
+    }
+
+    @Test
+    void aWriterThatLostItsLockDoesNotUndoAnothersCommits() throws Exception {
+        try (Store store = Stores.create(folder, Stores.words(0, 500), Stores.words(1, 500));
+                StoreWriter stale = store.writer()) {
+            assertEquals(0, Files.readAllBytes(folder.resolve("lock")).length, "what a backup would do");
+            ProcessBuilder command = Jvm.command(EndlessWriter.class).redirectError(ProcessBuilder.Redirect.INHERIT);
+            command.command().add(folder.toString());
+            Process other = command.start();
+            try (BufferedReader progress = other.inputReader()) {
+                assertEquals("4", progress.readLine());
+            } finally {
+                other.destroyForcibly().waitFor();
+            }
+            stale.delete(0);
+            assertEquals(
+                    StoreException.Reason.LOCKED,
+                    assertThrows(StoreException.class, stale::commit).reason());
+        }
+        assertTrue(assertRecovers(folder).keySet().containsAll(List.of(0L, 1L, 2L, 3L)));
     }
 
     @Test

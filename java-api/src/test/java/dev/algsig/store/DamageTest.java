@@ -9,9 +9,11 @@ import dev.algsig.match.Query;
 import dev.algsig.store.StoreException.Reason;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -101,14 +103,42 @@ class DamageTest {
 
     @Test
     void aMergeDoesNotGiveDamageANewChecksum() throws IOException {
-        byte[] segment = Files.readAllBytes(folder.resolve("1.seg"));
-        segment[5000] ^= 1;
-        Files.write(folder.resolve("1.seg"), segment);
         try (Store store = Store.open(folder);
-                StoreWriter writer = store.writer()) {
+                StoreWriter writer = store.writer();
+                FileChannel segment = FileChannel.open(folder.resolve("1.seg"), StandardOpenOption.WRITE)) {
+            assertEquals(answers.getLast(), Stores.contents(store));
+            segment.write(ByteBuffer.allocate(16), 5000);
             assertEquals(
                     Reason.DAMAGED,
                     assertThrows(StoreException.class, writer::compact).reason());
+        }
+    }
+
+    @Test
+    void aTruncationAfterOpeningIsAnErrorAndNoCrash() throws IOException {
+        try (Store store = Store.open(folder);
+                FileChannel segment = FileChannel.open(folder.resolve("1.seg"), StandardOpenOption.WRITE)) {
+            segment.truncate(100);
+            assertEquals(
+                    Reason.DAMAGED,
+                    assertThrows(StoreException.class, () -> store.search("ab")).reason());
+        }
+    }
+
+    @Test
+    void anOldManifestDoesNotGetTheNewerFilesSwept() throws IOException {
+        byte[] old = Files.readAllBytes(folder.resolve("manifest"));
+        try (Store store = Store.open(folder)) {
+            try (StoreWriter writer = store.writer()) {
+                writer.compact();
+            }
+            assertEquals(answers.getLast(), Stores.contents(store));
+            Files.write(folder.resolve("manifest"), old);
+            List<Path> files = Stores.files(folder);
+            assertEquals(
+                    Reason.DAMAGED,
+                    assertThrows(StoreException.class, store::writer).reason());
+            assertEquals(files, Stores.files(folder));
         }
     }
 

@@ -6,7 +6,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 
 /** A disk that fails at a given step. It remembers what was never synced, and can lose that as a power cut would. */
@@ -21,6 +23,7 @@ final class FaultyDisk extends Disk {
     private final Fault fault;
     private final Set<Path> unsyncedContent = new HashSet<>();
     private final Set<Path> unsyncedNames = new HashSet<>();
+    private final Map<Path, byte[]> unsyncedRenames = new HashMap<>();
     private int stepsLeft;
 
     FaultyDisk(Fault fault, int steps) {
@@ -38,13 +41,16 @@ final class FaultyDisk extends Disk {
         }
     }
 
-    /** Loses the content, or the very names, that no sync covered. Renames and deletions are all taken to survive. */
+    /** Loses the content that no sync covered, and either the new names or the renames. Deletions all survive. */
     void cutPower(boolean loseNames) throws IOException {
         for (Path file : unsyncedContent) {
             Files.write(file, new byte[0]);
         }
         for (Path file : loseNames ? unsyncedNames : Set.<Path>of()) {
             Files.deleteIfExists(file);
+        }
+        for (Path file : loseNames ? Set.<Path>of() : unsyncedRenames.keySet()) {
+            Files.write(file, unsyncedRenames.get(file));
         }
     }
 
@@ -78,11 +84,15 @@ final class FaultyDisk extends Disk {
     public synchronized void syncDirectory(Path directory) throws IOException {
         step(false);
         unsyncedNames.clear();
+        unsyncedRenames.clear();
     }
 
     @Override
     public synchronized void rename(Path from, Path to) throws IOException {
         step(false);
+        if (Files.exists(to)) {
+            unsyncedRenames.putIfAbsent(to, Files.readAllBytes(to));
+        }
         super.rename(from, to);
         unsyncedNames.remove(from);
         if (unsyncedContent.remove(from)) {

@@ -1,21 +1,22 @@
 package dev.algsig.vector;
 
-import static jdk.incubator.vector.VectorOperators.ASHR;
-import dev.algsig.kernel.BoundedCache;
-import jdk.incubator.vector.ByteVector;
-import jdk.incubator.vector.IntVector;
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
-import dev.algsig.field.table.LogTables;
-import java.lang.foreign.MemorySegment;
-import static jdk.incubator.vector.VectorOperators.XOR;
 import static dev.algsig.kernel.Memory.offHeap;
 import static dev.algsig.vector.Lanes.BYTES;
 import static dev.algsig.vector.Lanes.INTS;
 import static dev.algsig.vector.Lanes.RAMP;
 import static dev.algsig.vector.Lanes.WIDTH;
 import static dev.algsig.vector.Lanes.rampOffset;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
+import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.BoundedCache;
+import java.lang.foreign.MemorySegment;
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.IntVector;
 
 /** A {@link Pass} in GF(2^8). */
 final class BytePass extends Pass {
@@ -57,42 +58,57 @@ final class BytePass extends Pass {
         IntVector back8 = lane.sub(8);
         IntVector last = IntVector.broadcast(INTS, INTS.length() - 1);
         for (long from = span.from(); from < span.to(); ) {
-          long to = Math.min(span.records()[++record], span.to());
-          int bytes = (int) (to - from);
-          long source = input.origin() + from;
-          long target = output.origin() + from;
-          for (int i = 0; i < bytes; i += WIDTH) {
-            ByteVector given = ByteVector.fromMemorySegment(BYTES, in, source + i, LITTLE_ENDIAN);
-            ByteVector bits = given;
-            if (lag != 0) {
-                ByteVector earlier = ByteVector.fromMemorySegment(BYTES, in, source - lag + i, LITTLE_ENDIAN);
-                if (depth + i < lag) {
-                    earlier = earlier.and(ByteVector.fromArray(BYTES, RAMP, rampOffset(lag, depth + i)));
+            long to = Math.min(span.records()[++record], span.to());
+            int bytes = (int) (to - from);
+            long source = input.origin() + from;
+            long target = output.origin() + from;
+            for (int i = 0; i < bytes; i += WIDTH) {
+                ByteVector given = ByteVector.fromMemorySegment(BYTES, in, source + i, LITTLE_ENDIAN);
+                ByteVector bits = given;
+                if (lag != 0) {
+                    ByteVector earlier = ByteVector.fromMemorySegment(BYTES, in, source - lag + i, LITTLE_ENDIAN);
+                    if (depth + i < lag) {
+                        earlier = earlier.and(ByteVector.fromArray(BYTES, RAMP, rampOffset(lag, depth + i)));
+                    }
+                    bits = bits.lanewise(XOR, earlier);
                 }
-                bits = bits.lanewise(XOR, earlier);
+                ByteVector product = ByteVector.zero(BYTES);
+                for (int k = 0; k < 8; k++) {
+                    ByteVector slice = ByteVector.fromArray(BYTES, planes, phase + k * PLANE);
+                    product = product.lanewise(XOR, ByteVector.zero(BYTES).blend(slice, bits.lt((byte) 0)));
+                    bits = bits.add(bits);
+                }
+                if (depth + i < head) {
+                    product =
+                            given.bitwiseBlend(product, ByteVector.fromArray(BYTES, RAMP, rampOffset(head, depth + i)));
+                }
+                IntVector result = product.reinterpretAsInts();
+                if (sums) {
+                    result = result.lanewise(XOR, result.lanewise(LSHL, 8));
+                    result = result.lanewise(XOR, result.lanewise(LSHL, 16));
+                    IntVector own = result.lanewise(LSHR, 24).mul(SPREAD);
+                    IntVector total = own.lanewise(
+                            XOR, back1.selectFrom(own).and(back1.not().lanewise(ASHR, 31)));
+                    total = total.lanewise(
+                            XOR, back2.selectFrom(total).and(back2.not().lanewise(ASHR, 31)));
+                    total = WIDTH < 32
+                            ? total
+                            : total.lanewise(
+                                    XOR, back4.selectFrom(total).and(back4.not().lanewise(ASHR, 31)));
+                    total = WIDTH < 64
+                            ? total
+                            : total.lanewise(
+                                    XOR, back8.selectFrom(total).and(back8.not().lanewise(ASHR, 31)));
+                    result = result.lanewise(XOR, own).lanewise(XOR, total).lanewise(XOR, carried);
+                    carried = carried.lanewise(XOR, last.selectFrom(total));
+                }
+                result.intoMemorySegment(out, target + i, LITTLE_ENDIAN);
+                phase += phase + WIDTH < ORDER ? WIDTH : WIDTH - ORDER;
             }
-            ByteVector product = ByteVector.zero(BYTES);
-            for (int k = 0; k < 8; k++) {
-                ByteVector slice = ByteVector.fromArray(BYTES, planes, phase + k * PLANE);
-                product = product.lanewise(XOR, ByteVector.zero(BYTES).blend(slice, bits.lt((byte) 0)));
-                bits = bits.add(bits);
-            }
-            if (depth + i < head) {
-                product = given.bitwiseBlend(product, ByteVector.fromArray(BYTES, RAMP, rampOffset(head, depth + i)));
-            }
-            IntVector result = product.reinterpretAsInts();
-            if (sums) {
-                result = result.lanewise(XOR, result.lanewise(LSHL, 8));
-                result = result.lanewise(XOR, result.lanewise(LSHL, 16));
-                IntVector own = result.lanewise(LSHR, 24).mul(SPREAD);
-                IntVector total = own.lanewise(XOR, back1.selectFrom(own).and(back1.not().lanewise(ASHR, 31)));
-                total = total.lanewise(XOR, back2.selectFrom(total).and(back2.not().lanewise(ASHR, 31)));
-                total = WIDTH < 32 ? total : total.lanewise(XOR, back4.selectFrom(total).and(back4.not().lanewise(ASHR, 31)));
-                total = WIDTH < 64 ? total : total.lanewise(XOR, back8.selectFrom(total).and(back8.not().lanewise(ASHR, 31)));
-                result = result.lanewise(XOR, own).lanewise(XOR, total).lanewise(XOR, carried);
-                carried = carried.lanewise(XOR, last.selectFrom(total));
-            }
-            result.intoMemorySegment(out, target + i, LITTLE_ENDIAN);
-            phase += phase + WIDTH < ORDER ? WIDTH : WIDTH - ORDER;
+            from = to;
+            depth = 0;
+            phase = rotation;
+            carried = IntVector.zero(INTS);
+        }
+    }
 }
-from = to; depth = 0; phase = rotation; carried = IntVector.zero(INTS); } } }

@@ -1,14 +1,15 @@
 package dev.algsig.vector;
 
-import jdk.incubator.vector.ByteVector;
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import java.lang.foreign.MemorySegment;
-import static jdk.incubator.vector.VectorOperators.XOR;
 import static dev.algsig.kernel.Memory.offHeap;
 import static dev.algsig.vector.Lanes.BYTES;
 import static dev.algsig.vector.Lanes.RAMP;
 import static dev.algsig.vector.Lanes.WIDTH;
 import static dev.algsig.vector.Lanes.rampOffset;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
+import java.lang.foreign.MemorySegment;
+import jdk.incubator.vector.ByteVector;
 
 /** Computes {@code out[i] = out[i-lag] + in[i]} within each record, which turns a partial CAS into the full one. */
 final class LaggedSum {

@@ -25,9 +25,11 @@ final class Lanes {
     private Lanes() {}
 
     /** Returns where {@link #RAMP} masks out a record's first so many bytes, in a vector at this depth of the record. */
-static int rampOffset(int bytes, int depth) { return WIDTH - Math.min(Math.max(bytes - depth, 0), WIDTH); }
+    static int rampOffset(int bytes, int depth) {
+        return WIDTH - Math.min(Math.max(bytes - depth, 0), WIDTH);
+    }
 
-private static int bits() {
+    private static int bits() {
         int bits = Integer.getInteger("algsig.vector.bits", Math.clamp(Integer.highestOneBit(HARDWARE_BITS), 128, 512));
         if (bits != 128 && bits != 256 && bits != 512) {
             throw new IllegalArgumentException("algsig.vector.bits is " + bits + ", but must be 128, 256 or 512");

@@ -1,9 +1,6 @@
 package dev.algsig.vector;
 
-import static jdk.incubator.vector.VectorOperators.ASHR;
-import jdk.incubator.vector.IntVector;
 import dev.algsig.field.table.LogTables;
-import static dev.algsig.vector.Lanes.INTS;
 
 /**
  * One loop over a {@link Span}, with up to four stages, whose arithmetic hides the wait for memory:

@@ -1,17 +1,5 @@
 package dev.algsig.vector;
 
-import static jdk.incubator.vector.VectorOperators.ASHR;
-import java.util.Arrays;
-import dev.algsig.kernel.BoundedCache;
-import jdk.incubator.vector.ByteVector;
-import jdk.incubator.vector.IntVector;
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
-import dev.algsig.field.table.LogTables;
-import java.lang.foreign.MemorySegment;
-import jdk.incubator.vector.ShortVector;
-import static jdk.incubator.vector.VectorOperators.XOR;
 import static dev.algsig.kernel.Memory.offHeap;
 import static dev.algsig.vector.Lanes.BYTES;
 import static dev.algsig.vector.Lanes.INTS;
@@ -19,6 +7,19 @@ import static dev.algsig.vector.Lanes.RAMP;
 import static dev.algsig.vector.Lanes.SHORTS;
 import static dev.algsig.vector.Lanes.WIDTH;
 import static dev.algsig.vector.Lanes.rampOffset;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
+import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.BoundedCache;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
 
 /** A {@link Pass} in GF(2^16). A symbol's two bytes share the slices: r·a = low·a + x^8·(high·a). */
 final class ShortPass extends Pass {
@@ -43,7 +44,7 @@ final class ShortPass extends Pass {
         }
     }
 
-    private final Powers powers; 
+    private final Powers powers;
 
     ShortPass(LogTables field, Stages stages) {
         super(stages);
@@ -68,52 +69,67 @@ final class ShortPass extends Pass {
         IntVector back8 = lane.sub(8);
         IntVector last = IntVector.broadcast(INTS, INTS.length() - 1);
         for (long from = span.from(); from < span.to(); ) {
-          long to = Math.min(span.records()[++record], span.to());
-          int bytes = (int) (to - from);
-          long source = input.origin() + from;
-          long target = output.origin() + from;
-          for (int i = 0; i < bytes; i += WIDTH) {
-            ByteVector given = ByteVector.fromMemorySegment(BYTES, in, source + i, LITTLE_ENDIAN);
-            ByteVector bits = given;
-            if (lag != 0) {
-                ByteVector earlier = ByteVector.fromMemorySegment(BYTES, in, source - lag + i, LITTLE_ENDIAN);
-                if (depth + i < lag) {
-                    earlier = earlier.and(ByteVector.fromArray(BYTES, RAMP, rampOffset(lag, depth + i)));
+            long to = Math.min(span.records()[++record], span.to());
+            int bytes = (int) (to - from);
+            long source = input.origin() + from;
+            long target = output.origin() + from;
+            for (int i = 0; i < bytes; i += WIDTH) {
+                ByteVector given = ByteVector.fromMemorySegment(BYTES, in, source + i, LITTLE_ENDIAN);
+                ByteVector bits = given;
+                if (lag != 0) {
+                    ByteVector earlier = ByteVector.fromMemorySegment(BYTES, in, source - lag + i, LITTLE_ENDIAN);
+                    if (depth + i < lag) {
+                        earlier = earlier.and(ByteVector.fromArray(BYTES, RAMP, rampOffset(lag, depth + i)));
+                    }
+                    bits = bits.lanewise(XOR, earlier);
                 }
-                bits = bits.lanewise(XOR, earlier);
+                ShortVector highBits = bits.reinterpretAsShorts();
+                ShortVector lowBits = highBits.lanewise(LSHL, 8);
+                ShortVector high = ShortVector.zero(SHORTS);
+                ShortVector low = high;
+                for (int k = 0; k < 8; k++) {
+                    ShortVector slice = ShortVector.fromArray(SHORTS, table, phase + slices[k]);
+                    high = high.lanewise(XOR, slice.and(highBits.lanewise(ASHR, 15)));
+                    low = low.lanewise(XOR, slice.and(lowBits.lanewise(ASHR, 15)));
+                    highBits = highBits.add(highBits);
+                    lowBits = lowBits.add(lowBits);
+                }
+                // The byte that x^8 pushes out comes back as its quotient times x^12 + x^3 + x + 1.
+                ShortVector quotient = high.lanewise(LSHR, 8).lanewise(XOR, high.lanewise(LSHR, 12));
+                ByteVector product = low.lanewise(XOR, high.lanewise(LSHL, 8))
+                        .lanewise(XOR, quotient.lanewise(LSHL, 12).lanewise(XOR, quotient.lanewise(LSHL, 3)))
+                        .lanewise(XOR, quotient.add(quotient).lanewise(XOR, quotient))
+                        .reinterpretAsBytes();
+                if (depth + i < head) {
+                    product =
+                            given.bitwiseBlend(product, ByteVector.fromArray(BYTES, RAMP, rampOffset(head, depth + i)));
+                }
+                IntVector result = product.reinterpretAsInts();
+                if (sums) {
+                    result = result.lanewise(XOR, result.lanewise(LSHL, 16));
+                    IntVector own = result.lanewise(LSHR, 16).mul(SPREAD);
+                    IntVector total = own.lanewise(
+                            XOR, back1.selectFrom(own).and(back1.not().lanewise(ASHR, 31)));
+                    total = total.lanewise(
+                            XOR, back2.selectFrom(total).and(back2.not().lanewise(ASHR, 31)));
+                    total = WIDTH < 32
+                            ? total
+                            : total.lanewise(
+                                    XOR, back4.selectFrom(total).and(back4.not().lanewise(ASHR, 31)));
+                    total = WIDTH < 64
+                            ? total
+                            : total.lanewise(
+                                    XOR, back8.selectFrom(total).and(back8.not().lanewise(ASHR, 31)));
+                    result = result.lanewise(XOR, own).lanewise(XOR, total).lanewise(XOR, carried);
+                    carried = carried.lanewise(XOR, last.selectFrom(total));
+                }
+                result.intoMemorySegment(out, target + i, LITTLE_ENDIAN);
+                phase += phase + LANES < ORDER ? LANES : LANES - ORDER;
             }
-ShortVector highBits = bits.reinterpretAsShorts();
-ShortVector lowBits = highBits.lanewise(LSHL, 8);
-ShortVector high = ShortVector.zero(SHORTS);
-ShortVector low = high;
-            for (int k = 0; k < 8; k++) {
-                ShortVector slice = ShortVector.fromArray(SHORTS, table, phase + slices[k]);
-                high = high.lanewise(XOR, slice.and(highBits.lanewise(ASHR, 15)));
-                low = low.lanewise(XOR, slice.and(lowBits.lanewise(ASHR, 15)));
-                highBits = highBits.add(highBits);
-                lowBits = lowBits.add(lowBits);
-            }
-            // The byte that x^8 pushes out comes back as its quotient times x^12 + x^3 + x + 1.
-            ShortVector quotient = high.lanewise(LSHR, 8).lanewise(XOR, high.lanewise(LSHR, 12));
-            ByteVector product = low.lanewise(XOR, high.lanewise(LSHL, 8))
-                    .lanewise(XOR, quotient.lanewise(LSHL, 12).lanewise(XOR, quotient.lanewise(LSHL, 3)))
-                    .lanewise(XOR, quotient.add(quotient).lanewise(XOR, quotient))
-                    .reinterpretAsBytes();
-            if (depth + i < head) {
-                product = given.bitwiseBlend(product, ByteVector.fromArray(BYTES, RAMP, rampOffset(head, depth + i)));
-            }
-            IntVector result = product.reinterpretAsInts();
-            if (sums) {
-                result = result.lanewise(XOR, result.lanewise(LSHL, 16));
-                IntVector own = result.lanewise(LSHR, 16).mul(SPREAD);
-                IntVector total = own.lanewise(XOR, back1.selectFrom(own).and(back1.not().lanewise(ASHR, 31)));
-                total = total.lanewise(XOR, back2.selectFrom(total).and(back2.not().lanewise(ASHR, 31)));
-                total = WIDTH < 32 ? total : total.lanewise(XOR, back4.selectFrom(total).and(back4.not().lanewise(ASHR, 31)));
-                total = WIDTH < 64 ? total : total.lanewise(XOR, back8.selectFrom(total).and(back8.not().lanewise(ASHR, 31)));
-                result = result.lanewise(XOR, own).lanewise(XOR, total).lanewise(XOR, carried);
-                carried = carried.lanewise(XOR, last.selectFrom(total));
-            }
-            result.intoMemorySegment(out, target + i, LITTLE_ENDIAN);
-            phase += phase + LANES < ORDER ? LANES : LANES - ORDER;
+            from = to;
+            depth = 0;
+            phase = rotation;
+            carried = IntVector.zero(INTS);
+        }
+    }
 }
-from = to; depth = 0; phase = rotation; carried = IntVector.zero(INTS); } } }

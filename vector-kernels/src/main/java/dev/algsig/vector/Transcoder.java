@@ -1,11 +1,11 @@
 package dev.algsig.vector;
 
-import dev.algsig.field.table.LogTables;
-import dev.algsig.kernel.Memory;
-import java.lang.foreign.MemorySegment;
-import dev.algsig.kernel.Scratch;
 import static dev.algsig.vector.Lanes.WIDTH;
 
+import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.Memory;
+import dev.algsig.kernel.Scratch;
+import java.lang.foreign.MemorySegment;
 
 /**
  * Encodes or decodes, in either field and either form, by chaining passes over each {@link Span}.
@@ -65,7 +65,9 @@ final class Transcoder {
             int record = 0;
             for (long from = 0, to; from < size; from = to) {
                 boolean inside = from > 0 && from < size - WIDTH;
-                to = inside ? Math.min(size - WIDTH, from + (lag == 0 ? FULL_SPAN : PARTIAL_SPAN)) : Math.min(size, from + WIDTH);
+                to = inside
+                        ? Math.min(size - WIDTH, from + (lag == 0 ? FULL_SPAN : PARTIAL_SPAN))
+                        : Math.min(size, from + WIDTH);
                 record = recordAt(records, record, from);
                 long before = from - records[record];
                 int depth = carry != 0 ? Span.DEEP : (int) Math.min(before, Span.DEEP);

@@ -51,10 +51,16 @@ public final class ScanTarget implements Target {
     }
 
     public static ScanTarget longPatterns() {
-return new ScanTarget("S4", List.of(2000), Corpora.NAMES.stream().map(corpus -> new Goal(corpus, "best", "hyperscan", 8)).toArray(Goal[]::new));
-}
+        return new ScanTarget(
+                "S4",
+                List.of(2000),
+                Corpora.NAMES.stream()
+                        .map(corpus -> new Goal(corpus, "best", "hyperscan", 8))
+                        .toArray(Goal[]::new));
+    }
 
-@Override public String id() {
+    @Override
+    public String id() {
         return id;
     }
 

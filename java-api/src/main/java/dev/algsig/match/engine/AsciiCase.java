@@ -1,10 +1,11 @@
 package dev.algsig.match.engine;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+
 import dev.algsig.kernel.Memory;
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 
 /** Finds and folds ASCII letters among 8-bit or 16-bit symbols, 64 bits at a time. */
 public final class AsciiCase {
@@ -16,7 +17,7 @@ public final class AsciiCase {
 
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, LITTLE_ENDIAN);
 
-private AsciiCase() {}
+    private AsciiCase() {}
 
     public static int lower(int symbol) {
         return symbol >= 'A' && symbol <= 'Z' ? symbol | 0x20 : symbol;
@@ -38,30 +39,31 @@ private AsciiCase() {}
     }
 
     /** Returns the symbols with their letters in one case: the same array if they all are already. */
+    @SuppressWarnings("ReferenceEquality") // It copies the array on the first change.
 static byte[] inCase(byte[] symbols, int shift, boolean upper) {
-  long ones = ones(shift);
-  int top = (8 << shift) - 1;
-  int first = upper ? 'a' : 'A';
-  byte[] cased = symbols;
-  int at = 0;
-  for (; at + Long.BYTES <= symbols.length; at += Long.BYTES) {
-    long word = (long) LONGS.get(symbols, at);
-    long wrong = letters(word, first, ones, top);
-    if (wrong != 0) {
-      cased = cased == symbols ? symbols.clone() : cased;
-      LONGS.set(cased, at, word ^ (wrong >>> (top - 5)));
+        long ones = ones(shift);
+        int top = (8 << shift) - 1;
+        int first = upper ? 'a' : 'A';
+        byte[] cased = symbols;
+        int at = 0;
+        for (; at + Long.BYTES <= symbols.length; at += Long.BYTES) {
+            long word = (long) LONGS.get(symbols, at);
+            long wrong = letters(word, first, ones, top);
+            if (wrong != 0) {
+                cased = cased == symbols ? symbols.clone() : cased;
+                LONGS.set(cased, at, word ^ (wrong >>> (top - 5)));
+            }
+        }
+        for (; at < symbols.length; at += 1 << shift) {
+            if (letters(Needle.symbol(symbols, shift, at >> shift), first, ones, top) != 0) {
+                cased = cased == symbols ? symbols.clone() : cased;
+                cased[at] ^= 0x20;
+            }
+        }
+        return cased;
     }
-  }
-  for (; at < symbols.length; at += 1 << shift) {
-    if (letters(Needle.symbol(symbols, shift, at >> shift), first, ones, top) != 0) {
-      cased = cased == symbols ? symbols.clone() : cased;
-      cased[at] ^= 0x20;
-    }
-  }
-  return cased;
-}
 
-/** Returns the flags of the letters among these symbols. */
+    /** Returns the flags of the letters among these symbols. */
     public static int lettersIn(MemorySegment text, int shift) {
         long ones = ones(shift);
         int top = (8 << shift) - 1;

@@ -36,13 +36,14 @@ public final class ExactCheck {
         this.tally = tally;
         field = needle.field();
         length = needle.length();
-        
     }
 
     public boolean matchesAt(long p) {
         tally.candidates++;
-// The table costs about as much as two checks without it.
-if (++checks == 3 && field.bits() == 8 && !fold) { scaled = new ScaledPattern(needle); }
+        // The table costs about as much as two checks without it.
+        if (++checks == 3 && field.bits() == 8 && !fold) {
+            scaled = new ScaledPattern(needle);
+        }
         if (p < comparedTo && (scaled == null || length > SHORT)) {
             return matchesLinearly(p);
         }

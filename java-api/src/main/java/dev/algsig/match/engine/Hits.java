@@ -7,12 +7,16 @@ public final class Hits {
     private static final int PATTERN_BITS = 24;
 
     private long[] keys;
-private int size;
+    private int size;
 
-public Hits() { this(0); }
+    public Hits() {
+        this(0);
+    }
 
-/** Starts with room for about so many. */
-public Hits(int expected) { keys = new long[4 + expected + expected / 4]; }
+    /** Starts with room for about so many. */
+    public Hits(int expected) {
+        keys = new long[4 + expected + expected / 4];
+    }
 
     public void add(long position, int pattern) {
         if (size == keys.length) {

@@ -14,7 +14,6 @@ public final class Needle {
     private final char[] sums;
     private volatile byte @Nullable [] plain;
     private volatile int @Nullable [] borders;
-    
 
     private Needle(LogTables field, char[] sums) {
         this.field = field;
@@ -91,7 +90,8 @@ public final class Needle {
     }
 
     /** Returns this pattern with its ASCII letters in lower or in upper case. */
-    public Needle inCase(boolean upper) {
+    @SuppressWarnings("ReferenceEquality") // The very same array means that nothing changed.
+public Needle inCase(boolean upper) {
         byte[] symbols = plain();
         byte[] cased = AsciiCase.inCase(symbols, field.shift(), upper);
         return cased == symbols ? this : ofPlain(field, cased);
@@ -116,5 +116,4 @@ public final class Needle {
         }
         return known;
     }
-
 }

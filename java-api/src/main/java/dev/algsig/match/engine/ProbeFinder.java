@@ -22,8 +22,8 @@ final class ProbeFinder implements Finder {
     private final Dispatcher dispatcher;
     private final Probes probes;
 
-/** The room for candidates that the last call needed. A kernel that runs out of room redoes some work. */
-private volatile int room = 256;
+    /** The room for candidates that the last call needed. A kernel that runs out of room redoes some work. */
+    private volatile int room = 256;
 
     ProbeFinder(Needle needle, Dispatcher dispatcher) {
         this.needle = needle;
@@ -69,10 +69,12 @@ private volatile int room = 256;
                 }
             }
             if (found < candidates.length) {
-                at += positions; room = Math.clamp(2L * found, Math.max(256, room / 2), MOST_CANDIDATES);
+                at += positions;
+                room = Math.clamp(2L * found, Math.max(256, room / 2), MOST_CANDIDATES);
             } else {
                 at += candidates[found - 1] + 1L;
-                candidates = found < MOST_CANDIDATES ? new int[Math.min(4 * found, MOST_CANDIDATES)] : candidates; room = candidates.length;
+                candidates = found < MOST_CANDIDATES ? new int[Math.min(4 * found, MOST_CANDIDATES)] : candidates;
+                room = candidates.length;
             }
         }
         return to - 1;

@@ -16,7 +16,7 @@ import java.util.function.LongPredicate;
 final class SampleFinder implements Finder {
     private static final int LINE = 64;
     private static final int LONGEST_STRIDE = 4096;
-    
+
     private static final int KEYS = 1 << 16;
 
     private final Needle needle;
@@ -102,9 +102,8 @@ final class SampleFinder implements Finder {
     }
 
     /** Tries each alignment that puts an n-gram with the sample's key on it, and returns whether to go on. */
-    private boolean confirm(
-            CasText text, long sample, long from, long to, ExactCheck check, LongPredicate sink) {
-int key = key(text.signature(sample, gram), text.signature(sample, half));
+    private boolean confirm(CasText text, long sample, long from, long to, ExactCheck check, LongPredicate sink) {
+        int key = key(text.signature(sample, gram), text.signature(sample, half));
         int found = Arrays.binarySearch(grams, key << 16);
         int third = text.signature(sample, half / 2);
         for (int i = found < 0 ? -found - 1 : found; i < stride && grams[i] >>> 16 == key; i++) {

@@ -24,8 +24,8 @@ public final class Scanner {
     private final int longest;
     private volatile Finder @Nullable [] finders;
 
-/** The number of hits in some recent chunk, which spares the next one growing its list. */
-private volatile int lastCount;
+    /** The number of hits in some recent chunk, which spares the next one growing its list. */
+    private volatile int lastCount;
 
     /**
      * Prepares to scan for the needles at the given indexes.
@@ -80,7 +80,9 @@ private volatile int lastCount;
                 return buffer;
             });
         }
-        Hits hits = new Hits(lastCount); find(text.symbols(), from, to, 0, hits, tally); lastCount = hits.size();
+        Hits hits = new Hits(lastCount);
+        find(text.symbols(), from, to, 0, hits, tally);
+        lastCount = hits.size();
         return sorted(hits);
     }
 
