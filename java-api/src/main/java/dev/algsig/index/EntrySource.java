@@ -19,6 +19,16 @@ final class EntrySource {
         int size;
         int carry;
 
+        private void add(int[] blockHashes, int[] picks, int from, int to, long origin, CasText folded) {
+            int offset = size - from;
+            for (int i = from; i < to; i++) {
+                hashes[offset + i] = blockHashes[picks[i]];
+                positions[offset + i] = (int) origin + picks[i];
+                symbols[offset + i] = (byte) (folded.sum(picks[i]) ^ carry);
+            }
+            size = offset + to;
+        }
+
         private void reserve(int more, int blocksLeft) {
             if (size + more > hashes.length) {
                 int capacity = size + more + (more + more / 8) * blocksLeft;
@@ -68,11 +78,7 @@ final class EntrySource {
                 int picked = minimizers.pick(block.hashes, grams, work, picks);
                 CasText folded = block.foldedCas(origin);
                 chunk.reserve(picked, (int) ((end - first - 1) / step));
-                for (int i = first == 0 ? 0 : 1; i < picked; i++) {
-                    chunk.hashes[chunk.size] = block.hashes[picks[i]];
-                    chunk.positions[chunk.size] = (int) (origin + picks[i]);
-                    chunk.symbols[chunk.size++] = (byte) (folded.sum(picks[i]) ^ chunk.carry);
-                }
+                chunk.add(block.hashes, picks, first == 0 ? 0 : 1, picked, origin, folded);
                 chunk.carry ^= folded.sum(last - origin);
             }
         }

@@ -18,6 +18,8 @@ import java.lang.invoke.VarHandle;
 final class GramHasher {
     private static final int MULTIPLIER = 0x9E37_79B1;
 
+    private static final long EVEN_BYTES = 0x00FF_00FF_00FF_00FFL;
+    private static final long EVEN_PAIRS = 0x0000_FFFF_0000_FFFFL;
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
 
     private record Shape(LogTables field, int gram) {}
@@ -90,12 +92,36 @@ final class GramHasher {
             }
             return;
         }
-        for (int i = 0; i < count; i++) {
+        int i = 0;
+        // Eight n-grams at a time: interleave the four columns by bytes, then by pairs of bytes.
+        for (; i + 8 <= count; i += 8) {
+            long first = columns.get(Memory.I64, i);
+            long second = columns.get(Memory.I64, (long) count + i);
+            long third = columns.get(Memory.I64, 2L * count + i);
+            long fourth = columns.get(Memory.I64, 3L * count + i);
+            hashFour(evenBytes(first, second), evenBytes(third, fourth), hashes, i);
+            hashFour(evenBytes(first >>> 8, second >>> 8), evenBytes(third >>> 8, fourth >>> 8), hashes, i + 1);
+        }
+        for (; i < count; i++) {
             hashes[i] = MULTIPLIER
                     * ((columns.get(JAVA_BYTE, i) & 0xFF)
                             | (columns.get(JAVA_BYTE, (long) count + i) & 0xFF) << 8
                             | (columns.get(JAVA_BYTE, 2L * count + i) & 0xFF) << 16
                             | columns.get(JAVA_BYTE, 3L * count + i) << 24);
         }
+    }
+
+    private static long evenBytes(long low, long high) {
+        return (low & EVEN_BYTES) | ((high & EVEN_BYTES) << 8);
+    }
+
+    /** Takes the low and the high halves of four signatures, and puts their hashes at every other index. */
+    private static void hashFour(long low, long high, int[] hashes, int at) {
+        long even = (low & EVEN_PAIRS) | ((high & EVEN_PAIRS) << 16);
+        long odd = ((low >>> 16) & EVEN_PAIRS) | (high & ~EVEN_PAIRS);
+        hashes[at] = (int) even * MULTIPLIER;
+        hashes[at + 2] = (int) odd * MULTIPLIER;
+        hashes[at + 4] = (int) (even >>> 32) * MULTIPLIER;
+        hashes[at + 6] = (int) (odd >>> 32) * MULTIPLIER;
     }
 }

@@ -14,7 +14,8 @@ final class GramRanks {
 
     private GramRanks() {}
 
-    /** Returns, for each value of a hash's top bits, log2 of how much more often than the mean it occurs. */
+    /** Returns, for each value of a hash's top bits, the logarithm to base 4 of how much more often than the mean
+     * it occurs. Finer ranks would make the index larger: along a slope of ranks, every window picks another n-gram. */
     static byte[] estimate(CasText text, Sampling sampling, Dispatcher dispatcher) {
         long grams = text.length() - sampling.gram() + 1;
         if (sampling.window() == 1 || grams < RUN) {
@@ -35,7 +36,7 @@ final class GramRanks {
         byte[] ranks = new byte[counts.length];
         for (int slot = 0; slot < ranks.length; slot++) {
             int log = 31 - Integer.numberOfLeadingZeros(counts[slot] / mean);
-            ranks[slot] = (byte) Math.clamp(log, 0, Minimizers.WORST_RANK);
+            ranks[slot] = (byte) Math.clamp(log / 2, 0, Minimizers.WORST_RANK);
         }
         return ranks;
     }

@@ -1,5 +1,20 @@
 package dev.algsig.store;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.algsig.match.Query;
+import dev.algsig.match.RecordKind;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Every later release must open these stores. Never write them again. */
 class FormatOneTest {
     @ParameterizedTest
@@ -7,7 +22,8 @@ class FormatOneTest {
     void opensSearchesAndExtends(String name, @TempDir Path folder) throws Exception {
         Stores.copy(Path.of(FormatOneTest.class.getResource("/format-1/" + name).toURI()), folder);
         Map<Long, String> expected = new TreeMap<>();
-        LongStream.range(0, 40).forEach(id -> expected.put(id, "Line " + id + " of the café's log says " + id * id * 7919));
+        LongStream.range(0, 40)
+                .forEach(id -> expected.put(id, "Line " + id + " of the café's log says " + id * id * 7919));
         expected.remove(3L);
         expected.put(5L, "replaced under the same id and name");
         expected.put(40L, "TTGACAattaatCATCGAACTAGTTAACTAGTACGCAAGTTC");
@@ -22,7 +38,8 @@ class FormatOneTest {
             assertEquals(RecordKind.SEQUENCE, snapshot.get(40).orElseThrow().kind());
             for (long id : new long[] {0, 5, 39, 40}) {
                 List<Long> found = new ArrayList<>();
-                assertTrue(snapshot.search(Query.of(expected.get(id)), match -> found.add(match.id())).usedIndex());
+                assertTrue(snapshot.search(Query.of(expected.get(id)), match -> found.add(match.id()))
+                        .usedIndex());
                 assertEquals(List.of(id), found);
             }
 

@@ -1,5 +1,6 @@
 package dev.algsig.bench.harness;
 
+import java.util.concurrent.TimeUnit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

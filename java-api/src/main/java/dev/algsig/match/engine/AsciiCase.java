@@ -40,7 +40,7 @@ public final class AsciiCase {
 
     /** Returns the symbols with their letters in one case: the same array if they all are already. */
     @SuppressWarnings("ReferenceEquality") // It copies the array on the first change.
-static byte[] inCase(byte[] symbols, int shift, boolean upper) {
+    static byte[] inCase(byte[] symbols, int shift, boolean upper) {
         long ones = ones(shift);
         int top = (8 << shift) - 1;
         int first = upper ? 'a' : 'A';

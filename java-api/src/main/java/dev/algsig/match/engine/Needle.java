@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 public final class Needle {
     private final LogTables field;
     private final char[] sums;
+    private final int length;
     private volatile byte @Nullable [] plain;
     private volatile int @Nullable [] borders;
 
     private Needle(LogTables field, char[] sums) {
         this.field = field;
         this.sums = sums;
+        length = sums.length - 1;
     }
 
     /** Returns the needle of a query's every pattern. */
@@ -62,7 +64,7 @@ public final class Needle {
     }
 
     public int length() {
-        return sums.length - 1;
+        return length;
     }
 
     /** Returns P[j], the signature of the first j symbols. */
@@ -91,7 +93,7 @@ public final class Needle {
 
     /** Returns this pattern with its ASCII letters in lower or in upper case. */
     @SuppressWarnings("ReferenceEquality") // The very same array means that nothing changed.
-public Needle inCase(boolean upper) {
+    public Needle inCase(boolean upper) {
         byte[] symbols = plain();
         byte[] cased = AsciiCase.inCase(symbols, field.shift(), upper);
         return cased == symbols ? this : ofPlain(field, cased);
