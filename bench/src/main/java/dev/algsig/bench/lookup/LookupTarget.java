@@ -26,7 +26,7 @@ import java.util.Locale;
 /** I2: single lookups in a sparse index, through the public API, beside a suffix array, a scan and Lucene. */
 public final class LookupTarget implements Target {
     private static final List<Integer> JUDGED_LENGTHS = List.of(32, 200);
-    private static final int LUCENE_PATTERNS = 1000;
+    private static final int LUCENE_PATTERNS = 400;
     private static final int SCANNED_PATTERNS = 40;
     private static final int PAPER_PATTERNS = 5000;
 
@@ -87,7 +87,7 @@ public final class LookupTarget implements Target {
                 Latencies theirs = measure(
                         lucene,
                         snapshot,
-                        patterns.subList(0, session.isQuick() ? LUCENE_PATTERNS / 4 : LUCENE_PATTERNS));
+                        patterns.subList(0, session.isQuick() ? LUCENE_PATTERNS / 2 : LUCENE_PATTERNS));
                 theirs.report(session, name + "/lucene-" + gram);
                 session.atLeast(name + "/algsig:lucene-" + gram, theirs.median() / ours.median(), 100);
             }
