@@ -19,6 +19,7 @@
   <modules>
     <module>java-api</module>
     <module>vector-kernels</module>
+    <module>proofs</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -52,6 +53,11 @@
       <dependency>
         <groupId>dev.algsig</groupId>
         <artifactId>algsig-vector-kernels</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.algsig</groupId>
+        <artifactId>algsig-proofs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,91 @@
+package dev.algsig.proofs;
+
+import dev.algsig.backend.Execution;
+import dev.algsig.proofs.curve.Bls;
+import dev.algsig.proofs.curve.Group;
+import dev.algsig.proofs.curve.Point;
+import dev.algsig.proofs.curve.Scalar;
+import dev.algsig.proofs.curve.Workers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** An owner's two secrets: one signs, and the other accumulates. Either lets its holder forge. Immutable and thread-safe. */
+public final class SecretKey {
+    public static final int DEFAULT_POWERS = 1024;
+
+    /** Enough for any pattern set: 1 GiB of patterns cannot hold so many suffixes of one. */
+    public static final int MAX_POWERS = 65_536;
+
+    private final Scalar signing;
+    private final Scalar trapdoor;
+    private final PublicKey publicKey;
+
+    private SecretKey(Scalar signing, Scalar trapdoor, PublicKey publicKey) {
+        this.signing = signing;
+        this.trapdoor = trapdoor;
+        this.publicKey = publicKey;
+    }
+
+    public static SecretKey generate() {
+        return generate(DEFAULT_POWERS, Execution.defaults());
+    }
+
+    /**
+     * Makes a key with so many powers. Each adds 144 bytes to the keys and 288 to a dictionary. They limit the number of
+     * patterns that may be suffixes of one pattern, but not the size of a result.
+     */
+    public static SecretKey generate(int powers, Execution execution) {
+        if (powers < 1 || powers > MAX_POWERS) {
+            throw new IllegalArgumentException("a key has from 1 to " + MAX_POWERS + " powers, not " + powers);
+        }
+        Scalar signing = Scalar.random();
+        Scalar trapdoor = Scalar.random();
+        List<Scalar> exponents =
+                Stream.iterate(Scalar.ONE, trapdoor::times).limit(powers + 1L).toList();
+        Workers workers = new Workers(execution.threads());
+        return new SecretKey(
+                signing,
+                trapdoor,
+                PublicKey.of(
+                        Group.G2.generatorTimes(signing),
+                        workers.map(exponents, Group.G1::generatorTimes),
+                        workers.map(exponents, Group.G2::generatorTimes)));
+    }
+
+    public static SecretKey read(Path file) throws IOException {
+        return KeyFile.read(
+                file, Format.SECRET_KEY, input -> new SecretKey(secret(input), secret(input), PublicKey.decode(input)));
+    }
+
+    private static Scalar secret(Decoder input) {
+        return Scalar.parse(input.bytes(Scalar.BYTES))
+                .orElseThrow(() -> new MalformedException("a secret is out of range"));
+    }
+
+    /** Writes a new file that only its owner can read. It never replaces one. */
+    public void write(Path file) throws IOException {
+        KeyFile.create(
+                file,
+                Format.SECRET_KEY,
+                new Encoder()
+                        .bytes(signing.toBytes())
+                        .bytes(trapdoor.toBytes())
+                        .bytes(publicKey.encoded())
+                        .toBytes());
+    }
+
+    public PublicKey publicKey() {
+        return publicKey;
+    }
+
+    Point sign(byte[] message) {
+        return Bls.sign(signing, message);
+    }
+
+    /** Returns s + H(element), by which an element multiplies an accumulator. */
+    Scalar factor(byte[] element) {
+        return trapdoor.plus(Accumulator.hash(element));
+    }
+}

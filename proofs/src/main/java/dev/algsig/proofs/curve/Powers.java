@@ -1,0 +1,93 @@
+package dev.algsig.proofs.curve;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.ref.Reference;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The points g, g·s, g·s², … of one group, with which anyone can evaluate a polynomial at the secret s. Thread-safe. */
+public final class Powers {
+    /** Most branches of a tree are short, and a table of multiples evaluates those several times faster than Pippenger. */
+    private static final int TABLE_POWERS = 65;
+
+    private static final int TABLE_WINDOW = 6;
+
+    private final Group group;
+    private final IntFunction<Point> source;
+    private final AtomicReferenceArray<@Nullable Point> decoded;
+    private @Nullable MemorySegment table;
+
+    /** Takes each power from 0 to {@code degree} from the source when it is first needed. */
+    public Powers(Group group, int degree, IntFunction<Point> source) {
+        this.group = group;
+        this.source = source;
+        decoded = new AtomicReferenceArray<>(degree + 1);
+    }
+
+    public Point get(int exponent) {
+        Point power = decoded.get(exponent);
+        if (power == null) {
+            power = source.apply(exponent);
+            decoded.set(exponent, power);
+        }
+        return power;
+    }
+
+    /** Returns g·p(s). */
+    public Point evaluate(Polynomial polynomial) {
+        List<BigInteger> coefficients = polynomial.coefficients();
+        Combination terms = new Combination(group);
+        for (int i = 0; i < coefficients.size(); i++) {
+            terms.add(coefficients.get(i), get(i));
+        }
+        return terms.sum();
+    }
+
+    /** Is {@link #evaluate} for a caller with many polynomials, who gains by building the table. */
+    public Point evaluateWithTable(Polynomial polynomial) {
+        int count = polynomial.coefficients().size();
+        if (count > Math.min(TABLE_POWERS, decoded.length())) {
+            return evaluate(polynomial);
+        }
+        MemorySegment multiples = table();
+        long[] sum = group.newJacobian();
+        try (Arena arena = Arena.ofConfined()) {
+            long[] scalars = Combination.packFactors(arena, polynomial.coefficients(), Scalar.BITS);
+            switch (group) {
+                case G1 ->
+                    Blst.blst_p1s_mult_wbits(sum, multiples.address(), TABLE_WINDOW, count, scalars, Scalar.BITS, 0);
+                case G2 ->
+                    Blst.blst_p2s_mult_wbits(sum, multiples.address(), TABLE_WINDOW, count, scalars, Scalar.BITS, 0);
+            }
+        } finally {
+            Reference.reachabilityFence(multiples);
+        }
+        return Point.ofJacobian(group, sum);
+    }
+
+    private synchronized MemorySegment table() {
+        if (table == null) {
+            int count = Math.min(TABLE_POWERS, decoded.length());
+            List<Point> first = IntStream.range(0, count).mapToObj(this::get).toList();
+            long bytes = switch (group) {
+                case G1 -> Blst.blst_p1s_mult_wbits_precompute_sizeof(TABLE_WINDOW, count);
+                case G2 -> Blst.blst_p2s_mult_wbits_precompute_sizeof(TABLE_WINDOW, count);
+            };
+            MemorySegment multiples = Arena.ofAuto().allocate(bytes, Long.BYTES);
+            try (Arena arena = Arena.ofConfined()) {
+                long[] points = Combination.packPoints(arena, group, first);
+                switch (group) {
+                    case G1 -> Blst.blst_p1s_mult_wbits_precompute(multiples.address(), TABLE_WINDOW, points, count);
+                    case G2 -> Blst.blst_p2s_mult_wbits_precompute(multiples.address(), TABLE_WINDOW, points, count);
+                }
+            }
+            table = multiples;
+        }
+        return table;
+    }
+}
