@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             CheckCommand.class,
             TranscodeCommand.Encode.class,
             TranscodeCommand.Decode.class,
+            ProofCommand.class,
             BackendsCommand.class
         })
 public final class Main {

@@ -1,0 +1,188 @@
+package dev.algsig.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import dev.algsig.cli.output.Console;
+import dev.algsig.backend.Execution;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.algsig.cli.input.InputFile;
+import dev.algsig.cli.input.InputOptions;
+import java.io.InputStream;
+import java.nio.file.LinkOption;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import java.nio.file.Path;
+import dev.algsig.cli.output.ReplacedFile;
+import dev.algsig.proofs.SecretKey;
+import dev.algsig.proofs.PublicKey;
+import dev.algsig.proofs.SignedDictionary;
+import dev.algsig.proofs.Verifier;
+import dev.algsig.proofs.Alphabet;
+import dev.algsig.proofs.PatternCount;
+import dev.algsig.proofs.ProofRejectedException;
+
+/** The subcommands of {@code proof}. */
+@SuppressWarnings("NullAway.Init")
+abstract class ProofStep implements Callable<Integer> {
+    private static final String TEXT = "The text, or - for stdin: up to 1 MiB. It is the whole file unless --format is given.";
+
+    @ParentCommand
+    ProofCommand parent;
+
+    @Mixin
+    ComputeOptions compute;
+
+    static List<ProofStep> all() {
+        return List.of(new Keygen(), new Setup(), new Prove(), new Verify());
+    }
+
+    abstract int run(Console console, Execution execution) throws IOException;
+
+    @Override
+    public final Integer call() throws IOException {
+        return run(parent.main.console(), compute.execution());
+    }
+
+    private static void requireApart(Path output, Path... inputs) throws IOException {
+        for (Path input : inputs) {
+            if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+                throw new FileSystemException(output.toString(), null, "it is an input too; name another file to write");
+            }
+        }
+    }
+
+    @Command(name = "keygen", description = "Make an owner's secret.key and public.key. Never overwrites.")
+    static final class Keygen extends ProofStep {
+        @Parameters(paramLabel = "DIR", description = "The folder for the keys, which is created if need be.")
+        Path folder;
+
+        @Option(names = "--powers", paramLabel = "Q", description = "The most patterns that may end at one position of a text (default: 1024).")
+        int powers = SecretKey.DEFAULT_POWERS;
+
+        @Override
+        int run(Console console, Execution execution) throws IOException {
+            Path secretFile = folder.resolve("secret.key");
+            Path publicFile = folder.resolve("public.key");
+            for (Path file : List.of(secretFile, publicFile)) {
+                if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+                    throw new FileSystemException(file.toString(), null, "it exists, and a key is never overwritten; name another folder");
+                }
+            }
+            SecretKey key = SecretKey.generate(powers, execution);
+            Files.createDirectories(folder);
+            key.write(secretFile);
+            try {
+                key.publicKey().write(publicFile);
+            } catch (IOException e) {
+                Files.delete(secretFile);
+                throw e;
+            }
+            return Subcommand.SUCCESS;
+        }
+    }
+
+    @Command(name = "setup", description = "Sign a pattern list into a dictionary for a server.")
+    static final class Setup extends ProofStep {
+        @Option(names = "--key", required = true, paramLabel = "SECRET", description = "The owner's secret key.")
+        Path key;
+
+        @Option(names = "--label", required = true, paramLabel = "LABEL", description = "The name by which clients ask for this list. Give each version its own.")
+        String label;
+
+        @Option(names = "--alphabet", paramLabel = "NAME", description = "bytes (default) signs each state; unicode signs each pair of edges, and needs UTF-8.")
+        Alphabet alphabet = Alphabet.BYTES;
+
+        @Parameters(index = "0", paramLabel = "PATTERNS", description = "Patterns, one a line, or - for stdin. Blank lines are skipped.")
+        String patterns;
+
+        @Parameters(index = "1", paramLabel = "DICTIONARY", description = "The file to write.")
+        Path dictionary;
+
+        @Override
+        int run(Console console, Execution execution) throws IOException {
+            requireApart(dictionary, key, Path.of(patterns));
+            SecretKey secret = SecretKey.read(key);
+            List<byte[]> list = ProofInput.patterns(InputFile.named(patterns, console.in()), alphabet);
+            ReplacedFile.write(dictionary, output -> SignedDictionary.write(secret, label, alphabet, list, output, execution));
+            return Subcommand.SUCCESS;
+        }
+    }
+
+    @Command(name = "prove", description = "Match a text, and write the result with its proof.", defaultValueProvider = ProofInput.WholeFile.class)
+    static final class Prove extends ProofStep {
+        @Mixin
+        InputOptions input;
+
+        @Parameters(index = "0", paramLabel = "DICTIONARY", description = "A signed dictionary.")
+        Path dictionary;
+
+        @Parameters(index = "1", paramLabel = "TEXT", description = TEXT)
+        String text;
+
+        @Parameters(index = "2", paramLabel = "PROOF", description = "The file to write.")
+        Path proof;
+
+        @Override
+        int run(Console console, Execution execution) throws IOException {
+            requireApart(proof, dictionary, Path.of(text));
+            InputFile file = InputFile.named(text, console.in());
+            try (SignedDictionary signed = SignedDictionary.open(dictionary, execution)) {
+                byte[] bytes = ProofInput.text(file, input);
+                ReplacedFile.write(proof, output -> {
+                    try {
+                        output.write(signed.prove(bytes));
+                    } catch (IllegalArgumentException e) {
+                        throw new IOException(file.name() + ": " + e.getMessage(), e);
+                    }
+                });
+            }
+            return Subcommand.SUCCESS;
+        }
+    }
+
+    @Command(name = "verify", description = "Print COUNT<TAB>PATTERN for each pattern found, only if the proof holds.", defaultValueProvider = ProofInput.WholeFile.class)
+    static final class Verify extends ProofStep {
+        private static final int REJECTED = 1;
+
+        @Mixin
+        InputOptions input;
+
+        @Option(names = "--key", required = true, paramLabel = "PUBLIC", description = "The owner's public key.")
+        Path key;
+
+        @Option(names = "--label", required = true, paramLabel = "LABEL", description = "The dictionary's label.")
+        String label;
+
+        @Parameters(index = "0", paramLabel = "TEXT", description = TEXT)
+        String text;
+
+        @Parameters(index = "1", paramLabel = "PROOF", description = "The server's answer, or - for stdin.")
+        String proof;
+
+        @Override
+        int run(Console console, Execution execution) throws IOException {
+            if (text.equals("-") && proof.equals("-")) {
+                throw new IllegalArgumentException("stdin cannot hold both the text and the proof; name a file");
+            }
+            Verifier verifier = Verifier.of(PublicKey.read(key), label, execution);
+            byte[] bytes = ProofInput.text(InputFile.named(text, console.in()), input);
+            InputFile file = InputFile.named(proof, console.in());
+            try (InputStream stream = file.open()) {
+                for (PatternCount found : verifier.verify(bytes, stream)) {
+                    byte[] pattern = found.pattern();
+                    console.out().text(found.count() + "\t").data(pattern, pattern.length);
+                    console.out().endLine();
+                }
+                return Subcommand.SUCCESS;
+            } catch (ProofRejectedException e) {
+                console.report(file.name() + ": the proof is rejected: " + e.getMessage());
+                return REJECTED;
+            }
+        }
+    }
+}

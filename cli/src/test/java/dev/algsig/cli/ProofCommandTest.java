@@ -1,0 +1,100 @@
+package dev.algsig.cli;
+
+import org.junit.jupiter.api.BeforeEach;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+class ProofCommandTest extends CommandTest {
+    @BeforeEach
+    void makeKeys() {
+        assertEquals("", output("proof", "keygen", "--powers", "4", "~/keys"));
+    }
+
+    private void setUp(String patterns, String alphabet) throws IOException {
+        write("patterns", patterns);
+        assertEquals("", output("proof", "setup", "--key", "~/keys/secret.key", "--label", "v1", "--alphabet", alphabet, "~/patterns", "~/dictionary"));
+    }
+
+    private void prove(String text) throws IOException {
+        write("text", text);
+        assertEquals("", output("proof", "prove", "--threads", "2", "~/dictionary", "~/text", "~/proof"));
+    }
+
+    private Result verify(String label) {
+        return run("proof", "verify", "--key", "~/keys/public.key", "--label", label, "~/text", "~/proof");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bytes", "unicode"})
+    void printsTheCountsOfAProofThatHolds(String alphabet) throws IOException {
+        setUp("\uFEFF>adv\r\nd\r\n\r\n \t\nre\nread\nrec\nre\n中文", alphabet);
+        prove(">adv bread\n中文 \t");
+        assertEquals(new Result(0, "1\t>adv\n2\td\n1\tre\n1\tread\n1\t中文\n", ""), verify("v1"));
+        prove("nothing");
+        assertEquals(new Result(0, "", ""), verify("v1"));
+    }
+
+    @Test
+    void aRejectedProofPrintsOnlyItsReason() throws IOException {
+        setUp("re\n", "bytes");
+        prove("bread");
+        String rejected = "algsig: ~/proof: the proof is rejected: ";
+        assertEquals(new Result(1, "", rejected + "its states were not signed with this key and label\n"), verify("v2"));
+        write("text", "bred");
+        assertEquals(new Result(1, "", rejected + "it is for another text\n"), verify("v1"));
+        write("proof", "");
+        assertEquals(new Result(1, "", rejected + "it is cut short\n"), verify("v1"));
+    }
+
+    @Test
+    void readsSequencesWhenAskedAndFromStandardInput() throws IOException {
+        setUp("CCGG\nTTAA\n", "bytes");
+        byte[] fasta = Files.readAllBytes(write("text", ">s\nAACC\nGGTT\n>t\nAA\n"));
+        output("proof", "prove", "--format", "fasta", "~/dictionary", "~/text", "~/proof");
+        assertEquals(new Result(0, "1\tCCGG\n", ""), run(new ByteArrayInputStream(fasta), false,
+                "proof", "verify", "--format", "fasta", "--key", "~/keys/public.key", "--label", "v1", "-", "~/proof"));
+    }
+
+    @Test
+    void errorsNameTheirCauseAndChangeNothing() throws IOException {
+        setUp("re\n", "unicode");
+        prove("bread");
+        String secret = "~/keys/secret.key";
+        write("long", "a".repeat((1 << 20) + 1));
+        write("nested", "a\naa\naaa\naaaa\naaaaa\n");
+        assertError("one of keygen", "proof");
+        assertError("algsig proof prove --help", "proof", "prove");
+        assertError("never overwritten", "proof", "keygen", "~/keys");
+        assertError("from 1 to 65536", "proof", "keygen", "--powers", "0", "~/other");
+        assertError("not a secret key", "proof", "setup", "--key", "~/keys/public.key", "--label", "v", "~/patterns", "~/dictionary");
+        assertError("an input too", "proof", "setup", "--key", secret, "--label", "v", "~/patterns", secret);
+        assertError("label is empty", "proof", "setup", "--key", secret, "--label", "", "~/patterns", "~/dictionary");
+        assertError("only 4 powers", "proof", "setup", "--key", secret, "--label", "v", "~/nested", "~/dictionary");
+        assertError("an input too", "proof", "prove", "~/dictionary", "~/text", "~/dictionary");
+        assertError("~/long: the text is too long", "proof", "prove", "~/dictionary", "~/long", "~/proof");
+        assertError("~/text: it is not a signed dictionary", "proof", "prove", "~/text", "~/text", "~/proof");
+        assertError("~/missing: no such file", "proof", "verify", "--key", "~/keys/public.key", "--label", "v1", "~/text", "~/missing");
+    }
+
+    @Test
+    void aUnicodeDictionaryRefusesOtherBytes() throws IOException {
+        setUp("re\n", "unicode");
+        write("latin", new byte[] {'a', '\n', 'c', 'a', 'f', (byte) 0xE9});
+        Result signing = run("proof", "setup", "--key", "~/keys/secret.key", "--label", "v", "--alphabet", "unicode", "~/latin", "~/other");
+        assertTrue(signing.status() == 2 && signing.err().contains("~/latin:2: the pattern is not UTF-8"), signing.err());
+        Result proving = run("proof", "prove", "~/dictionary", "~/latin", "~/proof");
+        assertTrue(proving.status() == 2 && proving.err().contains("~/latin: the text is not UTF-8"), proving.err());
+    }
+
+    @Test
+    void helpListsTheSteps() {
+        assertTrue(output("proof", "--help").contains("keygen"));
+        assertTrue(output("proof", "setup", "--help").contains("--alphabet"));
+    }
+}
