@@ -11,6 +11,8 @@ import dev.algsig.bench.lookup.GrowthTarget;
 import dev.algsig.bench.lookup.IndexBuildTarget;
 import dev.algsig.bench.lookup.IndexSizeTarget;
 import dev.algsig.bench.lookup.LookupTarget;
+import dev.algsig.bench.proof.QueryTarget;
+import dev.algsig.bench.proof.SetupTarget;
 import dev.algsig.bench.scan.LinesTarget;
 import dev.algsig.bench.scan.ScanTarget;
 import java.io.IOException;
@@ -35,7 +37,9 @@ public final class Main {
             new LookupTarget(),
             new BatchLookupTarget(),
             new IndexBuildTarget(),
-            new GrowthTarget());
+            new GrowthTarget(),
+            new SetupTarget(),
+            new QueryTarget());
 
     private Main() {}
 
