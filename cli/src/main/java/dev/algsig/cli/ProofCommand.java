@@ -1,11 +1,11 @@
 package dev.algsig.cli;
 
-import picocli.CommandLine.Command;
 import dev.algsig.cli.output.Console;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Stack;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,7 +19,8 @@ final class ProofCommand extends Subcommand {
     /** Adds the subcommands only once {@code proof} is typed, so that no other command pays for reading their options. */
     static final class Steps implements IParameterPreprocessor {
         @Override
-        public boolean preprocess(Stack<String> arguments, CommandSpec proof, @Nullable ArgSpec unused, Map<String, Object> info) {
+        public boolean preprocess(
+                Stack<String> arguments, CommandSpec proof, @Nullable ArgSpec unused, Map<String, Object> info) {
             if (proof.subcommands().isEmpty()) {
                 CommandLine parent = proof.commandLine();
                 for (ProofStep step : ProofStep.all()) {
@@ -37,6 +38,7 @@ final class ProofCommand extends Subcommand {
 
     @Override
     int run(Console console) {
-        throw new IllegalArgumentException("proof needs one of keygen, setup, prove and verify; see 'algsig proof --help'");
+        throw new IllegalArgumentException(
+                "proof needs one of keygen, setup, prove and verify; see 'algsig proof --help'");
     }
 }

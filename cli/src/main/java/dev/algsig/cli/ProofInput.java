@@ -1,20 +1,21 @@
 package dev.algsig.cli;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.algsig.cli.input.ByteSource;
-import java.io.IOException;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.algsig.match.Query;
 import dev.algsig.cli.input.RecordReader;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.algsig.proofs.SignedDictionary;
+import dev.algsig.match.Query;
 import dev.algsig.proofs.Alphabet;
+import dev.algsig.proofs.SignedDictionary;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.IDefaultValueProvider;
 import picocli.CommandLine.Model.ArgSpec;
@@ -48,10 +49,12 @@ final class ProofInput {
                 }
                 totalBytes += line.length;
                 if (patterns.size() == Query.MAX_PATTERNS || totalBytes > Query.MAX_TOTAL_BYTES) {
-                    throw new IOException(lines.name() + ": too many patterns; the limit is 10 million, and 1 GiB in all");
+                    throw new IOException(
+                            lines.name() + ": too many patterns; the limit is 10 million, and 1 GiB in all");
                 }
                 if (alphabet == Alphabet.UNICODE && !Arrays.equals(line, new String(line, UTF_8).getBytes(UTF_8))) {
-                    throw new IOException(lines.name() + ": the pattern is not UTF-8; convert it, or use --alphabet bytes");
+                    throw new IOException(
+                            lines.name() + ": the pattern is not UTF-8; convert it, or use --alphabet bytes");
                 }
                 patterns.add(line);
             }

@@ -1,35 +1,36 @@
 package dev.algsig.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import dev.algsig.cli.output.Console;
 import dev.algsig.backend.Execution;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
+import dev.algsig.cli.output.Console;
+import dev.algsig.cli.output.ReplacedFile;
+import dev.algsig.proofs.Alphabet;
+import dev.algsig.proofs.PatternCount;
+import dev.algsig.proofs.ProofRejectedException;
+import dev.algsig.proofs.PublicKey;
+import dev.algsig.proofs.SecretKey;
+import dev.algsig.proofs.SignedDictionary;
+import dev.algsig.proofs.Verifier;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import java.nio.file.Path;
-import dev.algsig.cli.output.ReplacedFile;
-import dev.algsig.proofs.SecretKey;
-import dev.algsig.proofs.PublicKey;
-import dev.algsig.proofs.SignedDictionary;
-import dev.algsig.proofs.Verifier;
-import dev.algsig.proofs.Alphabet;
-import dev.algsig.proofs.PatternCount;
-import dev.algsig.proofs.ProofRejectedException;
 
 /** The subcommands of {@code proof}. */
 @SuppressWarnings("NullAway.Init")
 abstract class ProofStep implements Callable<Integer> {
-    private static final String TEXT = "The text, or - for stdin: up to 1 MiB. It is the whole file unless --format is given.";
+    private static final String TEXT =
+            "The text, or - for stdin: up to 1 MiB. It is the whole file unless --format is given.";
 
     @ParentCommand
     ProofCommand parent;
@@ -51,7 +52,8 @@ abstract class ProofStep implements Callable<Integer> {
     private static void requireApart(Path output, Path... inputs) throws IOException {
         for (Path input : inputs) {
             if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(output, input)) {
-                throw new FileSystemException(output.toString(), null, "it is an input too; name another file to write");
+                throw new FileSystemException(
+                        output.toString(), null, "it is an input too; name another file to write");
             }
         }
     }
@@ -61,7 +63,10 @@ abstract class ProofStep implements Callable<Integer> {
         @Parameters(paramLabel = "DIR", description = "The folder for the keys, which is created if need be.")
         Path folder;
 
-        @Option(names = "--powers", paramLabel = "Q", description = "The most patterns that may end at one position of a text (default: 1024).")
+        @Option(
+                names = "--powers",
+                paramLabel = "Q",
+                description = "The most patterns that may end at one position of a text (default: 1024).")
         int powers = SecretKey.DEFAULT_POWERS;
 
         @Override
@@ -70,7 +75,8 @@ abstract class ProofStep implements Callable<Integer> {
             Path publicFile = folder.resolve("public.key");
             for (Path file : List.of(secretFile, publicFile)) {
                 if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-                    throw new FileSystemException(file.toString(), null, "it exists, and a key is never overwritten; name another folder");
+                    throw new FileSystemException(
+                            file.toString(), null, "it exists, and a key is never overwritten; name another folder");
                 }
             }
             SecretKey key = SecretKey.generate(powers, execution);
@@ -91,13 +97,23 @@ abstract class ProofStep implements Callable<Integer> {
         @Option(names = "--key", required = true, paramLabel = "SECRET", description = "The owner's secret key.")
         Path key;
 
-        @Option(names = "--label", required = true, paramLabel = "LABEL", description = "The name by which clients ask for this list. Give each version its own.")
+        @Option(
+                names = "--label",
+                required = true,
+                paramLabel = "LABEL",
+                description = "The name by which clients ask for this list. Give each version its own.")
         String label;
 
-        @Option(names = "--alphabet", paramLabel = "NAME", description = "bytes (default) signs each state; unicode signs each pair of edges, and needs UTF-8.")
+        @Option(
+                names = "--alphabet",
+                paramLabel = "NAME",
+                description = "bytes (default) signs each state; unicode signs each pair of edges, and needs UTF-8.")
         Alphabet alphabet = Alphabet.BYTES;
 
-        @Parameters(index = "0", paramLabel = "PATTERNS", description = "Patterns, one a line, or - for stdin. Blank lines are skipped.")
+        @Parameters(
+                index = "0",
+                paramLabel = "PATTERNS",
+                description = "Patterns, one a line, or - for stdin. Blank lines are skipped.")
         String patterns;
 
         @Parameters(index = "1", paramLabel = "DICTIONARY", description = "The file to write.")
@@ -108,12 +124,16 @@ abstract class ProofStep implements Callable<Integer> {
             requireApart(dictionary, key, Path.of(patterns));
             SecretKey secret = SecretKey.read(key);
             List<byte[]> list = ProofInput.patterns(InputFile.named(patterns, console.in()), alphabet);
-            ReplacedFile.write(dictionary, output -> SignedDictionary.write(secret, label, alphabet, list, output, execution));
+            ReplacedFile.write(
+                    dictionary, output -> SignedDictionary.write(secret, label, alphabet, list, output, execution));
             return Subcommand.SUCCESS;
         }
     }
 
-    @Command(name = "prove", description = "Match a text, and write the result with its proof.", defaultValueProvider = ProofInput.WholeFile.class)
+    @Command(
+            name = "prove",
+            description = "Match a text, and write the result with its proof.",
+            defaultValueProvider = ProofInput.WholeFile.class)
     static final class Prove extends ProofStep {
         @Mixin
         InputOptions input;
@@ -145,7 +165,10 @@ abstract class ProofStep implements Callable<Integer> {
         }
     }
 
-    @Command(name = "verify", description = "Print COUNT<TAB>PATTERN for each pattern found, only if the proof holds.", defaultValueProvider = ProofInput.WholeFile.class)
+    @Command(
+            name = "verify",
+            description = "Print COUNT<TAB>PATTERN for each pattern found, only if the proof holds.",
+            defaultValueProvider = ProofInput.WholeFile.class)
     static final class Verify extends ProofStep {
         private static final int REJECTED = 1;
 

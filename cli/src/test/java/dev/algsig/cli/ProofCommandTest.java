@@ -1,14 +1,15 @@
 package dev.algsig.cli;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.io.ByteArrayInputStream;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProofCommandTest extends CommandTest {
     @BeforeEach
@@ -18,7 +19,19 @@ class ProofCommandTest extends CommandTest {
 
     private void setUp(String patterns, String alphabet) throws IOException {
         write("patterns", patterns);
-        assertEquals("", output("proof", "setup", "--key", "~/keys/secret.key", "--label", "v1", "--alphabet", alphabet, "~/patterns", "~/dictionary"));
+        assertEquals(
+                "",
+                output(
+                        "proof",
+                        "setup",
+                        "--key",
+                        "~/keys/secret.key",
+                        "--label",
+                        "v1",
+                        "--alphabet",
+                        alphabet,
+                        "~/patterns",
+                        "~/dictionary"));
     }
 
     private void prove(String text) throws IOException {
@@ -45,7 +58,8 @@ class ProofCommandTest extends CommandTest {
         setUp("re\n", "bytes");
         prove("bread");
         String rejected = "algsig: ~/proof: the proof is rejected: ";
-        assertEquals(new Result(1, "", rejected + "its states were not signed with this key and label\n"), verify("v2"));
+        assertEquals(
+                new Result(1, "", rejected + "its states were not signed with this key and label\n"), verify("v2"));
         write("text", "bred");
         assertEquals(new Result(1, "", rejected + "it is for another text\n"), verify("v1"));
         write("proof", "");
@@ -57,8 +71,21 @@ class ProofCommandTest extends CommandTest {
         setUp("CCGG\nTTAA\n", "bytes");
         byte[] fasta = Files.readAllBytes(write("text", ">s\nAACC\nGGTT\n>t\nAA\n"));
         output("proof", "prove", "--format", "fasta", "~/dictionary", "~/text", "~/proof");
-        assertEquals(new Result(0, "1\tCCGG\n", ""), run(new ByteArrayInputStream(fasta), false,
-                "proof", "verify", "--format", "fasta", "--key", "~/keys/public.key", "--label", "v1", "-", "~/proof"));
+        assertEquals(
+                new Result(0, "1\tCCGG\n", ""),
+                run(
+                        new ByteArrayInputStream(fasta),
+                        false,
+                        "proof",
+                        "verify",
+                        "--format",
+                        "fasta",
+                        "--key",
+                        "~/keys/public.key",
+                        "--label",
+                        "v1",
+                        "-",
+                        "~/proof"));
     }
 
     @Test
@@ -72,22 +99,51 @@ class ProofCommandTest extends CommandTest {
         assertError("algsig proof prove --help", "proof", "prove");
         assertError("never overwritten", "proof", "keygen", "~/keys");
         assertError("from 1 to 65536", "proof", "keygen", "--powers", "0", "~/other");
-        assertError("not a secret key", "proof", "setup", "--key", "~/keys/public.key", "--label", "v", "~/patterns", "~/dictionary");
+        assertError(
+                "not a secret key",
+                "proof",
+                "setup",
+                "--key",
+                "~/keys/public.key",
+                "--label",
+                "v",
+                "~/patterns",
+                "~/dictionary");
         assertError("an input too", "proof", "setup", "--key", secret, "--label", "v", "~/patterns", secret);
         assertError("label is empty", "proof", "setup", "--key", secret, "--label", "", "~/patterns", "~/dictionary");
         assertError("only 4 powers", "proof", "setup", "--key", secret, "--label", "v", "~/nested", "~/dictionary");
         assertError("an input too", "proof", "prove", "~/dictionary", "~/text", "~/dictionary");
         assertError("~/long: the text is too long", "proof", "prove", "~/dictionary", "~/long", "~/proof");
         assertError("~/text: it is not a signed dictionary", "proof", "prove", "~/text", "~/text", "~/proof");
-        assertError("~/missing: no such file", "proof", "verify", "--key", "~/keys/public.key", "--label", "v1", "~/text", "~/missing");
+        assertError(
+                "~/missing: no such file",
+                "proof",
+                "verify",
+                "--key",
+                "~/keys/public.key",
+                "--label",
+                "v1",
+                "~/text",
+                "~/missing");
     }
 
     @Test
     void aUnicodeDictionaryRefusesOtherBytes() throws IOException {
         setUp("re\n", "unicode");
         write("latin", new byte[] {'a', '\n', 'c', 'a', 'f', (byte) 0xE9});
-        Result signing = run("proof", "setup", "--key", "~/keys/secret.key", "--label", "v", "--alphabet", "unicode", "~/latin", "~/other");
-        assertTrue(signing.status() == 2 && signing.err().contains("~/latin:2: the pattern is not UTF-8"), signing.err());
+        Result signing = run(
+                "proof",
+                "setup",
+                "--key",
+                "~/keys/secret.key",
+                "--label",
+                "v",
+                "--alphabet",
+                "unicode",
+                "~/latin",
+                "~/other");
+        assertTrue(
+                signing.status() == 2 && signing.err().contains("~/latin:2: the pattern is not UTF-8"), signing.err());
         Result proving = run("proof", "prove", "~/dictionary", "~/latin", "~/proof");
         assertTrue(proving.status() == 2 && proving.err().contains("~/latin: the text is not UTF-8"), proving.err());
     }

@@ -1,6 +1,7 @@
 package dev.algsig.proofs;
 
 import dev.algsig.proofs.curve.Group;
+import dev.algsig.proofs.curve.Line;
 import dev.algsig.proofs.curve.PairingProduct;
 import dev.algsig.proofs.curve.Point;
 import dev.algsig.proofs.curve.Polynomial;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,6 +106,19 @@ public final class Accumulator {
      */
     public Accumulator delete(SecretKey key, byte[] element) {
         return times(key.factor(element).inverse());
+    }
+
+    /**
+     * Is {@link #add} for many elements, each added to this accumulator A alone. The result is H(element)·A + s·A, in
+     * which only public values meet the tables.
+     */
+    Function<byte[], Accumulator> adder(SecretKey key) {
+        Line inG1 = new Line(g1, key.timesTrapdoor(g1));
+        Line inG2 = new Line(g2, key.timesTrapdoor(g2));
+        return element -> {
+            BigInteger term = term(element);
+            return new Accumulator(inG1.at(term), inG2.at(term));
+        };
     }
 
     private Accumulator times(Scalar factor) {

@@ -3,7 +3,6 @@ package dev.algsig.proofs;
 import dev.algsig.automaton.Automaton;
 import dev.algsig.proofs.curve.Group;
 import dev.algsig.proofs.curve.Point;
-import dev.algsig.proofs.curve.Scalar;
 import dev.algsig.proofs.curve.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The owner's set-up: accumulates each pattern with its suffixes, and signs each node of the automaton. */
+/** The owner's set-up: signs each node of the automaton, with its leaf. */
 final class DictionaryWriter {
     /** So many nodes are signed together, and then written. */
     private static final int BATCH = 8192;
@@ -64,7 +63,12 @@ final class DictionaryWriter {
     }
 
     void write(OutputStream output) throws IOException {
-        List<Leaf> leaves = accumulate();
+        List<byte[]> distinct = IntStream.of(ordered).mapToObj(patterns::get).toList();
+        int[] shorter = IntStream.of(ordered)
+                .map(automaton::shorterPattern)
+                .map(this::outputOf)
+                .toArray();
+        List<Leaf> leaves = LeafBuilder.build(key, distinct, shorter, workers);
         PublicKey publicKey = key.publicKey();
         EntryFile.Writer entries = new EntryFile.Writer(Format.DICTIONARY, output);
         entries.add(new DictionaryFile.Summary(setup, label, publicKey.powers(), ordered.length, automaton.states())
@@ -75,8 +79,7 @@ final class DictionaryWriter {
             }
         }
         for (int i = 0; i < ordered.length; i++) {
-            int shorter = outputOf(automaton.shorterPattern(ordered[i]));
-            entries.add(DictionaryFile.encode(new Catalog.Output(leaves.get(i), shorter, patterns.get(ordered[i]))));
+            entries.add(DictionaryFile.encode(new Catalog.Output(leaves.get(i), shorter[i], distinct.get(i))));
         }
         List<Node> batch = new ArrayList<>();
         for (int state = 0; state < automaton.states(); state++) {
@@ -89,34 +92,6 @@ final class DictionaryWriter {
             }
         }
         entries.finish();
-    }
-
-    /** A pattern and its suffixes. The product of their factors is as secret as the key. */
-    private record Chain(int size, int bytes, Scalar product) {}
-
-    private List<Leaf> accumulate() {
-        List<Scalar> factors = workers.map(ordered.length, i -> key.factor(patterns.get(ordered[i])));
-        List<Chain> chains = new ArrayList<>(List.of(new Chain(0, 0, Scalar.ONE)));
-        for (int i = 0; i < ordered.length; i++) {
-            Chain rest = chains.get(outputOf(automaton.shorterPattern(ordered[i])));
-            chains.add(new Chain(
-                    rest.size() + 1,
-                    rest.bytes() + patterns.get(ordered[i]).length,
-                    rest.product().times(factors.get(i))));
-        }
-        int longest = chains.stream().mapToInt(Chain::size).max().orElseThrow();
-        if (longest > key.publicKey().powers()) {
-            throw new IllegalArgumentException(longest + " patterns can end at one position, but the key has only "
-                    + key.publicKey().powers() + " powers; make a key with more");
-        }
-        return workers.map(ordered.length, i -> {
-            Chain chain = chains.get(i + 1);
-            return new Leaf(
-                    i + 1,
-                    chain.size(),
-                    chain.bytes(),
-                    Accumulator.ofProduct(chain.product()).toBytes());
-        });
     }
 
     private List<Node> nodesOf(int state) {

@@ -84,6 +84,10 @@ public final class SecretKey {
         return Bls.sign(signing, message);
     }
 
+    Point timesTrapdoor(Point point) {
+        return point.times(trapdoor);
+    }
+
     /** Returns s + H(element), by which an element multiplies an accumulator. */
     Scalar factor(byte[] element) {
         return trapdoor.plus(Accumulator.hash(element));

@@ -96,6 +96,16 @@ class HonestProofTest extends ProofFixture {
     }
 
     @Test
+    void provesManyPatternsThatShareASuffix() throws Exception {
+        List<String> patterns = IntStream.rangeClosed(0, LeafBuilder.TABLE_FROM)
+                .mapToObj(i -> i == 0 ? "ing" : Character.toString(0x100 + i) + "ing")
+                .toList();
+        byte[] text = utf8(String.join(" ", patterns));
+        assertEquals(
+                plainMatches(utf8(patterns), text), VERIFIER.verify(text, prove(sign(Alphabet.BYTES, patterns), text)));
+    }
+
+    @Test
     void provesTheLongestTextAndRefusesOneByteMore() throws Exception {
         Path dictionary = sign(Alphabet.BYTES, List.of("a", "aa", "aab"));
         byte[] text = utf8("a".repeat(1 << 20));

@@ -1,12 +1,12 @@
 package dev.algsig.bench.proof;
 
+import dev.algsig.bench.harness.Session;
+import dev.algsig.proofs.Alphabet;
+import dev.algsig.proofs.SignedDictionary;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.io.IOException;
 import java.util.List;
-import dev.algsig.bench.harness.Session;
-import dev.algsig.proofs.SignedDictionary;
-import dev.algsig.proofs.Alphabet;
 
 /** The paper's Figures 4 to 6: cost by the length of the text, by hits, and by the size of the dictionary. */
 record Curves(Session session, Owner owner) {
@@ -23,7 +23,8 @@ record Curves(Session session, Owner owner) {
             List<byte[]> words = owner.words(size);
             try (SignedDictionary dictionary = Owner.open(owner.sign(Alphabet.BYTES, words))) {
                 for (int length : new int[] {100, 250, 500, 1000, 2000}) {
-                    Exchange.measure(owner, words, dictionary, prose.sample(length, 0), ROUNDS).report(session, "by-length/words-" + words.size() + "/length-" + length);
+                    Exchange.measure(owner, words, dictionary, prose.sample(length, 0), ROUNDS)
+                            .report(session, "by-length/words-" + words.size() + "/length-" + length);
                 }
             }
         }
@@ -57,7 +58,8 @@ record Curves(Session session, Owner owner) {
                 patterns.add(new byte[] {b});
             }
             try (SignedDictionary dictionary = Owner.open(owner.sign(Alphabet.BYTES, patterns))) {
-                Exchange.measure(owner, patterns, dictionary, text, ROUNDS).report(session, "by-dictionary/patterns-" + size);
+                Exchange.measure(owner, patterns, dictionary, text, ROUNDS)
+                        .report(session, "by-dictionary/patterns-" + size);
             }
         }
     }

@@ -1,27 +1,28 @@
 package dev.algsig.bench.proof;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import dev.algsig.match.ByteMatcher;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.algsig.bench.harness.Corpora;
-import dev.algsig.backend.Execution;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.List;
-import java.util.Map;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.algsig.proofs.SecretKey;
-import dev.algsig.proofs.SignedDictionary;
-import dev.algsig.proofs.Verifier;
+
+import dev.algsig.backend.Execution;
+import dev.algsig.bench.harness.Corpora;
+import dev.algsig.match.ByteMatcher;
 import dev.algsig.proofs.Alphabet;
 import dev.algsig.proofs.PatternCount;
 import dev.algsig.proofs.ProofRejectedException;
+import dev.algsig.proofs.SecretKey;
+import dev.algsig.proofs.SignedDictionary;
+import dev.algsig.proofs.Verifier;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
 
 /** Signs the dictionaries that are measured, on two threads. */
 final class Owner {
@@ -37,7 +38,11 @@ final class Owner {
         this.corpora = corpora;
         List<String> lines = new ArrayList<>(Files.readAllLines(corpora.folder().resolve("words.txt"), ISO_8859_1));
         Collections.shuffle(lines, new Random(1));
-        words = lines.stream().filter(line -> !line.isBlank()).distinct().map(line -> line.getBytes(ISO_8859_1)).toList();
+        words = lines.stream()
+                .filter(line -> !line.isBlank())
+                .distinct()
+                .map(line -> line.getBytes(ISO_8859_1))
+                .toList();
     }
 
     /** Returns a seeded sample of the word list, or all of it if it has no more. */
@@ -48,7 +53,13 @@ final class Owner {
     Path sign(Alphabet alphabet, List<byte[]> patterns) throws IOException {
         Path file = Files.createTempFile(corpora.work(), "", ".dictionary");
         try (OutputStream output = Files.newOutputStream(file)) {
-            SignedDictionary.write(key, LABEL, alphabet, patterns, output, Execution.builder().threads(2).build());
+            SignedDictionary.write(
+                    key,
+                    LABEL,
+                    alphabet,
+                    patterns,
+                    output,
+                    Execution.builder().threads(2).build());
         }
         return file;
     }
@@ -70,8 +81,11 @@ final class Owner {
     /** Throws unless a proof gives the counts of the plain matcher, and returns their sum. */
     long confirm(List<byte[]> patterns, byte[] text, byte[] proof) {
         Map<ByteBuffer, Long> plain = new HashMap<>();
-        ByteMatcher.of(patterns).search(text).forEach(match -> plain.merge(ByteBuffer.wrap(patterns.get(match.pattern())), 1L, Long::sum));
-        Map<ByteBuffer, Long> proved = verify(text, proof).stream().collect(Collectors.toMap(found -> ByteBuffer.wrap(found.pattern()), PatternCount::count));
+        ByteMatcher.of(patterns)
+                .search(text)
+                .forEach(match -> plain.merge(ByteBuffer.wrap(patterns.get(match.pattern())), 1L, Long::sum));
+        Map<ByteBuffer, Long> proved = verify(text, proof).stream()
+                .collect(Collectors.toMap(found -> ByteBuffer.wrap(found.pattern()), PatternCount::count));
         if (!plain.equals(proved)) {
             throw new IllegalStateException("the proof and the plain matcher disagree");
         }

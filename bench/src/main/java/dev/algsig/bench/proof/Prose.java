@@ -1,9 +1,10 @@
 package dev.algsig.bench.proof;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.algsig.bench.harness.Corpora;
 import java.io.IOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import java.lang.foreign.MemorySegment;
 import java.util.SplittableRandom;
 

@@ -1,18 +1,18 @@
 package dev.algsig.bench.proof;
 
-import java.util.ArrayList;
-import dev.algsig.match.ByteMatcher;
-import java.util.Collections;
-import java.util.Comparator;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import java.lang.foreign.MemorySegment;
 import dev.algsig.bench.harness.Session;
 import dev.algsig.bench.harness.Target;
-import dev.algsig.proofs.SignedDictionary;
+import dev.algsig.match.ByteMatcher;
 import dev.algsig.proofs.Alphabet;
+import dev.algsig.proofs.SignedDictionary;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** P2: proving and verifying 1,000 characters with about 70 hits among 10,000 words, in pairing times. */
 public final class QueryTarget implements Target {
@@ -43,12 +43,22 @@ public final class QueryTarget implements Target {
                     exchanges.add(Exchange.measure(owner, words, dictionary, text, session.isQuick() ? 9 : 15));
                 }
             }
-            Exchange slowest = Collections.max(exchanges, Comparator.comparingDouble(one -> one.verifyMillis() / one.pairingMillis()));
+            Exchange slowest = Collections.max(
+                    exchanges, Comparator.comparingDouble(one -> one.verifyMillis() / one.pairingMillis()));
             slowest.report(session, name);
             session.figure(name + "/pairing", 1e3 * slowest.pairingMillis(), "us");
-            session.atMost(name + "/prove:pairing", exchanges.stream().mapToDouble(one -> one.proveMillis() / one.pairingMillis()).max().orElseThrow(), 60);
+            session.atMost(
+                    name + "/prove:pairing",
+                    exchanges.stream()
+                            .mapToDouble(one -> one.proveMillis() / one.pairingMillis())
+                            .max()
+                            .orElseThrow(),
+                    60);
             session.atMost(name + "/verify:pairing", slowest.verifyMillis() / slowest.pairingMillis(), 100);
-            session.atMost(name + "/proof-KB", exchanges.stream().mapToInt(Exchange::proofBytes).max().orElseThrow() / 1e3, 64);
+            session.atMost(
+                    name + "/proof-KB",
+                    exchanges.stream().mapToInt(Exchange::proofBytes).max().orElseThrow() / 1e3,
+                    64);
         }
         if (!session.isQuick()) {
             new Curves(session, owner).measure(prose);

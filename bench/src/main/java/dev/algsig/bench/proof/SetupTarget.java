@@ -1,13 +1,13 @@
 package dev.algsig.bench.proof;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import dev.algsig.bench.harness.Session;
 import dev.algsig.bench.harness.Target;
-import dev.algsig.proofs.SignedDictionary;
 import dev.algsig.proofs.Alphabet;
+import dev.algsig.proofs.SignedDictionary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 
 /** P1: signing the word list on two threads, in pairing times per word. Its figures are the paper's Table 3. */
 public final class SetupTarget implements Target {
@@ -42,7 +42,10 @@ public final class SetupTarget implements Target {
             owner.confirm(words, text, dictionary.prove(text));
         }
         String name = "words-" + words.size();
-        session.figure(name + "/mean-length", words.stream().mapToInt(word -> word.length).average().orElse(0), "bytes");
+        session.figure(
+                name + "/mean-length",
+                words.stream().mapToInt(word -> word.length).average().orElse(0),
+                "bytes");
         session.figure(name + "/setup", millis / 1e3, "s");
         session.figure(name + "/storage", (double) Files.size(file) / 1e6, "MB");
         Files.delete(file);

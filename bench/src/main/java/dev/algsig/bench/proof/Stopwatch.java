@@ -1,7 +1,7 @@
 package dev.algsig.bench.proof;
 
-import java.util.Arrays;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** Times work of milliseconds or more, nearly all of it in native code. */

@@ -1,8 +1,5 @@
 package dev.algsig.proofs.curve;
 
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-import java.lang.ref.Reference;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -20,7 +17,7 @@ public final class Powers {
     private final Group group;
     private final IntFunction<Point> source;
     private final AtomicReferenceArray<@Nullable Point> decoded;
-    private @Nullable MemorySegment table;
+    private @Nullable WindowTable table;
 
     /** Takes each power from 0 to {@code degree} from the source when it is first needed. */
     public Powers(Group group, int degree, IntFunction<Point> source) {
@@ -54,39 +51,14 @@ public final class Powers {
         if (count > Math.min(TABLE_POWERS, decoded.length())) {
             return evaluate(polynomial);
         }
-        MemorySegment multiples = table();
-        long[] sum = group.newJacobian();
-        try (Arena arena = Arena.ofConfined()) {
-            long[] scalars = Combination.packFactors(arena, polynomial.coefficients(), Scalar.BITS);
-            switch (group) {
-                case G1 ->
-                    Blst.blst_p1s_mult_wbits(sum, multiples.address(), TABLE_WINDOW, count, scalars, Scalar.BITS, 0);
-                case G2 ->
-                    Blst.blst_p2s_mult_wbits(sum, multiples.address(), TABLE_WINDOW, count, scalars, Scalar.BITS, 0);
-            }
-        } finally {
-            Reference.reachabilityFence(multiples);
-        }
-        return Point.ofJacobian(group, sum);
+        return table().sum(polynomial.coefficients(), Scalar.BITS);
     }
 
-    private synchronized MemorySegment table() {
+    private synchronized WindowTable table() {
         if (table == null) {
             int count = Math.min(TABLE_POWERS, decoded.length());
-            List<Point> first = IntStream.range(0, count).mapToObj(this::get).toList();
-            long bytes = switch (group) {
-                case G1 -> Blst.blst_p1s_mult_wbits_precompute_sizeof(TABLE_WINDOW, count);
-                case G2 -> Blst.blst_p2s_mult_wbits_precompute_sizeof(TABLE_WINDOW, count);
-            };
-            MemorySegment multiples = Arena.ofAuto().allocate(bytes, Long.BYTES);
-            try (Arena arena = Arena.ofConfined()) {
-                long[] points = Combination.packPoints(arena, group, first);
-                switch (group) {
-                    case G1 -> Blst.blst_p1s_mult_wbits_precompute(multiples.address(), TABLE_WINDOW, points, count);
-                    case G2 -> Blst.blst_p2s_mult_wbits_precompute(multiples.address(), TABLE_WINDOW, points, count);
-                }
-            }
-            table = multiples;
+            table = new WindowTable(
+                    group, IntStream.range(0, count).mapToObj(this::get).toList(), TABLE_WINDOW);
         }
         return table;
     }

@@ -111,6 +111,21 @@ class CurveTest {
 
     @ParameterizedTest
     @EnumSource
+    void aLineIsRightAtTheEndsOfItsLimbs(Group group) {
+        BigInteger slope = number();
+        BigInteger offset = number();
+        Line line = new Line(group.generator().times(slope), group.generator().times(offset));
+        BigInteger ones = BigInteger.ONE.shiftLeft(254).subtract(BigInteger.ONE);
+        for (BigInteger x : List.of(
+                BigInteger.ZERO, BigInteger.valueOf(1 << 15), ones, Scalar.ORDER.subtract(BigInteger.ONE), number())) {
+            assertArrayEquals(
+                    expected(group, x.multiply(slope).add(offset).mod(Scalar.ORDER)),
+                    line.at(x).compress());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void combinationsTakeRepeatedAndOppositePoints(Group group) {
         Combination combination = new Combination(group);
         Point generator = group.generator();
