@@ -21,6 +21,7 @@
     <module>vector-kernels</module>
     <module>native</module>
     <module>opencl-kernels</module>
+    <module>proofs</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -64,6 +65,11 @@
       <dependency>
         <groupId>dev.algsig</groupId>
         <artifactId>algsig-opencl-kernels</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.algsig</groupId>
+        <artifactId>algsig-proofs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

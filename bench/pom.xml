@@ -31,6 +31,10 @@
       <artifactId>algsig-opencl-kernels</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.algsig</groupId>
+      <artifactId>algsig-proofs</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -14,6 +14,8 @@ import dev.algsig.bench.lookup.LookupTarget;
 import dev.algsig.bench.opencl.OpenClTarget;
 import dev.algsig.bench.patterns.LargeAlphabetTarget;
 import dev.algsig.bench.patterns.WordsTarget;
+import dev.algsig.bench.proof.QueryTarget;
+import dev.algsig.bench.proof.SetupTarget;
 import dev.algsig.bench.scan.LinesTarget;
 import dev.algsig.bench.scan.ScanTarget;
 import java.io.IOException;
@@ -42,7 +44,9 @@ public final class Main {
             new GrowthTarget(),
             new WordsTarget(),
             new LargeAlphabetTarget(),
-            new OpenClTarget());
+            new OpenClTarget(),
+            new SetupTarget(),
+            new QueryTarget());
 
     private Main() {}
 
