@@ -11,13 +11,13 @@
 #define EXPORT __attribute__((visibility("default")))
 
 /* Changes whenever this file does, together with KernelLibrary.VERSION. */
-enum { ALGSIG_VERSION = 1 };
+enum { ALGSIG_VERSION = 2 };
 
 /* In the order of Level.java. */
 enum level { PORTABLE, AVX2, AVX512, LEVELS };
 
 /* In the order of Kernel.java. */
-enum kernel { ENCODE, DECODE, ENCODE_BATCH, DECODE_BATCH, SIGN_GRAMS, SCAN, JOIN, KERNELS };
+enum kernel { ENCODE, DECODE, ENCODE_BATCH, DECODE_BATCH, SIGN_GRAMS, SCAN, JOIN, SIGN_PAGES, KERNELS };
 
 /* ENCODE and DECODE, from the first buffer to the second. */
 struct piece_arguments {
@@ -50,6 +50,12 @@ struct join_row {
 struct join_arguments {
     int64_t joins;
     struct join_row rows[];
+};
+
+/* SIGN_PAGES, from the first buffer to the second. There are at most 8 coordinates, with exponents up to 128. */
+struct page_arguments {
+    int64_t bytes, page_bytes, coordinates;
+    uint32_t exponents[];
 };
 
 struct field;

@@ -133,6 +133,24 @@ static void check_grams(size_t count) {
     release();
 }
 
+static void check_pages(size_t count, size_t page) {
+    size_t coordinates = 1 + below(8), pages = (count + page - 1) / page;
+    bool squares = below(2);
+    uint8_t *data = random_symbols(count, 256), *signatures = guarded(pages * coordinates << wide, 1);
+    struct page_arguments *arguments = guarded(sizeof *arguments + 4 * coordinates, 8);
+    *arguments = (struct page_arguments){(int64_t)(count << wide), (int64_t)(page << wide), (int64_t)coordinates};
+    for (uint32_t c = 0; c < coordinates; c++) {
+        arguments->exponents[c] = squares ? 1u << c : c + 1;
+    }
+    algsig_run(SIGN_PAGES, field, data, signatures, arguments);
+    for (size_t i = 0; i < pages * coordinates; i++) {
+        size_t first = i / coordinates * page, j = arguments->exponents[i % coordinates];
+        /* A page's exponents count from 0, and an n-gram's from 1. */
+        CHECK(scaled(at(signatures, i), j) == signature(data, first, count - first < page ? count - first : page, j));
+    }
+    release();
+}
+
 static void check_scan(size_t count) {
     size_t far = 1 + skewed(80), near = 1 + below(far), phase = below(order), capacity = 1 + skewed(count + 1);
     uint8_t *plain = random_symbols(count, 1 + below(3)), *cas = guarded(count << wide, 1);
@@ -209,6 +227,7 @@ static void check_field(int bits, int alpha) {
         check_piece(count);
         check_batch(count);
         check_grams(count + 1);
+        check_pages(count, 1 + skewed(order - 1));
         check_scan(count);
         check_join(count % 1500, true);
         check_join(count, false);
@@ -220,6 +239,7 @@ static void check_field(int bits, int alpha) {
     /* Past the period of alpha, and large enough to be streamed. */
     check_scan(300000);
     check_batch(300000);
+    check_pages(150000, order - 1);
     if (alpha == 2) {
         check_piece(((8u << 20) >> wide) + 1 + below(15));
     }

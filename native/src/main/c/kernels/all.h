@@ -26,6 +26,7 @@
 #include "batch.h"
 #include "grams.h"
 #include "join.h"
+#include "pages.h"
 #include "scan.h"
 
 /* The field is copied so that the compiler knows that no store changes it, and keeps it in registers. */
@@ -43,6 +44,7 @@ FOR_BOTH_FIELDS(decode_batch)
 FOR_BOTH_FIELDS(sign_grams)
 FOR_BOTH_FIELDS(scan)
 FOR_BOTH_FIELDS(join)
+FOR_BOTH_FIELDS(sign_pages)
 
 const struct level_kernels LEVEL_KERNELS = {
     LEVEL_BASIS,
@@ -54,5 +56,6 @@ const struct level_kernels LEVEL_KERNELS = {
         [SIGN_GRAMS] = run_sign_grams,
         [SCAN] = run_scan,
         [JOIN] = run_join,
+        [SIGN_PAGES] = run_sign_pages,
     },
 };

@@ -20,8 +20,11 @@ public interface Kernels {
     /** The longest n-gram of {@link #signGrams}. */
     int MAX_SIGNED_GRAM = 32;
 
-    /** The most coordinates that {@link #signGrams} computes. */
+    /** The most coordinates that {@link #signGrams} and {@link #signPages} compute. */
     int MAX_COORDINATES = 8;
+
+    /** The largest exponent of {@link #signPages}. */
+    int MAX_EXPONENT = 1 << (MAX_COORDINATES - 1);
 
     /** Returns the backend's name. */
     String name();
@@ -49,6 +52,12 @@ public interface Kernels {
      * of {@code count} symbols for each coordinate j from 1: {@code Σ plain[p+k-1]·α^(j·k)} for k from 1 to gram.
      */
     void signGrams(LogTables field, MemorySegment plain, int gram, int coordinates, MemorySegment signatures);
+
+    /**
+     * Signs consecutive pages, of which the last may be short. A page has whole symbols, and fewer than the field's
+     * order. The output holds, page by page, a symbol for each of the positive exponents j: {@code Σ page[i]·α^(j·i)}.
+     */
+    void signPages(LogTables field, MemorySegment data, int pageBytes, int[] exponents, MemorySegment signatures);
 
     /**
      * Finds the least positions p that pass both probes, in ascending order, until {@code candidates} is full. A probe

@@ -74,6 +74,26 @@ public final class OffHeapStaging implements Kernels {
     }
 
     @Override
+    public void signPages(
+            LogTables field, MemorySegment data, int pageBytes, int[] exponents, MemorySegment signatures) {
+        if (isOffHeap(data) && isOffHeap(signatures)) {
+            kernels.signPages(field, data, pageBytes, exponents, signatures);
+            return;
+        }
+        int signatureBytes = exponents.length << field.shift();
+        int step = pageBytes * Math.max(1, BLOCK / Math.max(pageBytes, signatureBytes));
+        // The largest page fills two blocks.
+        try (Scratch scratch = Scratch.borrow(3 * BLOCK)) {
+            for (long at = 0; at < data.byteSize(); at += step) {
+                long bytes = Math.min(step, data.byteSize() - at);
+                MemorySegment out = scratch.slice(2 * BLOCK, Math.ceilDiv(bytes, pageBytes) * signatureBytes);
+                kernels.signPages(field, staged(data.asSlice(at, bytes), scratch), pageBytes, exponents, out);
+                MemorySegment.copy(out, 0, signatures, at / pageBytes * signatureBytes, out.byteSize());
+            }
+        }
+    }
+
+    @Override
     public int scan(LogTables field, MemorySegment cas, int phase, Probes probes, int[] candidates) {
         if (isOffHeap(cas)) {
             return kernels.scan(field, cas, phase, probes, candidates);

@@ -5,6 +5,7 @@ public enum Operation {
     ENCODE,
     DECODE,
     SIGN_GRAMS,
+    SIGN_PAGES,
     SCAN,
     JOIN
 }

@@ -74,6 +74,27 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void signPages(
+            LogTables field, MemorySegment data, int pageBytes, int[] exponents, MemorySegment signatures) {
+        int shift = field.shift();
+        int order = field.order();
+        long signed = 0;
+        for (long start = 0; start < data.byteSize(); start += pageBytes) {
+            long first = start >> shift;
+            int symbols = (int) Math.min(pageBytes, data.byteSize() - start) >> shift;
+            for (int j : exponents) {
+                int sum = 0;
+                int phase = 0;
+                for (int i = 0; i < symbols; i++) {
+                    sum ^= field.scale(symbol(data, shift, first + i), phase);
+                    phase += phase + j < order ? j : j - order;
+                }
+                setSymbol(signatures, shift, signed++, sum);
+            }
+        }
+    }
+
+    @Override
     public int scan(LogTables field, MemorySegment cas, int phase, Probes probes, int[] candidates) {
         int shift = field.shift();
         int near = probes.near();

@@ -168,6 +168,57 @@ public abstract class KernelContract {
     }
 
     @Test
+    public void reproducesTheGoldenPageSignatures() throws IOException {
+        SplittableRandom random = new SplittableRandom(5);
+        for (boolean squares : new boolean[] {false, true}) {
+            for (Golden row : Golden.rows(squares ? "signature-squares" : "signature")) {
+                LogTables field = LogTables.of(row.bits(), row.alpha());
+                int[] exponents = exponents(row.n(), squares);
+                assertWrites(
+                        row.output(),
+                        random,
+                        row.input(),
+                        (in, out) -> kernels().signPages(field, in, row.input().length, exponents, out));
+            }
+        }
+    }
+
+    @Test
+    public void signsPagesOfEverySize() {
+        forEachCase((random, field, symbols) -> {
+            int most = field.order() - 1;
+            int page = random.nextBoolean()
+                    ? 1 + random.nextInt(Math.min(most, symbols + 1))
+                    : 1 + Samples.skewed(random, most - 1);
+            int[] exponents = exponents(1 + Samples.skewed(random, Kernels.MAX_COORDINATES - 1), random.nextBoolean());
+            assertSignsPages(random, field, symbols, page, exponents);
+        });
+    }
+
+    @Test
+    public void signsTheLargestPagesAndThoseOfWholeVectors() {
+        SplittableRandom random = new SplittableRandom(6);
+        // 0x80 is primitive in GF(2^16), but unlike 2 and 0x100 it is no root of the field's polynomial.
+        for (LogTables field : List.of(LogTables.of(8, 2), LogTables.of(16, 2), LogTables.of(16, 0x80))) {
+            for (int page : new int[] {field.order() - 1, (field.order() + 1) / 8}) {
+                assertSignsPages(random, field, Math.min(longest(), 2 * page + 33), page, exponents(4, false));
+            }
+        }
+    }
+
+    private void assertSignsPages(SplittableRandom random, LogTables field, int symbols, int page, int[] exponents) {
+        byte[] data = Samples.bytes(random, symbols << field.shift());
+        int pageBytes = page << field.shift();
+        int bytes = (Math.ceilDiv(symbols, page) * exponents.length) << field.shift();
+        byte[] expected = written(data, bytes, (in, out) -> SCALAR.signPages(field, in, pageBytes, exponents, out));
+        assertWrites(expected, random, data, (in, out) -> kernels().signPages(field, in, pageBytes, exponents, out));
+    }
+
+    private static int[] exponents(int count, boolean squares) {
+        return IntStream.range(0, count).map(c -> squares ? 1 << c : c + 1).toArray();
+    }
+
+    @Test
     public void scanFindsThePositionsThatPassBothProbes() {
         forEachCase((random, field, symbols) -> {
             int bits = field.bits();

@@ -8,7 +8,8 @@ enum Kernel {
     DECODE_BATCH,
     SIGN_GRAMS,
     SCAN,
-    JOIN;
+    JOIN,
+    SIGN_PAGES;
 
     @SuppressWarnings("EnumOrdinal") // C numbers its enum in the same way.
     int code() {

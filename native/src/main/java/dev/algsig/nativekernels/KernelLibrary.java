@@ -24,7 +24,7 @@ import java.lang.ref.Reference;
  */
 final class KernelLibrary {
     /** Equals {@code ALGSIG_VERSION}. */
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     // A scope does not tell its kind, but its class does. Any other class, on any JDK, gets the linker's protection.
     private static final Class<?> SHARED = Arena.ofShared().scope().getClass();

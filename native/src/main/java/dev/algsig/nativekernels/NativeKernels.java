@@ -96,6 +96,26 @@ final class NativeKernels implements Kernels {
     }
 
     @Override
+    public void signPages(
+            LogTables field, MemorySegment data, int pageBytes, int[] exponents, MemorySegment signatures) {
+        field.symbolsIn(data.byteSize());
+        checkRange("the size of a page", field.symbolsIn(pageBytes), 1, field.order() - 1);
+        int[] checked = exponents.clone();
+        checkRange("the number of coordinates", checked.length, 1, MAX_COORDINATES);
+        for (int exponent : checked) {
+            checkRange("an exponent", exponent, 1, MAX_EXPONENT);
+        }
+        checkOutput(
+                signatures,
+                Math.multiplyExact(Math.ceilDiv(data.byteSize(), pageBytes), checked.length << field.shift()));
+        try (Arguments arguments = Arguments.withArray(
+                (long) Integer.BYTES * checked.length, data.byteSize(), pageBytes, checked.length)) {
+            arguments.fill(checked, 0, checked.length);
+            library.run(Kernel.SIGN_PAGES, tables.get(field), data, signatures, arguments);
+        }
+    }
+
+    @Override
     public int scan(LogTables field, MemorySegment cas, int phase, Probes probes, int[] candidates) {
         long symbols = cas.byteSize() >> field.shift();
         checkRange("the number of symbols", symbols, 0, MOST_SCANNED);

@@ -57,6 +57,12 @@ public final class OpenClKernels implements Kernels, AutoCloseable {
     }
 
     @Override
+    public void signPages(
+            LogTables field, MemorySegment data, int pageBytes, int[] exponents, MemorySegment signatures) {
+        pipeline.run(new PageJob(field, data, pageBytes, exponents, signatures, limits));
+    }
+
+    @Override
     public int scan(LogTables field, MemorySegment cas, int phase, Probes probes, int[] candidates) {
         ScanJob job = new ScanJob(field, cas, phase, probes, candidates);
         pipeline.run(job);

@@ -32,8 +32,9 @@ public final class OpenClProvider implements KernelProvider {
 
     @Override
     public long threshold(Operation operation) {
-        // The CPU scans or joins data in less time than it takes to copy them.
-        boolean worthCopying = operation != Operation.SCAN && operation != Operation.JOIN;
+        // The CPU scans, joins or signs pages in less time than it takes to copy them.
+        boolean worthCopying =
+                operation != Operation.SCAN && operation != Operation.JOIN && operation != Operation.SIGN_PAGES;
         return mayHaveGpu && worthCopying ? PAYS_FOR_A_GPU : Long.MAX_VALUE;
     }
 

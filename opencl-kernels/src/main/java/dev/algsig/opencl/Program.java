@@ -17,8 +17,8 @@ import org.jocl.cl_program;
 /** The kernels, compiled for one size of symbol. */
 final class Program implements AutoCloseable {
     /** Each file may use those before it. */
-    private static final List<String> FILES =
-            List.of("span.cl", "field.cl", "records.cl", "full.cl", "partial.cl", "grams.cl", "scan.cl", "join.cl");
+    private static final List<String> FILES = List.of(
+            "span.cl", "field.cl", "records.cl", "full.cl", "partial.cl", "grams.cl", "scan.cl", "join.cl", "pages.cl");
 
     private final cl_program program;
     private final int groupItems;

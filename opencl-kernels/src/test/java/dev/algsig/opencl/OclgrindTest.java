@@ -73,7 +73,7 @@ class OclgrindTest {
     static final class Contract extends KernelContract {
         /** These are slow here, and reach no code of the kernels that the others do not. */
         private static final Set<String> NOTHING_NEW =
-                Set.of("reproducesTheGoldenEncodings", "servesManyThreadsAtOnce");
+                Set.of("reproducesTheGoldenEncodings", "reproducesTheGoldenPageSignatures", "servesManyThreadsAtOnce");
 
         private final Device device = Devices.find().choose("Oclgrind");
         private final OpenClKernels kernels = new OpenClKernels(device, limits(Integer.getInteger("span")), null);

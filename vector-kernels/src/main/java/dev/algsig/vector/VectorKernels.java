@@ -45,6 +45,16 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void signPages(
+            LogTables field, MemorySegment data, int pageBytes, int[] exponents, MemorySegment signatures) {
+        if (Math.min(pageBytes, data.byteSize()) < Lanes.WIDTH) {
+            ScalarKernels.INSTANCE.signPages(field, data, pageBytes, exponents, signatures);
+        } else {
+            PageSums.sign(field, data, pageBytes, exponents, signatures);
+        }
+    }
+
+    @Override
     public int scan(LogTables field, MemorySegment cas, int phase, Probes probes, int[] candidates) {
         return new ProbeScan(field, cas, phase, probes, candidates).run();
     }
