@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
+import dev.algsig.signature.SignatureMap;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -79,11 +80,44 @@ final class Changes implements Closeable {
         if (buffered != null) {
             return buffered.name();
         }
+        sealIfAdded(id);
+        return segments.delete(id);
+    }
+
+    UpdateOutcome replaceIf(long id, SignatureMap expected, RecordKind kind, Content.Source source) throws IOException {
+        PlainRecord current = find(id);
+        if (current == null) {
+            return UpdateOutcome.MISSING;
+        }
+        // This comes first: two increments of one counter have the same result, and the second must not pass for done.
+        if (!current.signature(workspace.dispatcher()).equals(expected)) {
+            return UpdateOutcome.CONFLICT;
+        }
+        Content.Source changed =
+                kind == current.kind() ? current.unlessEqual(source, field, workspace.dispatcher()) : source;
+        if (changed == null) {
+            return UpdateOutcome.UNCHANGED;
+        }
+        replace(id, kind, changed);
+        return UpdateOutcome.REPLACED;
+    }
+
+    /** Returns a record as the next commit would have it. It can be read until segments are next merged. */
+    private @Nullable PlainRecord find(long id) throws IOException {
+        Replacement buffered = replacements.get(id);
+        if (buffered != null) {
+            return PlainRecord.of(buffered.kind(), (Content.Symbols) buffered.source(), field, workspace.dispatcher());
+        }
+        sealIfAdded(id);
+        LiveSegment.Place place = segments.find(id);
+        return place == null ? null : PlainRecord.of(place.holder().segment(), place.ordinal(), workspace.dispatcher());
+    }
+
+    private void sealIfAdded(long id) throws IOException {
         if (id >= firstUnsealed && id < nextId) {
             sealAdditions();
             segments.mergeSmall();
         }
-        return segments.delete(id);
     }
 
     /** Commits, and returns whether there was anything to commit. */

@@ -30,10 +30,14 @@ final class SegmentSet implements Closeable {
         segments.add(LiveSegment.of(segment));
     }
 
+    LiveSegment.@Nullable Place find(long id) throws IOException {
+        return LiveSegment.find(segments, id);
+    }
+
     /** Deletes a record, and returns its name, or null if there is none. */
     @Nullable
     String delete(long id) throws IOException {
-        LiveSegment.Place place = LiveSegment.find(segments, id);
+        LiveSegment.Place place = find(id);
         if (place == null) {
             return null;
         }

@@ -1,6 +1,7 @@
 package dev.algsig.store;
 
 import dev.algsig.match.engine.Unicode;
+import dev.algsig.signature.SignatureMap;
 import java.io.Closeable;
 import java.io.IOException;
 
@@ -51,6 +52,17 @@ public final class StoreWriter implements Closeable {
     public synchronized boolean replace(long id, Content content) throws IOException {
         Content.Source source = content.resolve(changes.field());
         return change(() -> changes.replace(id, content.kind(), source));
+    }
+
+    /**
+     * Replaces a record only if it still has the {@linkplain StoredRecord#signature signature} with which it was read.
+     * This writer's uncommitted changes count, so threads that share it cannot overwrite each other's updates. Content
+     * that equals the record's, symbol for symbol and in kind, is not written.
+     */
+    public synchronized UpdateOutcome replaceIf(long id, SignatureMap expected, Content content) throws IOException {
+        PlainRecord.checkSettings(expected);
+        Content.Source source = content.resolve(changes.field());
+        return change(() -> changes.replaceIf(id, expected, content.kind(), source));
     }
 
     /** Deletes a record, and returns false if there is none with this id. */

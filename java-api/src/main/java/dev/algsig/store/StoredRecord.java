@@ -7,6 +7,7 @@ import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.Operation;
 import dev.algsig.match.RecordKind;
 import dev.algsig.match.engine.Unicode;
+import dev.algsig.signature.SignatureMap;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
@@ -66,6 +67,16 @@ public final class StoredRecord {
         byte[] bytes = new byte[(int) size];
         read(0, MemorySegment.ofArray(bytes));
         return bytes;
+    }
+
+    /**
+     * Returns the compound signature of the plain bytes, for {@link StoreWriter#replaceIf}. It is what a {@link
+     * dev.algsig.signature.PageSigner} with the default settings gives, whatever the store's field.
+     */
+    public SignatureMap signature() throws IOException {
+        int shift = field().shift();
+        return new PlainRecord(kind(), length << shift, (offset, plain) -> read(offset >> shift, plain))
+                .signature(snapshot.dispatcher());
     }
 
     /** Fills a segment with the plain symbols from an offset on. */

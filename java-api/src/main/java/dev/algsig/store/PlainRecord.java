@@ -1,0 +1,142 @@
+package dev.algsig.store;
+
+import dev.algsig.backend.Backend;
+import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.CasText;
+import dev.algsig.kernel.Dispatcher;
+import dev.algsig.kernel.Operation;
+import dev.algsig.match.RecordKind;
+import dev.algsig.signature.PageSigner;
+import dev.algsig.signature.SignatureMap;
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A record's plain bytes, wherever they lie, to be signed and compared a chunk at a time. */
+record PlainRecord(RecordKind kind, long bytes, Reader reader) {
+    /** Fills a segment with the bytes from an offset on. Both are whole symbols. */
+    interface Reader {
+        void read(long offset, MemorySegment plain) throws IOException;
+    }
+
+    private static final int CHUNK_BYTES = 64 << 10;
+
+    static PlainRecord of(Segment segment, int ordinal, Dispatcher dispatcher) throws IOException {
+        long start = segment.records().start(ordinal);
+        long end = segment.records().end(ordinal);
+        segment.text().verify(start, end);
+        return decoding(segment.layout().kind(), segment.text().cas(), start, end, dispatcher);
+    }
+
+    static PlainRecord of(RecordKind kind, Content.Symbols content, LogTables field, Dispatcher dispatcher) {
+        MemorySegment symbols = content.symbols();
+        if (content.encoded()) {
+            CasText cas = new CasText(field, symbols);
+            return decoding(kind, cas, 0, cas.length(), dispatcher);
+        }
+        return new PlainRecord(
+                kind, symbols.byteSize(), (offset, plain) -> plain.copyFrom(symbols.asSlice(offset, plain.byteSize())));
+    }
+
+    private static PlainRecord decoding(RecordKind kind, CasText cas, long start, long end, Dispatcher dispatcher) {
+        int shift = cas.field().shift();
+        return new PlainRecord(
+                kind,
+                (end - start) << shift,
+                (offset, plain) -> cas.decode(
+                        dispatcher.kernels(Operation.DECODE, plain.byteSize()), start + (offset >> shift), plain));
+    }
+
+    /** Refuses a signature that no record could have, on which a caller would retry for ever. */
+    static void checkSettings(SignatureMap signature) {
+        if (!signature.hasSettingsOf(
+                PageSigner.builder().backend(Backend.SCALAR).build())) {
+            throw new IllegalArgumentException(
+                    "a record's signature has the default settings of a PageSigner, but this one is of " + signature);
+        }
+    }
+
+    SignatureMap signature(Dispatcher dispatcher) throws IOException {
+        Backend backend =
+                Backend.named(dispatcher.kernels(Operation.SIGN_PAGES, bytes).name());
+        return PageSigner.builder().backend(backend).build().map(new Prefix(this, bytes));
+    }
+
+    /**
+     * Returns null if a resolved source has exactly these bytes, and otherwise a source with all of its content. What a
+     * comparison has taken from a stream is this record's own start, so nothing need be kept.
+     */
+    Content.@Nullable Source unlessEqual(Content.Source source, LogTables field, Dispatcher dispatcher)
+            throws IOException {
+        if (source instanceof Content.Symbols symbols) {
+            PlainRecord other = of(kind, symbols, field, dispatcher);
+            return other.bytes == bytes && unlessEqual(new Prefix(other, bytes)) == null ? null : source;
+        }
+        InputStream restored = unlessEqual(((Content.Streamed) source).symbols());
+        return restored == null ? null : new Content.Streamed(restored);
+    }
+
+    private @Nullable InputStream unlessEqual(InputStream other) throws IOException {
+        for (long at = 0; ; at += CHUNK_BYTES) {
+            byte[] given = other.readNBytes(CHUNK_BYTES);
+            if (!Arrays.equals(given, chunk(at, bytes))) {
+                // A sequence closes its parts, and the caller's stream must stay open.
+                InputStream rest = new FilterInputStream(other) {
+                    @Override
+                    public void close() {}
+                };
+                return new SequenceInputStream(
+                        Collections.enumeration(List.of(new Prefix(this, at), new ByteArrayInputStream(given), rest)));
+            }
+            if (given.length < CHUNK_BYTES) {
+                return null;
+            }
+        }
+    }
+
+    private byte[] chunk(long from, long end) throws IOException {
+        byte[] chunk = new byte[(int) Math.min(CHUNK_BYTES, end - from)];
+        if (chunk.length > 0) {
+            reader.read(from, MemorySegment.ofArray(chunk));
+        }
+        return chunk;
+    }
+
+    /** A record's first so many bytes. */
+    private static final class Prefix extends InputStream {
+        private final PlainRecord record;
+        private final long end;
+        private InputStream chunk = nullInputStream();
+        private long next;
+
+        Prefix(PlainRecord record, long end) {
+            this.record = record;
+            this.end = end;
+        }
+
+        @Override
+        public int read() throws IOException {
+            return current().read();
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int count) throws IOException {
+            return current().read(into, offset, count);
+        }
+
+        private InputStream current() throws IOException {
+            if (chunk.available() == 0 && next < end) {
+                chunk = new ByteArrayInputStream(record.chunk(next, end));
+                next += CHUNK_BYTES;
+            }
+            return chunk;
+        }
+    }
+}
