@@ -28,6 +28,8 @@ import picocli.CommandLine.ScopeType;
             CheckCommand.class,
             TranscodeCommand.Encode.class,
             TranscodeCommand.Decode.class,
+            SignCommand.class,
+            SyncCommand.class,
             BackendsCommand.class
         })
 public final class Main {
