@@ -12,6 +12,7 @@ import dev.algsig.bench.lookup.IndexBuildTarget;
 import dev.algsig.bench.lookup.IndexSizeTarget;
 import dev.algsig.bench.lookup.LookupTarget;
 import dev.algsig.bench.opencl.OpenClTarget;
+import dev.algsig.bench.pages.PageTarget;
 import dev.algsig.bench.patterns.LargeAlphabetTarget;
 import dev.algsig.bench.patterns.WordsTarget;
 import dev.algsig.bench.scan.LinesTarget;
@@ -32,7 +33,8 @@ public final class Main {
             new BatchTarget(),
             ScanTarget.dna(),
             ScanTarget.text(),
-            ScanTarget.boyerMoore(), ScanTarget.longPatterns(),
+            ScanTarget.boyerMoore(),
+            ScanTarget.longPatterns(),
             new LinesTarget(),
             new IndexSizeTarget(),
             new LookupTarget(),
@@ -41,6 +43,7 @@ public final class Main {
             new GrowthTarget(),
             new WordsTarget(),
             new LargeAlphabetTarget(),
+            new PageTarget(),
             new OpenClTarget());
 
     private Main() {}
