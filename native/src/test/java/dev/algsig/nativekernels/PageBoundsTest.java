@@ -16,7 +16,12 @@ class PageBoundsTest {
         try (Arena arena = Arena.ofConfined()) {
             Dispatcher.of("native")
                     .kernels(Operation.SIGN_PAGES, bytes)
-                    .signPages(LogTables.of(16, 2), arena.allocate(bytes), pageBytes, exponents, arena.allocate(outputBytes));
+                    .signPages(
+                            LogTables.of(16, 2),
+                            arena.allocate(bytes),
+                            pageBytes,
+                            exponents,
+                            arena.allocate(outputBytes));
         }
     }
 
