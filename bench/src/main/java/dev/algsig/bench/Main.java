@@ -12,6 +12,7 @@ import dev.algsig.bench.lookup.IndexBuildTarget;
 import dev.algsig.bench.lookup.IndexSizeTarget;
 import dev.algsig.bench.lookup.LookupTarget;
 import dev.algsig.bench.opencl.OpenClTarget;
+import dev.algsig.bench.pages.PageTarget;
 import dev.algsig.bench.patterns.LargeAlphabetTarget;
 import dev.algsig.bench.patterns.WordsTarget;
 import dev.algsig.bench.proof.QueryTarget;
@@ -46,7 +47,8 @@ public final class Main {
             new LargeAlphabetTarget(),
             new OpenClTarget(),
             new SetupTarget(),
-            new QueryTarget());
+            new QueryTarget(),
+            new PageTarget());
 
     private Main() {}
 

@@ -29,6 +29,8 @@ import picocli.CommandLine.ScopeType;
             TranscodeCommand.Encode.class,
             TranscodeCommand.Decode.class,
             ProofCommand.class,
+            SignCommand.class,
+            SyncCommand.class,
             BackendsCommand.class
         })
 public final class Main {
