@@ -57,24 +57,22 @@ final class AddCommand extends Subcommand {
 
     @Override
     int run(Console console) throws IOException {
+        input.check();
         Execution execution = compute.execution();
+        // They wait for the commit, so that a failure is one line.
+        List<String> warnings = new ArrayList<>();
         if (Store.exists(folder)) {
             try (Store store = Store.open(folder, execution)) {
                 requireSame(store.settings());
-                add(store, console);
+                try (StoreWriter writer = store.writer()) {
+                    add(store, writer, console, warnings);
+                }
             }
-            return SUCCESS;
+        } else {
+            new NewStore(folder)
+                    .create(settings(StoreSettings.defaults()), execution, (store, writer) -> add(store, writer, console, warnings));
         }
-        StoreSettings settings = settings(StoreSettings.defaults());
-        CreatedFolders created = new CreatedFolders(folder);
-        try (Store store = Store.create(folder, settings, execution)) {
-            try {
-                add(store, console);
-            } catch (IOException | RuntimeException e) {
-                created.removeIfUnused(store, e);
-                throw e;
-            }
-        }
+        warnings.forEach(console::warn);
         return SUCCESS;
     }
 
@@ -97,13 +95,13 @@ final class AddCommand extends Subcommand {
         }
     }
 
-    private void add(Store store, Console console) throws IOException {
+    private void add(Store store, StoreWriter writer, Console console, List<String> warnings) throws IOException {
         boolean wide = store.settings().field().bits() == 16;
-        try (StoreWriter writer = store.writer()) {
-            InputWalk walk = new InputWalk(console.in(), new InputWalk.Visitor() {
+        console.progress().begin("adding", () -> InputWalk.size(inputs, console));
+            InputWalk walk = new InputWalk(console, new InputWalk.Visitor() {
                 @Override
                 public void file(InputFile file) throws IOException {
-                    try (RecordReader records = input.open(file, ByteSource.NEVER_IDLE)) {
+                    try (RecordReader records = input.open(file.warningTo(warnings::add), ByteSource.NEVER_IDLE)) {
                         InputStream symbols = wide ? new Utf16Stream(records) : records;
                         while (records.next()) {
                             writer.add(records.name(), Content.of(symbols).as(records.kind()));
@@ -127,7 +125,7 @@ final class AddCommand extends Subcommand {
                 }
             });
             walk.visit(inputs);
+            console.progress().begin("committing");
             writer.commit();
-        }
     }
 }

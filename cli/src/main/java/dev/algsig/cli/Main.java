@@ -1,7 +1,9 @@
 package dev.algsig.cli;
 
+import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.algsig.cli.input.NativeNames;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Failures;
 import dev.algsig.cli.output.Output;
@@ -16,7 +18,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "algsig",
         description = "Exact substring search over records stored as algebraic signatures.",
-        footer = "%nExit status: 0 for success or a match, 1 for no match, 2 for an error.",
+        footer = {"%nExit status: 0 for success or a match, 1 for no match, 2 for an error.", "%nExample: algsig search 'connection reset' app.log.gz"},
         versionProvider = Main.Version.class,
         subcommands = {
             AddCommand.class,
@@ -28,7 +30,8 @@ import picocli.CommandLine.ScopeType;
             CheckCommand.class,
             TranscodeCommand.Encode.class,
             TranscodeCommand.Decode.class,
-            BackendsCommand.class
+            BackendsCommand.class,
+            CompletionCommand.class
         })
 public final class Main {
     @Option(
@@ -52,7 +55,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         VectorModule.load();
-        System.exit(run(Console.system(), arguments));
+        System.exit(run(Console.system(), NativeNames.recover(arguments)));
     }
 
     static int run(Console console, String... arguments) {
@@ -60,6 +63,7 @@ public final class Main {
             try {
                 return parser(console).execute(arguments);
             } finally {
+                console.progress().end();
                 console.out().flush();
             }
         } catch (IOException | RuntimeException | OutOfMemoryError | InternalError e) {
@@ -71,6 +75,7 @@ public final class Main {
         return new CommandLine(new Main(console))
                 // A pattern or a file name may start with @.
                 .setExpandAtFiles(false)
+                .registerConverter(Path.class, NativeNames::path)
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOut(new PrintWriter(console.out(), false, UTF_8))

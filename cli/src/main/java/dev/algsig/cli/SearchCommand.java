@@ -107,9 +107,13 @@ final class SearchCommand extends Subcommand {
     @Override
     int run(Console console) throws IOException {
         checkOptions();
+        input.check();
         List<String> targets = patternOptions.targets(arguments);
         Execution execution = compute.execution();
-        Patterns patterns = patternOptions.read(arguments, console.in());
+        Patterns patterns = patternOptions.read(arguments, console, input);
+        if (patterns.areComposed()) {
+            input.warnOfCombiningAccents();
+        }
         Report report = report(console.out(), patterns);
         Selection selection =
                 new Selection(new Selection.Rules(wholeWords, allPatterns, inverted, mostRecords), patterns, report);

@@ -22,6 +22,7 @@ abstract class StoreCommand extends Subcommand {
     @Override
     final int run(Console console) throws IOException {
         try (Store store = Store.open(folder, compute.execution())) {
+            console.progress().begin("working");
             run(store, console.out());
         }
         return SUCCESS;

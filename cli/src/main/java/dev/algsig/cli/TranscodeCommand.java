@@ -3,11 +3,11 @@ package dev.algsig.cli;
 import dev.algsig.cas.CasCodec;
 import dev.algsig.cas.CasStream;
 import dev.algsig.cli.input.InputFile;
+import dev.algsig.cli.input.NativeNames;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.ReplacedFile;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,12 +70,14 @@ abstract class TranscodeCommand extends Subcommand {
     @Override
     final int run(Console console) throws IOException {
         CasStream stream = stream(codec());
-        InputFile source = InputFile.named(in, console.in());
+        InputFile source = InputFile.named(in, console);
+        long size = source.size();
+        console.progress().begin("converting", () -> size);
         try (InputStream input = source.open()) {
             if (out.equals("-")) {
-                stream.transfer(input, console.out());
+                stream.transfer(input, console.out().asData());
             } else {
-                ReplacedFile.write(Path.of(out), output -> stream.transfer(input, output));
+                ReplacedFile.write(NativeNames.path(out), output -> stream.transfer(input, output));
             }
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(source.name() + ": " + e.getMessage(), e);

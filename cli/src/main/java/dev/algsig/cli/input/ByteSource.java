@@ -1,12 +1,11 @@
 package dev.algsig.cli.input;
 
-import java.io.Closeable;
-import java.io.IOException;
+import java.util.Arrays;
 import java.io.InputStream;
-import java.nio.file.FileSystemException;
+import java.io.IOException;
 
 /** A buffered input that is read by lines of any length, and knows which line it is on. */
-public final class ByteSource implements Closeable {
+public final class ByteSource extends BlockStream {
     /** What to do before waiting for more input, such as printing the matches so far. */
     public interface Idle {
         void run() throws IOException;
@@ -14,34 +13,33 @@ public final class ByteSource implements Closeable {
 
     public static final Idle NEVER_IDLE = () -> {};
 
-    /** {@link #peek} sees less far ahead than this. */
-    static final int CAPACITY = 64 << 10;
+    private static final int CAPACITY = 64 << 10;
 
     private final String name;
     private final InputStream input;
-    private final Idle idle;
-    private final byte[] buffer = new byte[CAPACITY];
+    private byte[] buffer = new byte[CAPACITY];
     private int position;
     private int limit;
     private boolean ended;
     private long line = 1;
+    private boolean returnEndsLines;
+    private boolean lineEndsKnown;
 
-    ByteSource(String name, InputStream input, Idle idle) {
+    ByteSource(String name, InputStream input) {
         this.name = name;
         this.input = input;
-        this.idle = idle;
     }
 
     String name() {
         return name;
     }
 
-    /** Returns the number of the line that the next byte is on. */
+    /** Returns the number of the line that the next byte is on. Only the methods that read by lines count them. */
     long line() {
         return line;
     }
 
-    /** Returns the byte so far ahead of the next one, or -1 if the input ends before it. */
+    /** Returns the byte so far ahead of the next one, or -1 if the input ends before it. The buffer grows to hold it. */
     int peek(int ahead) throws IOException {
         while (position + ahead >= limit) {
             if (!fill()) {
@@ -51,54 +49,64 @@ public final class ByteSource implements Closeable {
         return buffer[position + ahead] & 0xFF;
     }
 
+    /** Returns at most so many of the bytes that have arrived, without consuming them. */
+    byte[] peekArrived(int most) {
+        return Arrays.copyOfRange(buffer, position, position + Math.min(most, limit - position));
+    }
+
+    /** Tells whether these bytes come next, and waits for no more input than it takes to know. */
+    boolean startsWith(int... bytes) throws IOException {
+        for (int i = 0; i < bytes.length; i++) {
+            if (peek(i) != bytes[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Consumes these bytes, if they come next. */
+    boolean accept(int... bytes) throws IOException {
+        boolean next = startsWith(bytes);
+        position += next ? bytes.length : 0;
+        return next;
+    }
+
+    boolean acceptByteOrderMark() throws IOException {
+        return peek(0) == 0xEF && accept(0xEF, 0xBB, 0xBF);
+    }
+
     private boolean fill() throws IOException {
         if (ended) {
             return false;
         }
-        System.arraycopy(buffer, position, buffer, 0, limit - position);
-        limit -= position;
-        position = 0;
-        if (mayWait()) {
-            idle.run();
+        if (position > 0) {
+            System.arraycopy(buffer, position, buffer, 0, limit - position);
+            limit -= position;
+            position = 0;
+        } else if (limit == buffer.length) {
+            buffer = Arrays.copyOf(buffer, 2 * limit);
         }
-        try {
-            int count = input.read(buffer, limit, buffer.length - limit);
-            ended = count < 0;
-            limit += Math.max(0, count);
-            return !ended;
-        } catch (IOException e) {
-            throw new FileSystemException(name, null, e.getMessage());
-        }
+        int count = input.read(buffer, limit, buffer.length - limit);
+        ended = count < 0;
+        limit += Math.max(0, count);
+        return !ended;
     }
 
-    private boolean mayWait() {
-        try {
-            return input.available() == 0;
-        } catch (IOException _) {
-            return true;
-        }
+    @Override
+    int readSome(byte[] target, int offset, int wanted) throws IOException {
+        return peek(0) < 0 ? -1 : take(target, offset, Math.min(wanted, limit - position));
     }
 
-    void skipByteOrderMark() throws IOException {
-        if (peek(0) == 0xEF && peek(1) == 0xBB && peek(2) == 0xBF) {
-            position += 3;
-        }
+    @Override
+    public int read() throws IOException {
+        return peek(0) < 0 ? -1 : buffer[position++] & 0xFF;
     }
 
-    /** Reads some bytes, line ends among them, and returns how many, or -1 at the end. */
-    int read(byte[] target, int offset, int wanted) throws IOException {
-        if (peek(0) < 0) {
-            return -1;
-        }
-        return take(target, offset, Math.min(wanted, limit - position));
-    }
-
-    /** Reads some bytes of the current line, and returns how many. At its end it skips LF or CRLF, and returns -1. */
+    /** Reads some bytes of the current line, and returns how many. At its end it skips the line end, and returns -1. */
     int readInLine(byte[] target, int offset, int wanted) throws IOException {
-        int ending = peek(0) == '\r' ? 1 : 0;
-        int next = peek(ending);
-        if (next == '\n' || next < 0) {
-            position += next < 0 ? ending : ending + 1;
+        int ending = lineEnd();
+        if (ending >= 0) {
+            position += ending;
             line++;
             return -1;
         }
@@ -111,6 +119,33 @@ public final class ByteSource implements Closeable {
         return take(target, offset, end - position);
     }
 
+    /** Returns the length of the line end that comes next, or -1 if the line goes on. */
+    private int lineEnd() throws IOException {
+        int next = peek(0);
+        if (next != '\r') {
+            return next == '\n' ? 1 : next < 0 ? 0 : -1;
+        }
+        // CR CR LF is what a Windows program makes of text that had CR LF already.
+        int returns = peek(1) == '\r' && peek(2) == '\n' ? 2 : 1;
+        if (peek(returns) == '\n' || peek(returns) < 0) {
+            return peek(returns) < 0 ? returns : returns + 1;
+        }
+        if (!lineEndsKnown) {
+            lineEndsKnown = true;
+            returnEndsLines = line == 1 && isTextWithoutLineFeeds();
+        }
+        return returnEndsLines ? 1 : -1;
+    }
+
+    private boolean isTextWithoutLineFeeds() throws IOException {
+        for (int at = 0; at < CAPACITY && peek(at) >= 0; at++) {
+            if (peek(at) == '\n' || peek(at) == 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private int take(byte[] target, int offset, int count) {
         System.arraycopy(buffer, position, target, offset, count);
         position += count;
@@ -118,8 +153,12 @@ public final class ByteSource implements Closeable {
     }
 
     /** Returns the error for malformed input on the current line. */
-    IOException malformed(String problem) {
-        return new IOException(name + ":" + line + ": " + problem);
+    InputException malformed(String problem) {
+        return malformed(line, problem);
+    }
+
+    InputException malformed(long onLine, String problem) {
+        return new InputException(name + ":" + onLine, problem);
     }
 
     @Override

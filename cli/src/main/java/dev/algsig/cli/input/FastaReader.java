@@ -1,18 +1,11 @@
 package dev.algsig.cli.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.algsig.match.RecordKind;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 
-/** A record for each sequence, named by the first word of its header. White space and {@code ;} comments are dropped. */
-final class FastaReader extends RecordReader {
-    private static final int LONGEST_NAME = 1 << 20;
-    private static final int SNIFFED = 4096;
+/** A record for each sequence. Lines that start with {@code ;} are comments. */
+final class FastaReader extends SequenceReader {
+    private static final int SNIFFED = 64 << 10;
 
-    private final byte[] piece = new byte[4096];
-    private String name = "";
     private boolean atLineStart = true;
 
     FastaReader(ByteSource source) {
@@ -22,23 +15,25 @@ final class FastaReader extends RecordReader {
     /** Tells FASTA from quoted mail, which also starts with {@code >}: a header is followed by a line of residues. */
     static boolean recognizes(ByteSource source) throws IOException {
         int at = 0;
-        while (at < SNIFFED && (source.peek(at) == '\n' || source.peek(at) == '\r')) {
-            at++;
-        }
-        if (source.peek(at) != '>') {
-            return false;
-        }
-        while (at < SNIFFED && source.peek(at) >= 0 && (source.peek(at) == '>' || source.peek(at) <= ' ')) {
-            boolean header = source.peek(at++) == '>';
-            while (header && at < SNIFFED && source.peek(at) >= 0 && source.peek(at) != '\n') {
+        boolean headed = false;
+        for (int next; at < SNIFFED && (next = source.peek(at)) >= 0; ) {
+            if (next == '>' || (next == ';' && headed)) {
+                headed = true;
+                while (at < SNIFFED && !endsLine(source.peek(at))) {
+                    at++;
+                }
+            } else if (isSpace(next) || next == '\n') {
                 at++;
+            } else {
+                break;
             }
         }
         StringBuilder line = new StringBuilder();
-        for (; line.length() < 200 && source.peek(at) >= 0 && source.peek(at) != '\n'; at++) {
+        for (; headed && line.length() < 200 && !endsLine(source.peek(at)); at++) {
             line.append((char) source.peek(at));
         }
-        return line.toString().stripTrailing().matches("(?i:[ACGTUNRYKMSWBDHV*.-]+)|[A-Z*.-]+|[a-z*.-]{20,}");
+        return headed
+                && line.toString().stripTrailing().matches("(?i:[ACGTUNRYKMSWBDHV*.-]+)|[A-Z*.-]+|[a-z*.-]{20,}");
     }
 
     @Override
@@ -50,67 +45,37 @@ final class FastaReader extends RecordReader {
         if (source.peek(0) < 0) {
             return false;
         }
-        ByteArrayOutputStream word = new ByteArrayOutputStream();
-        boolean complete = false;
-        source.read(piece, 0, 1);
-        for (int count; (count = source.readInLine(piece, 0, piece.length)) >= 0; ) {
-            if (piece[0] == '\r') {
-                throw source.malformed("a line ends in CR alone; convert the line ends to LF or CRLF");
-            }
-            for (int i = 0; i < count && !complete; i++) {
-                if (isSpace(piece[i])) {
-                    complete = word.size() > 0;
-                } else {
-                    word.write(piece[i]);
-                }
-            }
-            if (word.size() > LONGEST_NAME) {
-                throw source.malformed("the sequence's name is too long; the limit is 1 MiB");
-            }
-        }
-        name = word.toString(UTF_8);
+        readHeader();
         return true;
     }
 
     @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public RecordKind kind() {
-        return RecordKind.SEQUENCE;
-    }
-
-    @Override
     int readContent(byte[] target, int offset, int wanted) throws IOException {
-        while (!atLineStart || (source.peek(0) >= 0 && source.peek(0) != '>')) {
-            if (atLineStart && source.peek(0) == ';') {
-                skipLine();
-                continue;
+        while (true) {
+            if (atLineStart) {
+                // Files that were joined with cat keep their marks.
+                source.acceptByteOrderMark();
+                int next = source.peek(0);
+                if (next < 0 || next == '>') {
+                    return -1;
+                } else if (next == ';') {
+                    skipLine();
+                    continue;
+                } else if (next == ' ' || next == '\t') {
+                    source.skipNBytes(1);
+                    continue;
+                }
             }
-            int count = source.readInLine(target, offset, wanted);
+            int count = readResidues(target, offset, wanted);
             atLineStart = count < 0;
-            int kept = 0;
             for (int i = 0; i < count; i++) {
-                target[offset + kept] = target[offset + i];
-                kept += isSpace(target[offset + i]) ? 0 : 1;
+                if (target[offset + i] == '>') {
+                    throw source.malformed("there is a '>' inside a sequence; a header must start its own line");
+                }
             }
-            if (kept > 0) {
-                return kept;
+            if (count > 0) {
+                return count;
             }
         }
-        return -1;
-    }
-
-    private void skipLine() throws IOException {
-        int count;
-        do {
-            count = source.readInLine(piece, 0, piece.length);
-        } while (count >= 0);
-    }
-
-    private static boolean isSpace(byte b) {
-        return b == ' ' || b == '\t' || b == '\r';
     }
 }

@@ -1,48 +1,91 @@
 package dev.algsig.cli.input;
 
+import java.util.function.Consumer;
 import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import dev.algsig.cli.output.Console;
 
 /** A file or standard input, under the name that messages and records give it. */
 public final class InputFile {
-    private interface Opener {
-        InputStream open() throws IOException;
-    }
-
     private final String name;
-    private final Opener opener;
+    private final @Nullable Path path;
+    private final Console console;
+    private final Consumer<String> warnings;
 
-    private InputFile(String name, Opener opener) {
+    private InputFile(String name, @Nullable Path path, Console console, Consumer<String> warnings) {
         this.name = name;
-        this.opener = opener;
+        this.path = path;
+        this.console = console;
+        this.warnings = warnings;
     }
 
-    /** Returns the file of an argument, where {@code -} is standard input. */
+    /** Returns the file of an argument, where {@code -} is standard input. The console gets warnings and progress. */
+    public static InputFile named(String argument, Console console) {
+        return argument.equals("-")
+                ? new InputFile("(standard input)", null, console, console::warn)
+                : of(NativeNames.printable(argument), NativeNames.path(argument), console);
+    }
+
+    /** Returns the file of an argument, with warnings going to the process's stderr. */
     public static InputFile named(String argument, InputStream stdin) {
-        return argument.equals("-") ? new InputFile("(standard input)", () -> stdin) : of(argument, Path.of(argument));
+        return named(argument, Console.reading(stdin));
     }
 
-    static InputFile of(String name, Path path) {
-        return new InputFile(name, () -> {
-            if (Files.isDirectory(path)) {
-                throw new FileSystemException(name, null, "it is a folder, not a file");
-            }
-            // Only this stream can tell how much a pipe holds.
-            return Files.exists(path) && !Files.isRegularFile(path)
-                    ? new FileInputStream(path.toFile())
-                    : Files.newInputStream(path);
-        });
+    static InputFile of(String name, Path path, Console console) {
+        return new InputFile(name, path, console, console::warn);
+    }
+
+    /** Returns the same file, with its warnings going elsewhere. */
+    public InputFile warningTo(Consumer<String> other) {
+        return new InputFile(name, path, console, other);
     }
 
     public String name() {
         return name;
     }
 
+    /** Returns the number of bytes, or 0 if only reading can tell. */
+    public long size() throws IOException {
+        return path != null && Files.isRegularFile(path) ? Files.size(path) : 0;
+    }
+
+    /** Tells whether the command's output goes to this file, so that reading it might never end. */
+    public boolean isStandardOutput() {
+        try {
+            return path != null && Files.isSameFile(path, Path.of("/dev/stdout")) && Files.isRegularFile(path);
+        } catch (IOException _) {
+            return false;
+        }
+    }
+
+    /** Opens the bytes as they are, neither decompressed nor decoded. */
     public InputStream open() throws IOException {
-        return opener.open();
+        return open(ByteSource.NEVER_IDLE);
+    }
+
+    InputStream open(ByteSource.Idle idle) throws IOException {
+        if (path == null) {
+            return new RawBytes(name, console.in(), idle, console.progress());
+        }
+        if (Files.isDirectory(path)) {
+            throw new FileSystemException(name, null, "it is a folder, not a file");
+        }
+        // Only a FileInputStream can tell how much a pipe holds.
+        return Files.exists(path) && !Files.isRegularFile(path)
+                ? new RawBytes(name, new FileInputStream(path.toFile()), idle, console.progress())
+                : new RawBytes(name, Files.newByteChannel(path), console.progress());
+    }
+
+    void warn(String problem) {
+        warnings.accept(name + ": " + problem);
+    }
+
+    void warn(long line, String problem) {
+        warnings.accept(name + ":" + line + ": " + problem);
     }
 }

@@ -1,8 +1,10 @@
 package dev.algsig.cli.input;
 
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+import dev.algsig.cli.output.Console;
 import dev.algsig.store.Store;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -27,12 +29,41 @@ public final class InputWalk {
         void failure(IOException failure) throws IOException;
     }
 
-    private final InputStream stdin;
+    private final Console console;
     private final Visitor visitor;
 
-    public InputWalk(InputStream stdin, Visitor visitor) {
-        this.stdin = stdin;
+    public InputWalk(Console console, Visitor visitor) {
+        this.console = console;
         this.visitor = visitor;
+    }
+
+    /** Returns the bytes that the arguments' files hold, or 0 if some size is unknown. */
+    public static long size(List<String> arguments, Console console) {
+        var sum = new Visitor() {
+            long bytes;
+            boolean known = !arguments.contains("-");
+
+            @Override
+            public void file(InputFile file) throws IOException {
+                bytes += file.size();
+            }
+
+            @Override
+            public void store(Path folder, boolean named) {
+                known &= !named;
+            }
+
+            @Override
+            public void failure(IOException failure) {
+                // The walk that reads the files reports it.
+            }
+        };
+        try {
+            new InputWalk(console, sum).visit(arguments);
+            return sum.known ? sum.bytes : 0;
+        } catch (IOException _) {
+            return 0;
+        }
     }
 
     public void visit(List<String> arguments) throws IOException {
@@ -40,10 +71,10 @@ public final class InputWalk {
             try {
                 if (argument.isEmpty()) {
                     throw new NoSuchFileException("''");
-                } else if (!argument.equals("-") && Files.isDirectory(Path.of(argument))) {
-                    visitFolder(Path.of(argument), true);
+                } else if (!argument.equals("-") && Files.isDirectory(NativeNames.path(argument))) {
+                    visitFolder(NativeNames.printable(argument), NativeNames.path(argument), true);
                 } else {
-                    visitor.file(InputFile.named(argument, stdin));
+                    visitor.file(InputFile.named(argument, console));
                 }
             } catch (IOException e) {
                 visitor.failure(e);
@@ -51,7 +82,7 @@ public final class InputWalk {
         }
     }
 
-    private void visitFolder(Path folder, boolean named) throws IOException {
+    private void visitFolder(String name, Path folder, boolean named) throws IOException {
         if (Store.exists(folder)) {
             visitor.store(folder, named);
             return;
@@ -59,15 +90,18 @@ public final class InputWalk {
         List<Path> entries;
         try (Stream<Path> listing = Files.list(folder)) {
             entries = listing.sorted().toList();
+        } catch (UncheckedIOException e) {
+            throw requireNonNull(e.getCause());
         }
         for (Path entry : entries) {
+            String entryName = name + (name.endsWith("/") ? "" : "/") + NativeNames.printableName(entry);
             try {
                 BasicFileAttributes attributes =
                         Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
                 if (attributes.isDirectory()) {
-                    visitFolder(entry, false);
+                    visitFolder(entryName, entry, false);
                 } else if (attributes.isRegularFile()) {
-                    visitor.file(InputFile.of(entry.toString(), entry));
+                    visitor.file(InputFile.of(entryName, entry, console));
                 }
             } catch (IOException e) {
                 visitor.failure(e);

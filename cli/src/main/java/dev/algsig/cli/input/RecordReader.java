@@ -6,6 +6,8 @@ import java.io.InputStream;
 
 /** The records of one file. As a stream it gives the current record, which must be read to its end before the next. */
 public abstract class RecordReader extends InputStream {
+    static final int LONGEST_NAME = 1 << 20;
+
     final ByteSource source;
     private boolean inRecord;
 
@@ -30,6 +32,12 @@ public abstract class RecordReader extends InputStream {
 
     /** Reads at least one byte of the current record, and returns how many, or -1 at its end. */
     abstract int readContent(byte[] target, int offset, int wanted) throws IOException;
+
+    final void requireShortName(int length, long line) throws IOException {
+        if (length > LONGEST_NAME) {
+            throw source.malformed(line, "the record's name is too long; the limit is 1 MiB");
+        }
+    }
 
     @Override
     public final int read(byte[] target, int offset, int wanted) throws IOException {

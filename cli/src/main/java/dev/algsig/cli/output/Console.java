@@ -1,5 +1,6 @@
 package dev.algsig.cli.output;
 
+import java.io.OutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
@@ -9,23 +10,45 @@ import java.io.InputStream;
 import java.io.PrintStream;
 
 /** The standard streams. */
-public record Console(InputStream in, Output out, PrintStream err) {
-    /** Returns the process's own. The launcher says whether stdout is a terminal, which Java alone cannot tell. */
-    public static Console system() {
-        return new Console(
-                new FileInputStream(FileDescriptor.in),
-                new Output(new FileOutputStream(FileDescriptor.out), Boolean.getBoolean("algsig.stdout.terminal")),
-                new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+public record Console(InputStream in, Output out, PrintStream err, Progress progress) {
+    /** Makes a console that shows no progress. */
+    public Console(InputStream in, Output out, PrintStream err) {
+        this(in, out, err, new Progress(null));
     }
 
-    /** Prints an error or a warning. */
+    /** Returns the process's own. The launcher says which streams are terminals, which Java alone cannot tell. */
+    public static Console system() {
+        PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+        boolean capable = !"dumb".equals(System.getenv("TERM"));
+        boolean terminal = Boolean.getBoolean("algsig.stdout.terminal");
+        boolean colour = terminal && capable && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
+        Progress progress = new Progress(capable && Boolean.getBoolean("algsig.progress") ? err : null);
+        OutputStream out = new FileOutputStream(FileDescriptor.out);
+        return new Console(
+                new FileInputStream(FileDescriptor.in),
+                new Output(terminal ? progress.sharing(out) : out, terminal, colour),
+                err,
+                progress);
+    }
+
+    /** Returns a console that has no output, and warns on the process's stderr. */
+    public static Console reading(InputStream in) {
+        return new Console(in, new Output(OutputStream.nullOutputStream(), false), System.err);
+    }
+
+    /** Prints a warning, which leaves the exit status as it is. */
+    public void warn(String message) {
+        report("warning: " + message);
+    }
+
+    /** Prints an error. */
     public void report(String message) {
         note("algsig: " + message);
     }
 
     /** Prints one line on stderr. */
     public void note(String line) {
-        err.println(oneLine(line));
+        progress.makeWayFor(() -> err.println(oneLine(line)));
     }
 
     /** Escapes control characters, so that a file's name cannot break the line or drive the terminal. */

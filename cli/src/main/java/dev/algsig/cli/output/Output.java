@@ -1,5 +1,6 @@
 package dev.algsig.cli.output;
 
+import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileOutputStream;
@@ -22,15 +23,52 @@ public final class Output extends OutputStream {
 
     private final OutputStream sink;
     private final boolean terminal;
+    private final boolean colour;
     private final byte[] buffer = new byte[64 << 10];
     private int filled;
 
     /** On a terminal, the last byte of data was 0xC2, which may begin a control character and has been held back. */
     private boolean heldLead;
 
+    /** On a terminal, the number of bytes that the last character of data still lacks. */
+    private int trailing;
+
     public Output(OutputStream sink, boolean terminal) {
+        this(sink, terminal, false);
+    }
+
+    public Output(OutputStream sink, boolean terminal, boolean colour) {
+        this.colour = colour;
         this.sink = sink;
         this.terminal = terminal;
+    }
+
+    public boolean isTerminal() {
+        return terminal;
+    }
+
+    public boolean hasColour() {
+        return colour;
+    }
+
+    /** Starts or ends the colour of a match, if there are colours. */
+    public Output highlight(boolean on) throws IOException {
+        return colour ? text(on ? "\033[1;31m" : "\033[m") : this;
+    }
+
+    /** Returns a view to which everything written is {@link #data}. */
+    public OutputStream asData() {
+        return !terminal ? this : new OutputStream() {
+            @Override
+            public void write(int b) throws IOException {
+                data(new byte[] {(byte) b}, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int count) throws IOException {
+                data(Arrays.copyOfRange(bytes, offset, offset + count), count);
+            }
+        };
     }
 
     static String escape(int control) {
@@ -39,6 +77,7 @@ public final class Output extends OutputStream {
 
     /** Writes the command's own text. */
     public Output text(String text) throws IOException {
+        trailing = 0;
         if (heldLead) {
             heldLead = false;
             write(0xC2);
@@ -70,7 +109,8 @@ public final class Output extends OutputStream {
         }
         for (int i = 0; i < count; i++) {
             int b = bytes[i] & 0xFF;
-            boolean control = b == 0x7F || (b < 0x20 && b != '\t' && b != '\n') || (heldLead && b >= 0x80 && b < 0xA0);
+            boolean control = b == 0x7F || (b < 0x20 && b != '\t' && b != '\n') || ((heldLead || trailing == 0) && b >= 0x80 && b < 0xA0);
+            trailing = b >= 0xF0 ? 3 : b >= 0xE0 ? 2 : b >= 0xC2 ? 1 : b >= 0x80 ? Math.max(0, trailing - 1) : 0;
             if (heldLead && !(control && b >= 0x80)) {
                 write(0xC2);
             }

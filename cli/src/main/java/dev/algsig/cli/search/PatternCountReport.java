@@ -1,5 +1,6 @@
 package dev.algsig.cli.search;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.algsig.cli.output.Output;
 import dev.algsig.match.Match;
 import java.io.IOException;
@@ -27,7 +28,9 @@ public final class PatternCountReport extends Report {
     @Override
     public void finish() throws IOException {
         for (int pattern = 0; pattern < counts.length; pattern++) {
-            byte[] bytes = patterns.bytes(pattern);
+            byte[] bytes = new String(patterns.bytes(pattern), ISO_8859_1)
+                    .replace("\n", "\\x0a")
+                    .getBytes(ISO_8859_1);
             out.text(counts[pattern] + "\t").data(bytes, bytes.length);
             out.endLine();
         }

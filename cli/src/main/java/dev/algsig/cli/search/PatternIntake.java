@@ -44,9 +44,9 @@ public final class PatternIntake implements AutoCloseable {
         if (pattern.isEmpty()) {
             throw new IllegalArgumentException("the pattern is empty; give at least one character");
         }
-        if (pattern.indexOf('\uFFFD') >= 0 || !UTF_8.newEncoder().canEncode(pattern)) {
+        if (!UTF_8.newEncoder().canEncode(pattern)) {
             throw new IllegalArgumentException(
-                    "the pattern has bytes that are not text in this locale; use a UTF-8 locale and pattern");
+                    "the pattern has bytes that are not text in this locale; give it in UTF-8, or in a file with -f");
         }
         byte[] bytes = pattern.getBytes(UTF_8);
         add(bytes, bytes.length, () -> "");

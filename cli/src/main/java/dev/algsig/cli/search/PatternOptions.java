@@ -3,12 +3,12 @@ package dev.algsig.cli.search;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
 import dev.algsig.cli.input.RecordReader;
+import dev.algsig.cli.output.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Stack;
-import picocli.CommandLine;
 import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -71,10 +71,15 @@ public final class PatternOptions {
     }
 
     public Patterns read(List<String> arguments, InputStream stdin) throws IOException {
+        return read(arguments, Console.reading(stdin), new InputOptions());
+    }
+
+    /** Reads the patterns. Of the input options, only the encoding bears on their files. */
+    public Patterns read(List<String> arguments, Console console, InputOptions input) throws IOException {
         try (PatternIntake intake = new PatternIntake(bothStrands)) {
             for (Source source : sources.isEmpty() ? List.of(new Source(arguments.getFirst(), false)) : sources) {
                 if (source.isFile()) {
-                    try (RecordReader lines = asLines().open(InputFile.named(source.argument(), stdin), () -> {})) {
+                    try (RecordReader lines = input.openPatterns(InputFile.named(source.argument(), console))) {
                         intake.addLines(lines);
                     }
                 } else {
@@ -83,10 +88,5 @@ public final class PatternOptions {
             }
             return intake.finish();
         }
-    }
-
-    /** A pattern file is lines whatever the targets are, and even if it starts like FASTA. */
-    private static InputOptions asLines() {
-        return CommandLine.populateCommand(new InputOptions(), "--format", "LINES");
     }
 }

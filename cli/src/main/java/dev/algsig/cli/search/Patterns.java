@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.algsig.match.Match;
 import dev.algsig.match.Query;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 
@@ -36,6 +37,21 @@ public final class Patterns {
     /** Tells whether every pattern is UTF-8. Those of a file need not be. */
     boolean areText() {
         return patterns.stream().allMatch(Patterns::isText);
+    }
+
+    /** Tells whether a pattern has a letter that can also be spelled with a combining accent, and none is so spelled. */
+    public boolean areComposed() {
+        boolean composed = false;
+        for (byte[] pattern : patterns) {
+            String text = new String(pattern, UTF_8);
+            if (text.length() < pattern.length) {
+                if (!Normalizer.isNormalized(text, Normalizer.Form.NFC)) {
+                    return false;
+                }
+                composed |= !Normalizer.isNormalized(text, Normalizer.Form.NFD);
+            }
+        }
+        return composed;
     }
 
     private static boolean isText(byte[] pattern) {

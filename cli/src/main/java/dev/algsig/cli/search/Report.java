@@ -15,6 +15,9 @@ public abstract class Report {
     /** Takes a match, which is or is not its record's first. */
     abstract void match(FoundRecord record, Match match, boolean first) throws IOException;
 
+    /** Ends a record whose matches were taken. Unless it is whole, its target has failed and it cannot be read. */
+    void endRecord(boolean whole) throws IOException {}
+
     /** Takes a record that {@code -v} selects. */
     abstract void unmatched(FoundRecord record) throws IOException;
 

@@ -47,7 +47,8 @@ public final class Search implements InputWalk.Visitor {
 
     public void run(List<String> targets) throws IOException {
         try {
-            new InputWalk(console.in(), this).visit(targets);
+            console.progress().begin("searching", () -> InputWalk.size(targets, console));
+            new InputWalk(console, this).visit(targets);
         } finally {
             if (plain != null) {
                 plain.close();
@@ -66,6 +67,10 @@ public final class Search implements InputWalk.Visitor {
     @Override
     public void file(InputFile file) throws IOException {
         if (selection.isFull()) {
+            return;
+        }
+        if (file.isStandardOutput()) {
+            console.warn(file.name() + ": the output goes to this file, so it is not searched");
             return;
         }
         if (plain == null) {
@@ -96,7 +101,7 @@ public final class Search implements InputWalk.Visitor {
 
     @Override
     public void failure(IOException failure) throws IOException {
-        selection.endRecord();
+        selection.abandonRecord();
         failed = true;
         console.out().flush();
         console.report(Failures.describe(failure));

@@ -77,6 +77,18 @@ public final class Selection {
 
     /** Ends the current record, if there is one, and returns whether its matches met the rules. */
     boolean endRecord() throws IOException {
+        return endRecord(true);
+    }
+
+    /** Ends the current record of a target that has failed. */
+    void abandonRecord() throws IOException {
+        endRecord(false);
+    }
+
+    private boolean endRecord(boolean whole) throws IOException {
+        if (reported) {
+            report.endRecord(whole);
+        }
         boolean qualified = qualifies;
         qualifies = false;
         reported = false;

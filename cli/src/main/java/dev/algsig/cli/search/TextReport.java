@@ -16,6 +16,11 @@ public final class TextReport extends Report {
     private final Patterns patterns;
     private final @Nullable Window window;
 
+    /** In colour, a record is printed a match at a time: this one, so far. */
+    private @Nullable FoundRecord open;
+
+    private long printed;
+
     public TextReport(Output out, Patterns patterns, @Nullable Window window) {
         this.out = out;
         this.patterns = patterns;
@@ -24,24 +29,61 @@ public final class TextReport extends Report {
 
     @Override
     boolean wantsEveryMatch(FoundRecord record) throws IOException {
-        return window != null || record.kind() == RecordKind.SEQUENCE;
+        return window != null || out.hasColour() || record.kind() == RecordKind.SEQUENCE;
     }
 
     @Override
     void match(FoundRecord record, Match match, boolean first) throws IOException {
         if (record.kind() == RecordKind.SEQUENCE) {
-            out.text(Console.oneLine(record.name()) + "\t" + match.start() + "\t" + match.end() + "\t"
-                    + Console.oneLine(patterns.textOf(match)) + "\t0\t" + patterns.strandOf(match));
+            out.text(Console.oneLine(record.name()) + "\t" + match.start() + "\t" + match.end() + "\t");
+            out.highlight(true).text(Console.oneLine(patterns.textOf(match))).highlight(false);
+            out.text("\t0\t" + patterns.strandOf(match));
             if (window != null) {
                 window.write(record, match, out.text("\t"));
             }
             out.endLine();
         } else if (window != null) {
-            window.write(record, match, out.data(record.name()).text(":"));
+            window.write(record, match, writeName(record));
             out.endLine();
+        } else if (out.hasColour()) {
+            highlight(record, match, first);
         } else {
             writeRecord(record);
         }
+    }
+
+    /** Matches come in the order of their starts, and may overlap. */
+    private void highlight(FoundRecord record, Match match, boolean first) throws IOException {
+        if (first) {
+            writeName(record);
+            open = record;
+            printed = 0;
+        }
+        if (match.end() > printed) {
+            long start = Math.max(printed, match.start());
+            record.writeText(printed, start, out);
+            record.writeText(start, match.end(), out.highlight(true));
+            out.highlight(false);
+            printed = match.end();
+        }
+    }
+
+    @Override
+    void endRecord(boolean whole) throws IOException {
+        FoundRecord record = open;
+        open = null;
+        if (record != null) {
+            if (whole) {
+                record.writeText(printed, record.length(), out);
+            } else {
+                out.highlight(false);
+            }
+            out.endLine();
+        }
+    }
+
+    private Output writeName(FoundRecord record) throws IOException {
+        return out.text(out.isTerminal() ? Console.oneLine(record.name()) : record.name()).text(":");
     }
 
     @Override
@@ -50,7 +92,7 @@ public final class TextReport extends Report {
     }
 
     private void writeRecord(FoundRecord record) throws IOException {
-        record.writeText(0, record.length(), out.data(record.name()).text(":"));
+        record.writeText(0, record.length(), writeName(record));
         out.endLine();
     }
 }

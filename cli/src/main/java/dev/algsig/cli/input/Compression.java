@@ -1,0 +1,112 @@
+package dev.algsig.cli.input;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.tukaani.xz.XZInputStream;
+
+/** The compressed formats, known by their first bytes. Each decoder has a class of its own, so it loads only if used. */
+enum Compression {
+    GZIP,
+    XZ,
+    BZIP2,
+    ZSTD;
+
+    static @Nullable Compression of(ByteSource source) throws IOException {
+        if (source.startsWith(0x1F, 0x8B)) {
+            return GZIP;
+        }
+        if (source.startsWith(0xFD, '7', 'z', 'X', 'Z')) {
+            return XZ;
+        }
+        if (source.startsWith('B', 'Z', 'h') && source.peek(3) >= '1' && source.peek(3) <= '9') {
+            // Text can start so too. A block or the end mark must follow, unless the file is cut off.
+            boolean block = source.peek(4) == '1' && (source.peek(5) == 'A' || source.peek(5) < 0);
+            return block || source.peek(4) == 0x17 || source.peek(4) < 0 ? BZIP2 : null;
+        }
+        boolean skippableFrame =
+                (source.peek(0) >> 4) == 5 && source.startsWith(source.peek(0), 0x2A, 0x4D, 0x18);
+        return skippableFrame || source.startsWith(0x28, 0xB5, 0x2F, 0xFD) ? ZSTD : null;
+    }
+
+    /** Names a packed format that is not read, if the source is in one. */
+    static @Nullable String unsupported(ByteSource source) throws IOException {
+        if (source.startsWith('P', 'K', 3, 4)) {
+            return "a zip archive or an Office document";
+        } else if (source.startsWith('7', 'z', 0xBC, 0xAF) || source.startsWith('R', 'a', 'r', '!', 0x1A)) {
+            return "a 7z or RAR archive";
+        } else if (source.startsWith(0x04, 0x22, 0x4D, 0x18) || source.startsWith(0x1F, 0x9D)) {
+            return "packed with lz4 or compress";
+        }
+        return source.startsWith('%', 'P', 'D', 'F', '-') ? "a PDF document" : null;
+    }
+
+    /** Returns the content of all members. */
+    InputStream decompress(ByteSource source) {
+        return new BlockStream() {
+            private @Nullable InputStream decoder;
+
+            @Override
+            int readSome(byte[] target, int offset, int wanted) throws IOException {
+                try {
+                    if (decoder == null) {
+                        decoder = decoder(source);
+                    }
+                    return decoder.read(target, offset, wanted);
+                } catch (InputException e) {
+                    throw e;
+                } catch (IOException | IndexOutOfBoundsException | IllegalArgumentException e) {
+                    String detail = e instanceof EOFException ? "it ends too early" : e.getMessage();
+                    throw failure(source, "data is cut off or damaged (" + detail + ")");
+                } catch (OutOfMemoryError _) {
+                    throw failure(source, "data needs more memory; allow it with ALGSIG_JAVA_OPTS=-Xmx8g, say");
+                } catch (LinkageError e) {
+                    throw failure(source, "library could not be loaded (" + e.getMessage() + ")");
+                }
+            }
+
+            @Override
+            public void close() throws IOException {
+                (decoder != null ? decoder : source).close();
+            }
+        };
+    }
+
+    private InputException failure(ByteSource source, String problem) {
+        return new InputException(source.name(), "the " + name().toLowerCase(Locale.ROOT) + " " + problem);
+    }
+
+    private InputStream decoder(ByteSource source) throws IOException {
+        return switch (this) {
+            case GZIP -> new GzipStream(source);
+            case XZ -> Xz.decoder(source);
+            case BZIP2 -> Bzip2.decoder(source);
+            case ZSTD -> Zstd.decoder(source);
+        };
+    }
+
+    private static final class Xz {
+        static InputStream decoder(InputStream source) throws IOException {
+            return new XZInputStream(source);
+        }
+    }
+
+    private static final class Bzip2 {
+        static InputStream decoder(InputStream source) throws IOException {
+            return new BZip2CompressorInputStream(source, /* decompressConcatenated= */ true);
+        }
+    }
+
+    private static final class Zstd {
+        /** That of {@code zstd --long=31}. By default the library refuses more than 27. */
+        private static final int LARGEST_WINDOW_BITS = 31;
+
+        static InputStream decoder(InputStream source) throws IOException {
+            return new ZstdInputStreamNoFinalizer(source).setLongMax(LARGEST_WINDOW_BITS);
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package dev.algsig.cli.input;
+
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+import java.text.Normalizer;
+
+/**
+ * A table's header: the first row that names the wanted field, under the separator that splits it into the most cells.
+ *
+ * @param bytes the length of the input up to the header's end
+ * @param lines the number of lines in that length
+ */
+record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
+    private static final String SEPARATORS = ",;\t|";
+    private static final int MOST_LINES = 100;
+    private static final int MOST_BYTES = 4 << 20;
+
+    /** Finds the header without consuming it. An input that is blank has none. */
+    static @Nullable CsvHeader find(ByteSource source, InputFile file, String field, boolean quoted) throws IOException {
+        String separators = SEPARATORS;
+        CsvHeader row = new CsvHeader(new CsvDialect(',', quoted), List.of(), 0, 0);
+        CsvHeader widest = row;
+        CsvHeader title = null;
+        while (row.lines < MOST_LINES && row.bytes < MOST_BYTES && source.peek(row.bytes) >= 0) {
+            CsvHeader above = row;
+            String text = rowAt(source, above.bytes, quoted);
+            row = split(text, above, separators, field);
+            if (text.matches("\"?sep=.\"?[\r\n]+")) {
+                separators = String.valueOf(text.charAt(text.indexOf('=') + 1));
+            } else if (!row.columnsOf(field).isEmpty()) {
+                if (row.cells.size() > 1 || source.peek(row.bytes) > '\r') {
+                    row.warnIfDoubtful(above, file);
+                    return title != null && row.cells.size() == 1 ? title : row;
+                }
+                // A lone cell over an empty line may be a title that happens to be the field's name.
+                title = title != null ? title : row;
+            } else if (row.names().size() > widest.names().size()) {
+                widest = row;
+            }
+        }
+        if (title == null && (!widest.names().isEmpty() || source.peek(row.bytes) >= 0)) {
+            throw source.malformed(Math.max(1, widest.lines), FieldReader.noSuchField(field, widest.names()));
+        }
+        return title;
+    }
+
+    private void warnIfDoubtful(CsvHeader above, InputFile file) {
+        if (cells.size() > 1 && above.names().size() == cells.size()) {
+            file.warn(lines, "this row is taken for the header, as it names the field; the rows above are skipped");
+        }
+    }
+
+    /** Returns the row that starts so far ahead, with its line end. A quoted cell may span lines. */
+    private static String rowAt(ByteSource source, int start, boolean quoted) throws IOException {
+        StringBuilder row = new StringBuilder();
+        boolean inQuotes = false;
+        boolean mayOpen = quoted;
+        for (int at = start, next; at < MOST_BYTES && (next = source.peek(at)) >= 0; at++) {
+            row.append((char) next);
+            if (!inQuotes && (next == '\n' || (next == '\r' && source.peek(at + 1) != '\n'))) {
+                break;
+            }
+            if (next == '"' && (inQuotes || mayOpen)) {
+                inQuotes = !inQuotes;
+                mayOpen = true;
+            } else if (next != ' ') {
+                mayOpen = quoted && SEPARATORS.indexOf(next) >= 0;
+            }
+        }
+        return row.toString();
+    }
+
+    private static CsvHeader split(String text, CsvHeader above, String separators, String field) {
+        CsvHeader best = null;
+        int bytes = above.bytes + text.length();
+        int lines = above.lines + (int) text.lines().count();
+        for (int i = -1; i < separators.length(); i++) {
+            char separator = i < 0 ? CsvDialect.NO_SEPARATOR : separators.charAt(i);
+            CsvDialect dialect = new CsvDialect(separator, above.dialect.quoted());
+            CsvHeader split = new CsvHeader(dialect, dialect.cells(text), bytes, lines);
+            if (best == null || split.merit(field) > best.merit(field)) {
+                best = split;
+            }
+        }
+        return requireNonNull(best);
+    }
+
+    private int merit(String field) {
+        return cells.size() + (columnsOf(field).isEmpty() ? 0 : CsvDialect.MOST_COLUMNS);
+    }
+
+    /** Returns the one column of this name. */
+    int column(String field, ByteSource source) throws IOException {
+        List<Integer> found = columnsOf(field);
+        if (found.size() != 1) {
+            throw source.malformed(
+                    lines,
+                    found.isEmpty()
+                            ? FieldReader.noSuchField(field, names())
+                            : found.size() + " columns are named '" + field + "'; rename all but one");
+        }
+        return found.getFirst();
+    }
+
+    /** Case and spaces count only where they tell two columns apart. */
+    private List<Integer> columnsOf(String field) {
+        String key = key(field);
+        List<Integer> alike = IntStream.range(0, cells.size())
+                .filter(column -> key(cells.get(column)).equals(key))
+                .boxed()
+                .toList();
+        List<Integer> same = alike.stream()
+                .filter(column -> cells.get(column).strip().equals(field))
+                .toList();
+        return same.isEmpty() ? alike : same;
+    }
+
+    private static String key(String name) {
+        StringBuilder key = new StringBuilder();
+        Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .codePoints()
+                .filter(point -> !Character.isWhitespace(point) && point != 0xFEFF)
+                .forEach(point -> key.appendCodePoint(Character.toLowerCase(Character.toUpperCase(point))));
+        return key.toString();
+    }
+
+    private List<String> names() {
+        return cells.stream().map(String::strip).filter(name -> !name.isEmpty()).toList();
+    }
+
+    /** Tells whether the table has a space after each separator, which then is no part of a value. */
+    boolean isSpaced() {
+        return cells.size() > 1 && cells.stream().skip(1).allMatch(cell -> cell.startsWith(" "));
+    }
+}
