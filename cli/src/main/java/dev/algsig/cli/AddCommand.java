@@ -70,7 +70,10 @@ final class AddCommand extends Subcommand {
             }
         } else {
             new NewStore(folder)
-                    .create(settings(StoreSettings.defaults()), execution, (store, writer) -> add(store, writer, console, warnings));
+                    .create(
+                            settings(StoreSettings.defaults()),
+                            execution,
+                            (store, writer) -> add(store, writer, console, warnings));
         }
         warnings.forEach(console::warn);
         return SUCCESS;
@@ -98,34 +101,32 @@ final class AddCommand extends Subcommand {
     private void add(Store store, StoreWriter writer, Console console, List<String> warnings) throws IOException {
         boolean wide = store.settings().field().bits() == 16;
         console.progress().begin("adding", () -> InputWalk.size(inputs, console));
-            InputWalk walk = new InputWalk(console, new InputWalk.Visitor() {
-                @Override
-                public void file(InputFile file) throws IOException {
-                    try (RecordReader records = input.open(file.warningTo(warnings::add), ByteSource.NEVER_IDLE)) {
-                        InputStream symbols = wide ? new Utf16Stream(records) : records;
-                        while (records.next()) {
-                            writer.add(records.name(), Content.of(symbols).as(records.kind()));
-                        }
+        InputWalk walk = new InputWalk(console, new InputWalk.Visitor() {
+            @Override
+            public void file(InputFile file) throws IOException {
+                try (RecordReader records = input.open(file.warningTo(warnings::add), ByteSource.NEVER_IDLE)) {
+                    InputStream symbols = wide ? new Utf16Stream(records) : records;
+                    while (records.next()) {
+                        writer.add(records.name(), Content.of(symbols).as(records.kind()));
                     }
                 }
+            }
 
-                @Override
-                public void store(Path path, boolean named) throws IOException {
-                    if (named || !Files.isSameFile(path, folder)) {
-                        throw new FileSystemException(
-                                path.toString(),
-                                null,
-                                "this is a store, not an input; pipe in what 'algsig cat' prints");
-                    }
+            @Override
+            public void store(Path path, boolean named) throws IOException {
+                if (named || !Files.isSameFile(path, folder)) {
+                    throw new FileSystemException(
+                            path.toString(), null, "this is a store, not an input; pipe in what 'algsig cat' prints");
                 }
+            }
 
-                @Override
-                public void failure(IOException failure) throws IOException {
-                    throw failure;
-                }
-            });
-            walk.visit(inputs);
-            console.progress().begin("committing");
-            writer.commit();
+            @Override
+            public void failure(IOException failure) throws IOException {
+                throw failure;
+            }
+        });
+        walk.visit(inputs);
+        console.progress().begin("committing");
+        writer.commit();
     }
 }

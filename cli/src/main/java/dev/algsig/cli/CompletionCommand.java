@@ -1,9 +1,9 @@
 package dev.algsig.cli;
 
-import picocli.CommandLine.Command;
-import java.io.IOException;
 import dev.algsig.cli.output.Console;
+import java.io.IOException;
 import picocli.AutoComplete;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 

@@ -1,6 +1,5 @@
 package dev.algsig.cli;
 
-import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.algsig.cli.input.NativeNames;
@@ -9,6 +8,7 @@ import dev.algsig.cli.output.Failures;
 import dev.algsig.cli.output.Output;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,7 +18,10 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "algsig",
         description = "Exact substring search over records stored as algebraic signatures.",
-        footer = {"%nExit status: 0 for success or a match, 1 for no match, 2 for an error.", "%nExample: algsig search 'connection reset' app.log.gz"},
+        footer = {
+            "%nExit status: 0 for success or a match, 1 for no match, 2 for an error.",
+            "%nExample: algsig search 'connection reset' app.log.gz"
+        },
         versionProvider = Main.Version.class,
         subcommands = {
             AddCommand.class,

@@ -1,18 +1,18 @@
 package dev.algsig.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
 import dev.algsig.backend.Execution;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
 import dev.algsig.store.StoreSettings;
 import dev.algsig.store.StoreWriter;
+import java.io.IOException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** Creates a store and makes its first commit, or leaves no trace: neither after a failure, nor after Ctrl-C. */

@@ -1,7 +1,7 @@
 package dev.algsig.cli.input;
 
-import java.io.InputStream;
 import java.io.IOException;
+import java.io.InputStream;
 
 /** A stream that is defined by its reads of many bytes. */
 abstract class BlockStream extends InputStream {

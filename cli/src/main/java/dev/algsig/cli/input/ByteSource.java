@@ -1,10 +1,11 @@
 package dev.algsig.cli.input;
 
-import java.util.Arrays;
-import java.io.InputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
 
 /** A buffered input that is read by lines of any length, and knows which line it is on. */
+@SuppressWarnings("InputStreamSlowMultibyteRead") // BlockStream has that read.
 public final class ByteSource extends BlockStream {
     /** What to do before waiting for more input, such as printing the matches so far. */
     public interface Idle {
@@ -49,9 +50,14 @@ public final class ByteSource extends BlockStream {
         return buffer[position + ahead] & 0xFF;
     }
 
+    /** Returns the number of bytes that can be read without waiting. */
+    int arrived() {
+        return limit - position;
+    }
+
     /** Returns at most so many of the bytes that have arrived, without consuming them. */
     byte[] peekArrived(int most) {
-        return Arrays.copyOfRange(buffer, position, position + Math.min(most, limit - position));
+        return Arrays.copyOfRange(buffer, position, position + Math.min(most, arrived()));
     }
 
     /** Tells whether these bytes come next, and waits for no more input than it takes to know. */

@@ -1,12 +1,12 @@
 package dev.algsig.cli.input;
 
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.XZInputStream;
 
 /** The compressed formats, known by their first bytes. Each decoder has a class of its own, so it loads only if used. */
@@ -28,8 +28,7 @@ enum Compression {
             boolean block = source.peek(4) == '1' && (source.peek(5) == 'A' || source.peek(5) < 0);
             return block || source.peek(4) == 0x17 || source.peek(4) < 0 ? BZIP2 : null;
         }
-        boolean skippableFrame =
-                (source.peek(0) >> 4) == 5 && source.startsWith(source.peek(0), 0x2A, 0x4D, 0x18);
+        boolean skippableFrame = (source.peek(0) >> 4) == 5 && source.startsWith(source.peek(0), 0x2A, 0x4D, 0x18);
         return skippableFrame || source.startsWith(0x28, 0xB5, 0x2F, 0xFD) ? ZSTD : null;
     }
 
@@ -105,8 +104,25 @@ enum Compression {
         /** That of {@code zstd --long=31}. By default the library refuses more than 27. */
         private static final int LARGEST_WINDOW_BITS = 31;
 
-        static InputStream decoder(InputStream source) throws IOException {
-            return new ZstdInputStreamNoFinalizer(source).setLongMax(LARGEST_WINDOW_BITS);
+        /**
+         * The library accepts the end of its input if any frame ended within its last read, even with a cut-off one
+         * after it. So the last byte to arrive is always a read of its own.
+         */
+        static InputStream decoder(ByteSource source) throws IOException {
+            InputStream lastByteApart = new BlockStream() {
+                @Override
+                int readSome(byte[] target, int offset, int wanted) throws IOException {
+                    return source.peek(0) < 0
+                            ? -1
+                            : source.read(target, offset, Math.clamp(source.arrived() - 1L, 1, wanted));
+                }
+
+                @Override
+                public void close() throws IOException {
+                    source.close();
+                }
+            };
+            return new ZstdInputStreamNoFinalizer(lastByteApart).setLongMax(LARGEST_WINDOW_BITS);
         }
     }
 }

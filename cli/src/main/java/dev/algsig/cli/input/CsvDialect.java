@@ -1,15 +1,16 @@
 package dev.algsig.cli.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.Iterator;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.Reader;
 import java.io.StringReader;
+import java.util.Iterator;
+import java.util.List;
 
 /**
  * How a table's cells are set apart. The parser is given one char for each byte, so that bytes which are not UTF-8 are
@@ -38,7 +39,9 @@ record CsvDialect(char separator, boolean quoted) {
     List<String> cells(String row) {
         try {
             Iterator<CsvRecord> rows = parser(new StringReader(row)).iterator();
-            return rows.hasNext() ? rows.next().getFields().stream().map(CsvDialect::text).toList() : List.of();
+            return rows.hasNext()
+                    ? rows.next().getFields().stream().map(CsvDialect::text).toList()
+                    : List.of();
         } catch (CsvParseException _) {
             return List.of();
         }

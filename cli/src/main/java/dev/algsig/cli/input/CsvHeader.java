@@ -1,11 +1,12 @@
 package dev.algsig.cli.input;
 
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.text.Normalizer;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table's header: the first row that names the wanted field, under the separator that splits it into the most cells.
@@ -19,7 +20,8 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
     private static final int MOST_BYTES = 4 << 20;
 
     /** Finds the header without consuming it. An input that is blank has none. */
-    static @Nullable CsvHeader find(ByteSource source, InputFile file, String field, boolean quoted) throws IOException {
+    static @Nullable CsvHeader find(ByteSource source, InputFile file, String field, boolean quoted)
+            throws IOException {
         String separators = SEPARATORS;
         CsvHeader row = new CsvHeader(new CsvDialect(',', quoted), List.of(), 0, 0);
         CsvHeader widest = row;

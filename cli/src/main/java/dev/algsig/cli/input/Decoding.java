@@ -1,10 +1,11 @@
 package dev.algsig.cli.input;
 
-import java.nio.charset.Charset;
-import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a file's bytes become UTF-8: it is decompressed, then decoded.

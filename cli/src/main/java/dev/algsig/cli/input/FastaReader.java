@@ -32,8 +32,7 @@ final class FastaReader extends SequenceReader {
         for (; headed && line.length() < 200 && !endsLine(source.peek(at)); at++) {
             line.append((char) source.peek(at));
         }
-        return headed
-                && line.toString().stripTrailing().matches("(?i:[ACGTUNRYKMSWBDHV*.-]+)|[A-Z*.-]+|[a-z*.-]{20,}");
+        return headed && line.toString().stripTrailing().matches("(?i:[ACGTUNRYKMSWBDHV*.-]+)|[A-Z*.-]+|[a-z*.-]{20,}");
     }
 
     @Override

@@ -1,10 +1,10 @@
 package dev.algsig.cli.input;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import java.io.IOException;
 
 /** What tables and JSON share: a record for each row that has the field, and one warning for those that do not. */
 abstract class FieldReader extends RecordReader {
@@ -15,7 +15,8 @@ abstract class FieldReader extends RecordReader {
     private static final int LISTED_CHARS = 60;
 
     /** A row's two fields, where it has them. */
-    record Row(long line, @Nullable ByteBuffer text, @Nullable String name) {}
+    record Row(
+            long line, @Nullable ByteBuffer text, @Nullable String name) {}
 
     final Fields fields;
     private final Tally lacking;

@@ -1,7 +1,7 @@
 package dev.algsig.cli.input;
 
-import java.io.Serial;
 import java.io.IOException;
+import java.io.Serial;
 
 /** A failure that already names its place, and so passes unchanged through the decoders and parsers above it. */
 final class InputException extends IOException {

@@ -1,14 +1,14 @@
 package dev.algsig.cli.input;
 
-import java.util.function.Consumer;
+import dev.algsig.cli.output.Console;
 import java.io.FileInputStream;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import dev.algsig.cli.output.Console;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A file or standard input, under the name that messages and records give it. */
 public final class InputFile {

@@ -1,12 +1,13 @@
 package dev.algsig.cli.input;
 
-import java.nio.charset.Charset;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import static java.util.Objects.requireNonNull;
-import java.util.regex.Pattern;
 
 /** The options that say how files become records. */
 public final class InputOptions {
@@ -83,7 +84,8 @@ public final class InputOptions {
     /** Opens a file. {@code idle} runs whenever the next read may have to wait for input. */
     public RecordReader open(InputFile file, ByteSource.Idle idle) throws IOException {
         check();
-        ByteSource source = new Decoding(charset(), keepsBytes(), /* prefersUtf8= */ false, watchesMarks).open(file, idle);
+        ByteSource source =
+                new Decoding(charset(), keepsBytes(), /* prefersUtf8= */ false, watchesMarks).open(file, idle);
         try {
             return switch (format == Format.AUTO ? detect(file, source) : format) {
                 case AUTO, LINES -> new LineReader(source);
@@ -107,14 +109,13 @@ public final class InputOptions {
 
     private Format detect(InputFile file, ByteSource source) throws IOException {
         String name = PACKED.matcher(file.name().toLowerCase(Locale.ROOT)).replaceFirst("");
-        Format named =
-                switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
-                    case ".fa", ".fas", ".fasta", ".fna", ".ffn", ".faa", ".frn" -> Format.FASTA;
-                    case ".fq", ".fastq" -> Format.FASTQ;
-                    case ".csv", ".tsv", ".tab", ".psv" -> Format.CSV;
-                    case ".jsonl", ".ndjson", ".json" -> Format.JSONL;
-                    default -> Format.AUTO;
-                };
+        Format named = switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+            case ".fa", ".fas", ".fasta", ".fna", ".ffn", ".faa", ".frn" -> Format.FASTA;
+            case ".fq", ".fastq" -> Format.FASTQ;
+            case ".csv", ".tsv", ".tab", ".psv" -> Format.CSV;
+            case ".jsonl", ".ndjson", ".json" -> Format.JSONL;
+            default -> Format.AUTO;
+        };
         if (field != null && !named.hasFields()) {
             file.warn("--field is not applied, as the name does not tell the format; give --format csv or jsonl");
         }

@@ -1,10 +1,11 @@
 package dev.algsig.cli.input;
 
-import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
+
 import dev.algsig.cli.output.Console;
 import dev.algsig.store.Store;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;

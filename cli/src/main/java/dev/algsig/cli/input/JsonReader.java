@@ -1,22 +1,23 @@
 package dev.algsig.cli.input;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.io.IOException;
-import java.util.LinkedHashSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CodingErrorAction;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A record for each JSON object, be they one a line, spread over lines, or in one array. A field is a key, or a path of
@@ -54,9 +55,8 @@ final class JsonReader extends FieldReader {
     private final Values text = new Values();
     private final Values name = new Values();
     private final Set<String> keys = new LinkedHashSet<>();
-    private final CharsetEncoder encoder = UTF_8.newEncoder()
-            .onMalformedInput(CodingErrorAction.REPLACE)
-            .replaceWith("\uFFFD".getBytes(UTF_8));
+    private final CharsetEncoder encoder =
+            UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE).replaceWith("\uFFFD".getBytes(UTF_8));
     private boolean inArray;
     private long firstLine;
 
@@ -85,11 +85,15 @@ final class JsonReader extends FieldReader {
             collect(fields.text(), fields.name(), true);
             String found = text.take();
             String given = name.take();
-            return new Row(line, found == null ? null : encode(found), given == null ? null : UTF_8.decode(encode(given)).toString());
+            return new Row(
+                    line,
+                    found == null ? null : encode(found),
+                    given == null ? null : UTF_8.decode(encode(given)).toString());
         } catch (JsonProcessingException e) {
             throw source.malformed(line > 0 ? line : parser.currentLocation().getLineNr(), problem(e));
         } catch (OutOfMemoryError _) {
-            throw source.malformed(line, "the row does not fit in memory; allow more with ALGSIG_JAVA_OPTS=-Xmx8g, say");
+            throw source.malformed(
+                    line, "the row does not fit in memory; allow more with ALGSIG_JAVA_OPTS=-Xmx8g, say");
         }
     }
 
@@ -162,6 +166,7 @@ final class JsonReader extends FieldReader {
             return "the JSON is not UTF-8; give --encoding";
         }
         // The rest of such messages is about the parser's own settings.
-        return "bad JSON: " + message.replaceFirst("(?s)( \\((start marker|for \\w+ starting|not recognized)|: enable).*", "");
+        return "bad JSON: "
+                + message.replaceFirst("(?s)( \\((start marker|for \\w+ starting|not recognized)|: enable).*", "");
     }
 }

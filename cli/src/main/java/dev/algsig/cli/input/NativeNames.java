@@ -1,19 +1,20 @@
 package dev.algsig.cli.input;
 
-import java.util.Arrays;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.file.InvalidPathException;
-import java.util.List;
 import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.URI;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
 
 /**
  * Arguments and file names whose bytes are not text in the locale. The JVM turns such bytes into U+FFFD. Here a byte
@@ -47,7 +48,8 @@ public final class NativeNames {
 
     private static List<String> commandLine() {
         try {
-            List<String> words = List.of(Files.readString(Path.of("/proc/self/cmdline"), ISO_8859_1).split("\0", -1));
+            List<String> words = List.of(
+                    Files.readString(Path.of("/proc/self/cmdline"), ISO_8859_1).split("\0", -1));
             return words.subList(0, words.size() - 1);
         } catch (IOException _) {
             return List.of();
@@ -69,9 +71,12 @@ public final class NativeNames {
         try {
             return Path.of(argument);
         } catch (InvalidPathException _) {
-            StringBuilder uri = new StringBuilder(argument.startsWith("/") ? "file://" : Path.of("").toUri().toString());
+            StringBuilder uri = new StringBuilder(
+                    argument.startsWith("/") ? "file://" : Path.of("").toUri().toString());
             for (int point : argument.codePoints().toArray()) {
-                byte[] bytes = isEscape(point) ? new byte[] {(byte) point} : Character.toString(point).getBytes(UTF_8);
+                byte[] bytes = isEscape(point)
+                        ? new byte[] {(byte) point}
+                        : Character.toString(point).getBytes(UTF_8);
                 uri.append(point == '/' ? "/" : HexFormat.of().withPrefix("%").formatHex(bytes));
             }
             return Path.of(URI.create(uri.toString()));

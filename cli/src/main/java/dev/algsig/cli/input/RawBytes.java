@@ -1,12 +1,12 @@
 package dev.algsig.cli.input;
 
+import dev.algsig.cli.output.Progress;
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.algsig.cli.output.Progress;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file or pipe as they come. It counts them, names the file in failures, and notices one that shrinks. */
 final class RawBytes extends BlockStream {

@@ -1,9 +1,10 @@
 package dev.algsig.cli.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.algsig.match.RecordKind;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.algsig.match.RecordKind;
 
 /** What FASTA and FASTQ share: a header whose first word is the name, and residues between which space is dropped. */
 abstract class SequenceReader extends RecordReader {

@@ -1,21 +1,22 @@
 package dev.algsig.cli.input;
 
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.Iterator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A record for each row of a CSV or TSV file. */
 final class TableReader extends FieldReader {
@@ -38,7 +39,8 @@ final class TableReader extends FieldReader {
         textColumn = header.column(fields.text(), source);
         String name = fields.name();
         nameColumn = name == null ? -1 : header.column(name, source);
-        overlong = new Tally(file, "more fields than the header", "the rest is not read; quote text that holds the separator");
+        overlong = new Tally(
+                file, "more fields than the header", "the rest is not read; quote text that holds the separator");
         source.skipNBytes(header.bytes());
         rows = header.dialect().parser(new Chars(source)).iterator();
     }
@@ -60,7 +62,8 @@ final class TableReader extends FieldReader {
             long line = header.lines() + row.getStartingLineNumber();
             if (cells.getLast().endsWith(END)) {
                 if (!cells.getLast().equals(END)) {
-                    throw source.malformed(line, "a quote is never closed; if quotes are plain text here, give --no-quotes");
+                    throw source.malformed(
+                            line, "a quote is never closed; if quotes are plain text here, give --no-quotes");
                 }
             } else if (!isBlankFrom(0, cells)) {
                 if (!isBlankFrom(header.cells().size(), cells)) {

@@ -22,7 +22,9 @@ final class Tally {
 
     void report() {
         if (rows > 0) {
-            file.warn(firstLine, (rows == 1 ? "1 row has " : rows + " rows, from this one on, have ") + flaw + ": " + outcome);
+            file.warn(
+                    firstLine,
+                    (rows == 1 ? "1 row has " : rows + " rows, from this one on, have ") + flaw + ": " + outcome);
         }
         rows = 0;
     }

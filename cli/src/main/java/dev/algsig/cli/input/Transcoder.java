@@ -1,12 +1,13 @@
 package dev.algsig.cli.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.IOException;
 
 /** Text in another encoding, as UTF-8. What precedes a bad byte is still delivered. */
 final class Transcoder extends BlockStream {

@@ -34,7 +34,8 @@ public final class Utf16Stream extends InputStream {
             narrow.position(narrow.position() + Math.max(0, count)).flip();
             if (decoder.reset().decode(narrow, chars, count < 0).isError()) {
                 throw new IOException(
-                        records.name() + ": this is not UTF-8, and a 16-bit store holds only text; give --encoding, or use an 8-bit store");
+                        records.name()
+                                + ": this is not UTF-8, and a 16-bit store holds only text; give --encoding, or use an 8-bit store");
             }
             narrow.compact();
             wide.limit(2 * chars.position());

@@ -1,10 +1,11 @@
 package dev.algsig.cli.input;
 
-import java.io.InputStream;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.io.IOException;
 
 /** Passes bytes on unchanged, and warns once of each thing in them that a typed pattern would fail to match. */
 final class Utf8Watch extends BlockStream {

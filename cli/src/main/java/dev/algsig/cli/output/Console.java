@@ -1,12 +1,12 @@
 package dev.algsig.cli.output;
 
-import java.io.OutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 
 /** The standard streams. */
@@ -21,7 +21,9 @@ public record Console(InputStream in, Output out, PrintStream err, Progress prog
         PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
         boolean capable = !"dumb".equals(System.getenv("TERM"));
         boolean terminal = Boolean.getBoolean("algsig.stdout.terminal");
-        boolean colour = terminal && capable && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
+        boolean colour = terminal
+                && capable
+                && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
         Progress progress = new Progress(capable && Boolean.getBoolean("algsig.progress") ? err : null);
         OutputStream out = new FileOutputStream(FileDescriptor.out);
         return new Console(

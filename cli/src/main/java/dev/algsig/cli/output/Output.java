@@ -1,6 +1,5 @@
 package dev.algsig.cli.output;
 
-import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileOutputStream;
@@ -11,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 
 /** Buffered standard output. Data passes unchanged to a pipe or file; on a terminal its control characters are escaped. */
@@ -58,17 +58,19 @@ public final class Output extends OutputStream {
 
     /** Returns a view to which everything written is {@link #data}. */
     public OutputStream asData() {
-        return !terminal ? this : new OutputStream() {
-            @Override
-            public void write(int b) throws IOException {
-                data(new byte[] {(byte) b}, 1);
-            }
+        return !terminal
+                ? this
+                : new OutputStream() {
+                    @Override
+                    public void write(int b) throws IOException {
+                        data(new byte[] {(byte) b}, 1);
+                    }
 
-            @Override
-            public void write(byte[] bytes, int offset, int count) throws IOException {
-                data(Arrays.copyOfRange(bytes, offset, offset + count), count);
-            }
-        };
+                    @Override
+                    public void write(byte[] bytes, int offset, int count) throws IOException {
+                        data(Arrays.copyOfRange(bytes, offset, offset + count), count);
+                    }
+                };
     }
 
     static String escape(int control) {
@@ -109,7 +111,9 @@ public final class Output extends OutputStream {
         }
         for (int i = 0; i < count; i++) {
             int b = bytes[i] & 0xFF;
-            boolean control = b == 0x7F || (b < 0x20 && b != '\t' && b != '\n') || ((heldLead || trailing == 0) && b >= 0x80 && b < 0xA0);
+            boolean control = b == 0x7F
+                    || (b < 0x20 && b != '\t' && b != '\n')
+                    || ((heldLead || trailing == 0) && b >= 0x80 && b < 0xA0);
             trailing = b >= 0xF0 ? 3 : b >= 0xE0 ? 2 : b >= 0xC2 ? 1 : b >= 0x80 ? Math.max(0, trailing - 1) : 0;
             if (heldLead && !(control && b >= 0x80)) {
                 write(0xC2);

@@ -1,12 +1,12 @@
 package dev.algsig.cli.output;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.io.IOException;
-import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One line on a terminal that tells how long work is going. It appears after a second, and leaves nothing behind. */
 public final class Progress {

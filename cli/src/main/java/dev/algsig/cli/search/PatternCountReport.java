@@ -1,6 +1,7 @@
 package dev.algsig.cli.search;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.algsig.cli.output.Output;
 import dev.algsig.match.Match;
 import java.io.IOException;

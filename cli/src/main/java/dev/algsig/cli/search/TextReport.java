@@ -83,7 +83,8 @@ public final class TextReport extends Report {
     }
 
     private Output writeName(FoundRecord record) throws IOException {
-        return out.text(out.isTerminal() ? Console.oneLine(record.name()) : record.name()).text(":");
+        return out.text(out.isTerminal() ? Console.oneLine(record.name()) : record.name())
+                .text(":");
     }
 
     @Override
