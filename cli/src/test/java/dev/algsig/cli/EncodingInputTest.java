@@ -65,6 +65,15 @@ class EncodingInputTest extends InputTest {
     }
 
     @Test
+    void paddedPatternsAreWarnedOf() throws IOException {
+        write("text", "a cat here");
+        write("padded", "cat \ndog\t\n");
+        write("meant", "cat \ndog\n");
+        assertTrue(run("search", "-f", "~/padded", "~/text").err().contains("~/padded: every pattern ends in a space"));
+        assertEquals("1\n", output("search", "-c", "-f", "~/meant", "~/text"));
+    }
+
+    @Test
     void undecodableTextNamesItsLine() throws IOException {
         assertMalformed(":2: this is not valid UTF-16LE", "cut", hex("FF FE 68 00 0A 00 69"));
     }

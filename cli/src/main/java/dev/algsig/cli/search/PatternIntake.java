@@ -11,7 +11,6 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +23,7 @@ import java.util.function.Supplier;
 @SuppressWarnings("MustBeClosedChecker") // close() closes the arena.
 public final class PatternIntake implements AutoCloseable {
     private static final int PAGE_BYTES = 1 << 20;
+    private static final int PIECE_BYTES = 4096;
 
     private final int strands;
     private final Arena arena = Arena.ofConfined();
@@ -49,41 +49,42 @@ public final class PatternIntake implements AutoCloseable {
                     "the pattern has bytes that are not text in this locale; give it in UTF-8, or in a file with -f");
         }
         byte[] bytes = pattern.getBytes(UTF_8);
-        add(bytes, bytes.length, () -> "");
+        add(MemorySegment.ofArray(bytes), bytes.length, () -> "");
     }
 
-    /** Adds each line that has more than spaces and tabs. */
-    public void addLines(RecordReader lines) throws IOException {
+    /** Adds each line that has more than spaces and tabs. Returns whether there are several, and all end in those. */
+    public boolean addLines(RecordReader lines) throws IOException {
         Supplier<String> place = () -> lines.name() + ": ";
-        byte[] line = new byte[256];
+        byte[] piece = new byte[PIECE_BYTES];
+        MemorySegment line = arena.allocate(PIECE_BYTES);
+        long added = 0;
+        long padded = 0;
         while (lines.next()) {
             int length = 0;
-            while (length <= Query.MAX_PATTERN_BYTES) {
-                if (length == line.length) {
-                    line = Arrays.copyOf(line, Math.min(2 * length, Query.MAX_PATTERN_BYTES + 1));
+            boolean blank = true;
+            for (int read; length <= Query.MAX_PATTERN_BYTES && (read = lines.read(piece)) >= 0; length += read) {
+                if (length + read > line.byteSize()) {
+                    line = arena.allocate(2 * line.byteSize()).copyFrom(line);
                 }
-                int read = lines.read(line, length, line.length - length);
-                if (read < 0) {
-                    break;
+                MemorySegment.copy(piece, 0, line, JAVA_BYTE, length, read);
+                for (int i = 0; i < read && blank; i++) {
+                    blank = isSpace(piece[i]);
                 }
-                length += read;
             }
-            if (length > Query.MAX_PATTERN_BYTES || !isBlank(line, length)) {
+            if (length > Query.MAX_PATTERN_BYTES || !blank) {
                 add(line, length, place);
+                added++;
+                padded += isSpace(line.get(JAVA_BYTE, length - 1L)) ? 1 : 0;
             }
         }
+        return added > 1 && padded == added;
     }
 
-    private static boolean isBlank(byte[] line, int length) {
-        for (int i = 0; i < length; i++) {
-            if (line[i] != ' ' && line[i] != '\t') {
-                return false;
-            }
-        }
-        return true;
+    private static boolean isSpace(byte b) {
+        return b == ' ' || b == '\t';
     }
 
-    private void add(byte[] pattern, int length, Supplier<String> place) {
+    private void add(MemorySegment pattern, int length, Supplier<String> place) {
         count += strands;
         totalBytes += (long) strands * length;
         if (length > Query.MAX_PATTERN_BYTES) {
@@ -100,7 +101,7 @@ public final class PatternIntake implements AutoCloseable {
             filled = 0;
         }
         pages.getLast().set(JAVA_INT_UNALIGNED, filled, length);
-        MemorySegment.copy(pattern, 0, pages.getLast(), JAVA_BYTE, filled + Integer.BYTES, length);
+        MemorySegment.copy(pattern, 0, pages.getLast(), filled + Integer.BYTES, length);
         filled += Integer.BYTES + length;
     }
 

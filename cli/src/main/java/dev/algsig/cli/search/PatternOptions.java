@@ -79,8 +79,12 @@ public final class PatternOptions {
         try (PatternIntake intake = new PatternIntake(bothStrands)) {
             for (Source source : sources.isEmpty() ? List.of(new Source(arguments.getFirst(), false)) : sources) {
                 if (source.isFile()) {
-                    try (RecordReader lines = input.openPatterns(InputFile.named(source.argument(), console))) {
-                        intake.addLines(lines);
+                    InputFile file = InputFile.named(source.argument(), console);
+                    try (RecordReader lines = input.openPatterns(file)) {
+                        if (intake.addLines(lines)) {
+                            console.warn(file.name() + ": every pattern ends in a space or tab, which must match too;"
+                                    + " remove them if they are padding");
+                        }
                     }
                 } else {
                     intake.add(source.argument());
