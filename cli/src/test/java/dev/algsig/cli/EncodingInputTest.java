@@ -40,6 +40,12 @@ class EncodingInputTest extends InputTest {
     }
 
     @Test
+    void aDoubtfulGuessIsWarnedOf() throws IOException {
+        write("in", "中文的字\n".getBytes(UTF_16LE));
+        assertWarns(": it is read as UTF-16LE, which is a guess", "文", "~/in");
+    }
+
+    @Test
     void aLegacyEncodingIsNamedOrWarnedOf() throws IOException {
         assertMatches("0:0..5", "café", hex("63 61 66 E9"), "--encoding", "windows-1252");
         assertWarns(
@@ -98,6 +104,8 @@ class EncodingInputTest extends InputTest {
     void binaryBytesAndLongLinesAreRecordsLikeAnyOther() throws IOException {
         assertMatches("0:4..7", "bar", "foo\0bar\n");
         assertMatches("1:2..5", "bar", "foo\n\0\1bar");
+        assertMatches("0:4..5", "c", "a\0b\0c\n");
+        assertMatches("0:4..5 1:4..5", "3", "1\0012\0013\n".repeat(2));
         assertMatches("0:2..3", "b", "a\rb\nc");
         assertMatches("0:300000..300001", "x", "a".repeat(300_000) + "x");
         assertMatches("0:0..3", "\uFFFD", "\uFFFD");

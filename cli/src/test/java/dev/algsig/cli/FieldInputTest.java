@@ -90,6 +90,7 @@ class FieldInputTest extends InputTest {
         String row = "{\"m\":\"caf\\u00e9 \\\"x\\\"\"}";
         assertMatches("0:0..9", "café \"x\"", row, M);
         assertMatches("", "u00e9", row, M);
+        assertMatches("0:0..1", "x", "{\"n\":NaN,\"m\":\"x\"}", M);
         assertMatches("0:0..9 1:0..9", "café \"x\"", "[\r\n" + row + ",\r\n" + row + "]", M);
         assertMatches("0:7..8", "x", "{\"m\":\"\\ud83d\\ude00\\ud83dx\"}", M);
     }

@@ -50,7 +50,7 @@ record Decoding(@Nullable Charset named, boolean keepsBytes, boolean prefersUtf8
     private Charset charset(ByteSource source, InputFile file) throws IOException {
         Charset known = Encodings.marked(source);
         if (known == null && (named == null || prefersUtf8)) {
-            known = Encodings.unmarkedUtf16(source);
+            known = UnmarkedUtf16.detect(source, file);
         }
         if (known != null || named == null) {
             return known != null ? known : UTF_8;

@@ -86,6 +86,7 @@ final class PlainSearch implements AutoCloseable {
             totals.add(stats, System.nanoTime() - start);
             firstId += batch.size();
             buffer.clear();
+            out.flush();
         }
     }
 
