@@ -57,24 +57,25 @@ final class AddCommand extends Subcommand {
 
     @Override
     int run(Console console) throws IOException {
+        input.check();
         Execution execution = compute.execution();
+        // They wait for the commit, so that a failure is one line.
+        List<String> warnings = new ArrayList<>();
         if (Store.exists(folder)) {
             try (Store store = Store.open(folder, execution)) {
                 requireSame(store.settings());
-                add(store, console);
+                try (StoreWriter writer = store.writer()) {
+                    add(store, writer, console, warnings);
+                }
             }
-            return SUCCESS;
+        } else {
+            new NewStore(folder)
+                    .create(
+                            settings(StoreSettings.defaults()),
+                            execution,
+                            (store, writer) -> add(store, writer, console, warnings));
         }
-        StoreSettings settings = settings(StoreSettings.defaults());
-        CreatedFolders created = new CreatedFolders(folder);
-        try (Store store = Store.create(folder, settings, execution)) {
-            try {
-                add(store, console);
-            } catch (IOException | RuntimeException e) {
-                created.removeIfUnused(store, e);
-                throw e;
-            }
-        }
+        warnings.forEach(console::warn);
         return SUCCESS;
     }
 
@@ -97,37 +98,35 @@ final class AddCommand extends Subcommand {
         }
     }
 
-    private void add(Store store, Console console) throws IOException {
+    private void add(Store store, StoreWriter writer, Console console, List<String> warnings) throws IOException {
         boolean wide = store.settings().field().bits() == 16;
-        try (StoreWriter writer = store.writer()) {
-            InputWalk walk = new InputWalk(console.in(), new InputWalk.Visitor() {
-                @Override
-                public void file(InputFile file) throws IOException {
-                    try (RecordReader records = input.open(file, ByteSource.NEVER_IDLE)) {
-                        InputStream symbols = wide ? new Utf16Stream(records) : records;
-                        while (records.next()) {
-                            writer.add(records.name(), Content.of(symbols).as(records.kind()));
-                        }
+        console.progress().begin("adding", () -> InputWalk.size(inputs, console));
+        InputWalk walk = new InputWalk(console, new InputWalk.Visitor() {
+            @Override
+            public void file(InputFile file) throws IOException {
+                try (RecordReader records = input.open(file.warningTo(warnings::add), ByteSource.NEVER_IDLE)) {
+                    InputStream symbols = wide ? new Utf16Stream(records) : records;
+                    while (records.next()) {
+                        writer.add(records.name(), Content.of(symbols).as(records.kind()));
                     }
                 }
+            }
 
-                @Override
-                public void store(Path path, boolean named) throws IOException {
-                    if (named || !Files.isSameFile(path, folder)) {
-                        throw new FileSystemException(
-                                path.toString(),
-                                null,
-                                "this is a store, not an input; pipe in what 'algsig cat' prints");
-                    }
+            @Override
+            public void store(Path path, boolean named) throws IOException {
+                if (named || !Files.isSameFile(path, folder)) {
+                    throw new FileSystemException(
+                            path.toString(), null, "this is a store, not an input; pipe in what 'algsig cat' prints");
                 }
+            }
 
-                @Override
-                public void failure(IOException failure) throws IOException {
-                    throw failure;
-                }
-            });
-            walk.visit(inputs);
-            writer.commit();
-        }
+            @Override
+            public void failure(IOException failure) throws IOException {
+                throw failure;
+            }
+        });
+        walk.visit(inputs);
+        console.progress().begin("committing");
+        writer.commit();
     }
 }

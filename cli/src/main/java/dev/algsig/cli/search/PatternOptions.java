@@ -3,12 +3,12 @@ package dev.algsig.cli.search;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
 import dev.algsig.cli.input.RecordReader;
+import dev.algsig.cli.output.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Stack;
-import picocli.CommandLine;
 import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -71,11 +71,20 @@ public final class PatternOptions {
     }
 
     public Patterns read(List<String> arguments, InputStream stdin) throws IOException {
+        return read(arguments, Console.reading(stdin), new InputOptions());
+    }
+
+    /** Reads the patterns. Of the input options, only the encoding bears on their files. */
+    public Patterns read(List<String> arguments, Console console, InputOptions input) throws IOException {
         try (PatternIntake intake = new PatternIntake(bothStrands)) {
             for (Source source : sources.isEmpty() ? List.of(new Source(arguments.getFirst(), false)) : sources) {
                 if (source.isFile()) {
-                    try (RecordReader lines = asLines().open(InputFile.named(source.argument(), stdin), () -> {})) {
-                        intake.addLines(lines);
+                    InputFile file = InputFile.named(source.argument(), console);
+                    try (RecordReader lines = input.openPatterns(file)) {
+                        if (intake.addLines(lines)) {
+                            console.warn(file.name() + ": every pattern ends in a space or tab, which must match too;"
+                                    + " remove them if they are padding");
+                        }
                     }
                 } else {
                     intake.add(source.argument());
@@ -83,10 +92,5 @@ public final class PatternOptions {
             }
             return intake.finish();
         }
-    }
-
-    /** A pattern file is lines whatever the targets are, and even if it starts like FASTA. */
-    private static InputOptions asLines() {
-        return CommandLine.populateCommand(new InputOptions(), "--format", "LINES");
     }
 }
