@@ -31,7 +31,7 @@ final class SignCommand extends Subcommand {
     int run(Console console) throws IOException {
         PageSigner signer = pages.signer(compute);
         byte[] chunk = new byte[CHUNK_BYTES / signer.pageBytes() * signer.pageBytes()];
-        try (InputStream input = InputFile.named(file, console.in()).open()) {
+        try (InputStream input = InputFile.named(file, console).open()) {
             int count;
             do {
                 count = input.readNBytes(chunk, 0, chunk.length);

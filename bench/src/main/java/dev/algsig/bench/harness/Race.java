@@ -1,6 +1,5 @@
 package dev.algsig.bench.harness;
 
-import java.util.concurrent.TimeUnit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.State;
  */
 @State(Scope.Benchmark)
 public class Race {
-private static final long VECTOR_WARM_UP = TimeUnit.MILLISECONDS.toNanos(700);
+    private static final long VECTOR_WARM_UP = TimeUnit.MILLISECONDS.toNanos(700);
 
     @Param("")
     public String contest = "";
@@ -49,8 +49,11 @@ private static final long VECTOR_WARM_UP = TimeUnit.MILLISECONDS.toNanos(700);
         for (String name : sides.split(",", -1)) {
             prepared.add(work.side(name));
             prepared.getLast().answer().ifPresent(answer -> answers.put(name, answer));
-// Vector code crawls until C2 has compiled it, and at that pace a few short iterations never get it there.
-for (long start = System.nanoTime(); name.startsWith("vector") && System.nanoTime() - start < VECTOR_WARM_UP; ) { prepared.getLast().run(); }
+            // Vector code crawls until C2 has compiled it, and at that pace a few short iterations never get it there.
+            for (long start = System.nanoTime();
+                    name.startsWith("vector") && System.nanoTime() - start < VECTOR_WARM_UP; ) {
+                prepared.getLast().run();
+            }
         }
         if (Set.copyOf(answers.values()).size() > 1) {
             throw new IllegalStateException("the sides disagree: " + answers);
