@@ -7,6 +7,7 @@ import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
 import dev.algsig.cli.input.RecordReader;
 import dev.algsig.match.Query;
+import dev.algsig.match.RecordKind;
 import dev.algsig.proofs.Alphabet;
 import dev.algsig.proofs.SignedDictionary;
 import java.io.ByteArrayOutputStream;
@@ -39,8 +40,11 @@ final class ProofInput {
         List<byte[]> patterns = new ArrayList<>();
         long totalBytes = 0;
         try (RecordReader lines = asLines.open(file, ByteSource.NEVER_IDLE)) {
-            while (lines.next()) {
+            for (boolean first = true; lines.next(); first = false) {
                 byte[] line = lines.readNBytes(Query.MAX_PATTERN_BYTES + 1);
+                if (first) {
+                    ProofKeyGuard.checkInput(file, line);
+                }
                 if (line.length > Query.MAX_PATTERN_BYTES) {
                     throw new IOException(lines.name() + ": the pattern is too long; the limit is 16 MiB");
                 }
@@ -67,10 +71,14 @@ final class ProofInput {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         try (RecordReader records = options.open(file, ByteSource.NEVER_IDLE)) {
             for (boolean first = true; records.next(); first = false) {
+                byte[] record = records.readNBytes(SignedDictionary.MAX_TEXT_BYTES + 1);
                 if (!first) {
                     text.write('\n');
+                } else if (records.kind() == RecordKind.TEXT) {
+                    // A sequence does not start its file, and a protein may well spell the magic.
+                    ProofKeyGuard.checkInput(file, record);
                 }
-                text.writeBytes(records.readNBytes(SignedDictionary.MAX_TEXT_BYTES + 1));
+                text.writeBytes(record);
                 if (text.size() > SignedDictionary.MAX_TEXT_BYTES) {
                     throw new IOException(file.name() + ": the text is too long for one proof; the limit is 1 MiB");
                 }

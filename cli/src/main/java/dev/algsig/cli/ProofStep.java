@@ -122,6 +122,7 @@ abstract class ProofStep implements Callable<Integer> {
         @Override
         int run(Console console, Execution execution) throws IOException {
             requireApart(dictionary, key, Path.of(patterns));
+            ProofKeyGuard.checkOutput(dictionary);
             SecretKey secret = SecretKey.read(key);
             List<byte[]> list = ProofInput.patterns(InputFile.named(patterns, console.in()), alphabet);
             ReplacedFile.write(
@@ -150,6 +151,7 @@ abstract class ProofStep implements Callable<Integer> {
         @Override
         int run(Console console, Execution execution) throws IOException {
             requireApart(proof, dictionary, Path.of(text));
+            ProofKeyGuard.checkOutput(proof);
             InputFile file = InputFile.named(text, console.in());
             try (SignedDictionary signed = SignedDictionary.open(dictionary, execution)) {
                 byte[] bytes = ProofInput.text(file, input);

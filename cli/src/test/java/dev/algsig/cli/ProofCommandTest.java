@@ -1,11 +1,13 @@
 package dev.algsig.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,6 +127,46 @@ class ProofCommandTest extends CommandTest {
                 "v1",
                 "~/text",
                 "~/missing");
+    }
+
+    @Test
+    void aSecretKeyIsNeverReadAsPatternsOrText() throws IOException {
+        setUp("re\n", "bytes");
+        prove("bread");
+        String secret = "~/keys/secret.key";
+        String refusal = secret + ": it is a secret key";
+        assertError(refusal, "proof", "setup", "--key", secret, "--label", "x", secret, "~/out");
+        for (String format : List.of("files", "lines", "auto")) {
+            assertError(refusal, "proof", "prove", "--format", format, "~/dictionary", secret, "~/out");
+        }
+        assertError(secret, "proof", "prove", "--format", "fasta", "~/dictionary", secret, "~/out");
+        assertError(refusal, "proof", "verify", "--key", "~/keys/public.key", "--label", "v1", secret, "~/proof");
+
+        ByteArrayInputStream stdin = new ByteArrayInputStream(Files.readAllBytes(folder.resolve("keys/secret.key")));
+        Result piped = run(stdin, false, "proof", "setup", "--key", secret, "--label", "x", "-", "~/out");
+        assertTrue(piped.status() == 2 && piped.err().contains("(standard input): it is a secret key"), piped.err());
+        assertFalse(Files.exists(folder.resolve("out")));
+    }
+
+    @Test
+    void theMagicMayOccurAfterTheStartOfAFile() throws IOException {
+        setUp("re\nALGSIGSK\n", "bytes");
+        prove(">protein\nALGSIGSK\n");
+        assertEquals(new Result(0, "1\tALGSIGSK\n", ""), verify("v1"));
+        assertEquals("", output("proof", "prove", "--format", "fasta", "~/dictionary", "~/text", "~/proof"));
+    }
+
+    @Test
+    void noKeyIsReplacedByADictionaryOrAProof() throws IOException {
+        setUp("re\n", "bytes");
+        prove("bread");
+        output("proof", "keygen", "--powers", "1", "~/other");
+        Files.createSymbolicLink(folder.resolve("link"), folder.resolve("other/secret.key"));
+        for (String key : List.of("~/keys/public.key", "~/other/secret.key", "~/link")) {
+            String refusal = key + ": it is a key";
+            assertError(refusal, "proof", "setup", "--key", "~/keys/secret.key", "--label", "x", "~/patterns", key);
+            assertError(refusal, "proof", "prove", "~/dictionary", "~/text", key);
+        }
     }
 
     @Test
