@@ -126,7 +126,7 @@ final class ClaimedResult {
                 claimed = claimed.plus(weight, products.get(i));
             }
         }
-        return roots.sum().equals(key.powersIn(Group.G1).evaluate(claimed));
+        return roots.sum().equals(key.powersIn(Group.G1).evaluate(claimed, workers));
     }
 
     private static Polynomial product(Claim claim, List<BigInteger> terms) {

@@ -45,7 +45,17 @@ public final class Powers {
         return terms.sum();
     }
 
-    /** Is {@link #evaluate} for a caller with many polynomials, who gains by building the table. */
+    /** Returns g·p(s), after the workers have fetched the powers that it needs for the first time. */
+    public Point evaluate(Polynomial polynomial, Workers workers) {
+        List<Integer> missing = IntStream.range(0, polynomial.coefficients().size())
+                .filter(exponent -> decoded.get(exponent) == null)
+                .boxed()
+                .toList();
+        workers.map(missing, this::get);
+        return evaluate(polynomial);
+    }
+
+    /** Is {@link #evaluate(Polynomial)} for a caller with many polynomials, who gains by building the table. */
     public Point evaluateWithTable(Polynomial polynomial) {
         int count = polynomial.coefficients().size();
         if (count > Math.min(TABLE_POWERS, decoded.length())) {

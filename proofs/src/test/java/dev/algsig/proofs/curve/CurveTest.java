@@ -1,6 +1,7 @@
 package dev.algsig.proofs.curve;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -12,6 +13,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.bouncycastle.crypto.bls.BLS12_381G1;
 import org.bouncycastle.crypto.bls.BLS12_381G2;
@@ -107,6 +112,23 @@ class CurveTest {
             assertArrayEquals(
                     expected(group, value), powers.evaluateWithTable(product).compress());
         }
+    }
+
+    @Test
+    void workersFetchOnlyTheNeededPowersTogetherAndOnce() {
+        CountDownLatch together = new CountDownLatch(2);
+        Set<Integer> fetched = ConcurrentHashMap.newKeySet();
+        Powers powers = new Powers(Group.G1, 8, i -> {
+            together.countDown();
+            assertTrue(assertDoesNotThrow(() -> together.await(1, TimeUnit.MINUTES)), "one thread works alone");
+            assertTrue(fetched.add(i));
+            return Group.G1.generator().times(BigInteger.TWO.pow(i));
+        });
+        Polynomial product = Polynomial.productOf(List.of(BigInteger.ONE, BigInteger.TWO, BigInteger.TEN));
+        assertArrayEquals(
+                expected(Group.G1, BigInteger.valueOf(3 * 4 * 12)),
+                powers.evaluate(product, new Workers(2)).compress());
+        assertEquals(Set.of(0, 1, 2, 3), fetched);
     }
 
     @ParameterizedTest
