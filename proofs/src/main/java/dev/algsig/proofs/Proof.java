@@ -6,12 +6,11 @@ import java.util.SortedMap;
 /**
  * A result and its proof, as the server puts them together. {@link Verifier} reads the encoding piece by piece.
  *
- * @param walk the encoded nodes and leaves, in the order of their first use
+ * @param walk the encoded nodes and leaves, in the order of their first use, with an aggregate after each batch
  * @param patterns the patterns found, in ascending order
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Proof(
-        Setup setup, byte[] textDigest, List<byte[]> walk, byte[] signature, List<byte[]> patterns, List<Part> parts) {
+record Proof(Setup setup, byte[] textDigest, List<byte[]> walk, List<byte[]> patterns, List<Part> parts) {
     /**
      * One tree's share.
      *
@@ -33,7 +32,7 @@ record Proof(
     byte[] encode() {
         Encoder output = Format.PROOF.start().bytes(setup.encode()).bytes(textDigest);
         walk.forEach(output::bytes);
-        output.bytes(signature).int32(patterns.size());
+        output.int32(patterns.size());
         patterns.forEach(output::sized);
         for (Part part : parts) {
             part.copies().forEach((index, copies) -> output.int32(index).int32(copies));

@@ -53,8 +53,7 @@ final class Prover implements Walk.Source {
         for (List<Tree> trees : Workers.slices(Tree.forest(hits, catalog.powers()), BATCH)) {
             parts.addAll(prover.parts(trees));
         }
-        byte[] signature = Bls.aggregate(prover.signatures).compress();
-        return new Proof(catalog.setup(), Proof.digestOf(text), prover.pieces, signature, patterns, parts);
+        return new Proof(catalog.setup(), Proof.digestOf(text), prover.pieces, patterns, parts);
     }
 
     @Override
@@ -70,6 +69,12 @@ final class Prover implements Walk.Source {
         Leaf leaf = catalog.output(output).leaf();
         pieces.add(leaf.encode());
         return leaf;
+    }
+
+    @Override
+    public void endBatch(List<Walk.Statement> batch) {
+        pieces.add(Bls.aggregate(signatures).compress());
+        signatures.clear();
     }
 
     private List<byte[]> listPatterns(List<Walk.Hit> hits) {

@@ -74,7 +74,8 @@ public final class Verifier {
         Alphabet alphabet = setup.alphabet();
         int[] symbols = alphabet.symbols(text)
                 .orElseThrow(() -> new MalformedException("it is for Unicode, but the text is not UTF-8"));
-        Walk walk = new Walk(symbols, new Walk.Source() {
+        byte[] context = setup.context(key, label);
+        return new Walk(symbols, new Walk.Source() {
             @Override
             public Node node(int state, int symbol) {
                 return Node.decode(alphabet, state, proof);
@@ -84,18 +85,20 @@ public final class Verifier {
             public Leaf leaf(int output) {
                 return Leaf.decode(output, proof);
             }
+
+            @Override
+            public void endBatch(List<Walk.Statement> batch) {
+                Point aggregate = MalformedException.validPoint(
+                        Point.decompress(Group.G1, proof.bytes(Group.G1.compressedBytes())));
+                MalformedException.require(
+                        Bls.verify(
+                                key.signer(),
+                                batch,
+                                statement -> statement.node().message(context, alphabet, statement.leaf()),
+                                aggregate,
+                                workers),
+                        "its states were not signed with this key and label");
+            }
         });
-        Point signature =
-                MalformedException.validPoint(Point.decompress(Group.G1, proof.bytes(Group.G1.compressedBytes())));
-        byte[] context = setup.context(key, label);
-        MalformedException.require(
-                Bls.verify(
-                        key.signer(),
-                        walk.nodes(),
-                        node -> node.message(context, alphabet, walk.leafOf(node)),
-                        signature,
-                        workers),
-                "its states were not signed with this key and label");
-        return walk;
     }
 }

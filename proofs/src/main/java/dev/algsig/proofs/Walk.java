@@ -17,21 +17,30 @@ import org.jspecify.annotations.Nullable;
  * it from the dictionary and the client from the proof, so the text alone decides what a proof holds and in what order.
  */
 final class Walk {
+    /** So many nodes share one aggregate signature, so a client never holds more that it has not authenticated. */
+    static final int BATCH = 4096;
+
     interface Source {
         /** Returns the node of a state that covers a symbol. */
         Node node(int state, int symbol);
 
         Leaf leaf(int output);
+
+        /** Follows every {@link #BATCH} nodes, and the last. A batch is never empty. */
+        void endBatch(List<Statement> batch);
     }
+
+    /** What one signature covers: a node, and the leaf of its output if it has one. */
+    record Statement(Node node, @Nullable Leaf leaf) {}
 
     /** A leaf, and the number of positions of the text at which its patterns, and no others, end. */
     record Hit(Leaf leaf, int count) {}
 
     private final Source source;
-    private final List<Node> nodes = new ArrayList<>();
     private final NavigableMap<Long, Node> nodesByKey = new TreeMap<>();
     private final Map<Integer, Leaf> leaves = new HashMap<>();
     private final Map<Integer, Integer> counts = new HashMap<>();
+    private List<Statement> batch = new ArrayList<>();
 
     Walk(int[] text, Source source) {
         this.source = source;
@@ -49,6 +58,7 @@ final class Walk {
         }
         // No symbol follows the last state, but its output counts too.
         enter(state, 0);
+        source.endBatch(batch);
     }
 
     private Node enter(int state, int nextSymbol) {
@@ -64,24 +74,16 @@ final class Walk {
         if (known != null && known.getValue().covers(state, symbol)) {
             return known.getValue();
         }
+        if (batch.size() == BATCH) {
+            source.endBatch(batch);
+            batch = new ArrayList<>();
+        }
         Node node = source.node(state, symbol);
         MalformedException.require(node.covers(state, symbol), "a pair of edges does not enclose the text's symbol");
-        nodes.add(node);
         nodesByKey.put(Node.key(state, node.low()), node);
-        if (node.output() != Leaf.NONE) {
-            leaves.computeIfAbsent(node.output(), source::leaf);
-        }
+        Leaf leaf = node.output() == Leaf.NONE ? null : leaves.computeIfAbsent(node.output(), source::leaf);
+        batch.add(new Statement(node, leaf));
         return node;
-    }
-
-    /** Returns every node that was used. There is at least one, as even an empty text enters the root. */
-    List<Node> nodes() {
-        return nodes;
-    }
-
-    @Nullable
-    Leaf leafOf(Node node) {
-        return leaves.get(node.output());
     }
 
     /** Returns the hits by count, then by output. */

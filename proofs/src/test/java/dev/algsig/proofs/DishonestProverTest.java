@@ -154,6 +154,27 @@ class DishonestProverTest extends ProofFixture {
         assertRejected(WRONG_RESULT, text, proof.encode());
     }
 
+    @Test
+    void swapsRootsAndClaimsBetweenTwoTrees() throws Exception {
+        // Each root still holds its claim. Without a weight for each branch, the two false unions would cancel.
+        byte[] text = utf8("ab cd cd");
+        Proof proof = new Server(sign(Alphabet.BYTES, List.of("a", "b", "c", "d"))).prove(text);
+        assertEquals(
+                "[a=1, b=1, c=2, d=2]", VERIFIER.verify(text, proof.encode()).toString());
+        Collections.swap(proof.parts(), 0, 1);
+        assertRejected(WRONG_UNION, text, proof.encode());
+    }
+
+    @Test
+    void claimsMoreBytesThanTheLeavesHold() throws Exception {
+        // Two leaves hold "d", so the bound is one byte more than the true patterns need.
+        Proof proof = honestProof(Alphabet.BYTES, TEXT);
+        proof.patterns().set(4, utf8("recx"));
+        assertRejected(WRONG_RESULT, TEXT, proof.encode());
+        proof.patterns().set(4, utf8("recxx"));
+        assertRejected("a pattern's length is out of range", TEXT, proof.encode());
+    }
+
     @ParameterizedTest
     @EnumSource
     void buildsItsTreesOnAnotherPattern(Alphabet alphabet) throws Exception {
@@ -267,7 +288,7 @@ class DishonestProverTest extends ProofFixture {
     void sendsTheIdentityOrAPointOutsideTheSubgroup() throws Exception {
         Proof proof = honestProof(Alphabet.BYTES, TEXT);
         List<byte[]> points = new ArrayList<>(proof.parts().getFirst().branches());
-        points.add(proof.signature());
+        points.add(proof.walk().getLast());
         assertEquals(
                 List.of(48, 96, 48, 48),
                 points.stream().map(point -> point.length).toList());
