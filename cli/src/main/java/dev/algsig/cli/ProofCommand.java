@@ -13,7 +13,10 @@ import picocli.CommandLine.Model.CommandSpec;
 @Command(
         name = "proof",
         description = "Prove and verify an untrusted server's matches of a signed pattern list.",
-        footer = "%nExit status: 0 for success, 1 for a rejected proof, 2 for an error.",
+        footer = {
+            "%nExit status: 0 for success, 1 for a rejected proof, 2 for an error.",
+            "%nExample: algsig proof verify --key public.key --label blocklist mail.txt mail.proof"
+        },
         preprocessor = ProofCommand.Steps.class)
 final class ProofCommand extends Subcommand {
     /** Adds the subcommands only once {@code proof} is typed, so that no other command pays for reading their options. */

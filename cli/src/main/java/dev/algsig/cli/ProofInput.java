@@ -17,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.IDefaultValueProvider;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -36,10 +35,10 @@ final class ProofInput {
 
     /** Returns the lines that have more than spaces and tabs. */
     static List<byte[]> patterns(InputFile file, Alphabet alphabet) throws IOException {
-        InputOptions asLines = CommandLine.populateCommand(new InputOptions(), "--format", "LINES");
+
         List<byte[]> patterns = new ArrayList<>();
         long totalBytes = 0;
-        try (RecordReader lines = asLines.open(file, ByteSource.NEVER_IDLE)) {
+        try (RecordReader lines = new InputOptions().openPatterns(file)) {
             for (boolean first = true; lines.next(); first = false) {
                 byte[] line = lines.readNBytes(Query.MAX_PATTERN_BYTES + 1);
                 if (first) {

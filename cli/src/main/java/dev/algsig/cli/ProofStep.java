@@ -58,7 +58,10 @@ abstract class ProofStep implements Callable<Integer> {
         }
     }
 
-    @Command(name = "keygen", description = "Make an owner's secret.key and public.key. Never overwrites.")
+    @Command(
+            name = "keygen",
+            footer = "%nExample: algsig proof keygen keys",
+            description = "Make an owner's secret.key and public.key. Never overwrites.")
     static final class Keygen extends ProofStep {
         @Parameters(paramLabel = "DIR", description = "The folder for the keys, which is created if need be.")
         Path folder;
@@ -92,7 +95,10 @@ abstract class ProofStep implements Callable<Integer> {
         }
     }
 
-    @Command(name = "setup", description = "Sign a pattern list into a dictionary for a server.")
+    @Command(
+            name = "setup",
+            footer = "%nExample: algsig proof setup --key keys/secret.key --label blocklist words.txt words.dict",
+            description = "Sign a pattern list into a dictionary for a server.")
     static final class Setup extends ProofStep {
         @Option(names = "--key", required = true, paramLabel = "SECRET", description = "The owner's secret key.")
         Path key;
@@ -124,7 +130,7 @@ abstract class ProofStep implements Callable<Integer> {
             requireApart(dictionary, key, Path.of(patterns));
             ProofKeyGuard.checkOutput(dictionary);
             SecretKey secret = SecretKey.read(key);
-            List<byte[]> list = ProofInput.patterns(InputFile.named(patterns, console.in()), alphabet);
+            List<byte[]> list = ProofInput.patterns(InputFile.named(patterns, console), alphabet);
             ReplacedFile.write(
                     dictionary, output -> SignedDictionary.write(secret, label, alphabet, list, output, execution));
             return Subcommand.SUCCESS;
@@ -133,6 +139,7 @@ abstract class ProofStep implements Callable<Integer> {
 
     @Command(
             name = "prove",
+            footer = "%nExample: algsig proof prove words.dict mail.txt mail.proof",
             description = "Match a text, and write the result with its proof.",
             defaultValueProvider = ProofInput.WholeFile.class)
     static final class Prove extends ProofStep {
@@ -152,7 +159,7 @@ abstract class ProofStep implements Callable<Integer> {
         int run(Console console, Execution execution) throws IOException {
             requireApart(proof, dictionary, Path.of(text));
             ProofKeyGuard.checkOutput(proof);
-            InputFile file = InputFile.named(text, console.in());
+            InputFile file = InputFile.named(text, console);
             try (SignedDictionary signed = SignedDictionary.open(dictionary, execution)) {
                 byte[] bytes = ProofInput.text(file, input);
                 ReplacedFile.write(proof, output -> {
@@ -169,6 +176,7 @@ abstract class ProofStep implements Callable<Integer> {
 
     @Command(
             name = "verify",
+            footer = "%nExample: algsig proof verify --key keys/public.key --label blocklist mail.txt mail.proof",
             description = "Print COUNT<TAB>PATTERN for each pattern found, only if the proof holds.",
             defaultValueProvider = ProofInput.WholeFile.class)
     static final class Verify extends ProofStep {
@@ -195,8 +203,8 @@ abstract class ProofStep implements Callable<Integer> {
                 throw new IllegalArgumentException("stdin cannot hold both the text and the proof; name a file");
             }
             Verifier verifier = Verifier.of(PublicKey.read(key), label, execution);
-            byte[] bytes = ProofInput.text(InputFile.named(text, console.in()), input);
-            InputFile file = InputFile.named(proof, console.in());
+            byte[] bytes = ProofInput.text(InputFile.named(text, console), input);
+            InputFile file = InputFile.named(proof, console);
             try (InputStream stream = file.open()) {
                 for (PatternCount found : verifier.verify(bytes, stream)) {
                     byte[] pattern = found.pattern();

@@ -86,5 +86,8 @@ class PresentationTest extends InputTest {
             assertTrue(output(name, "--help").contains("Example"), name);
             assertTrue(completion.contains("_picocli_algsig_" + name), name);
         }
+        for (String step : List.of("keygen", "setup", "prove", "verify")) {
+            assertTrue(output("proof", step, "--help").contains("Example: algsig proof " + step), step);
+        }
     }
 }

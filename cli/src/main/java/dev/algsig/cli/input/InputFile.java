@@ -31,11 +31,6 @@ public final class InputFile {
                 : of(NativeNames.printable(argument), NativeNames.path(argument), console);
     }
 
-    /** Returns the file of an argument, with warnings going to the process's stderr. */
-    public static InputFile named(String argument, InputStream stdin) {
-        return named(argument, Console.reading(stdin));
-    }
-
     static InputFile of(String name, Path path, Console console) {
         return new InputFile(name, path, console, console::warn);
     }

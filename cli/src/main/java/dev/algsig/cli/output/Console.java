@@ -33,11 +33,6 @@ public record Console(InputStream in, Output out, PrintStream err, Progress prog
                 progress);
     }
 
-    /** Returns a console that has no output, and warns on the process's stderr. */
-    public static Console reading(InputStream in) {
-        return new Console(in, new Output(OutputStream.nullOutputStream(), false), System.err);
-    }
-
     /** Prints a warning, which leaves the exit status as it is. */
     public void warn(String message) {
         report("warning: " + message);

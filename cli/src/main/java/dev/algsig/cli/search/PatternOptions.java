@@ -5,7 +5,6 @@ import dev.algsig.cli.input.InputOptions;
 import dev.algsig.cli.input.RecordReader;
 import dev.algsig.cli.output.Console;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Stack;
@@ -68,10 +67,6 @@ public final class PatternOptions {
             throw new IllegalArgumentException("stdin cannot hold both the patterns and the text; name a target");
         }
         return targets;
-    }
-
-    public Patterns read(List<String> arguments, InputStream stdin) throws IOException {
-        return read(arguments, Console.reading(stdin), new InputOptions());
     }
 
     /** Reads the patterns. Of the input options, only the encoding bears on their files. */

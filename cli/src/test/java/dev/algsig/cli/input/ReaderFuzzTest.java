@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.algsig.cli.output.Console;
+import dev.algsig.cli.output.Output;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -60,7 +62,7 @@ class ReaderFuzzTest {
                 bytes[i] = edges[random.nextInt(edges.length)];
             }
             List<String> said = new ArrayList<>();
-            InputFile file = InputFile.named("-", InputStream.nullInputStream()).warningTo(said::add);
+            InputFile file = stdin(InputStream.nullInputStream()).warningTo(said::add);
             try (InputStream watch = new Utf8Watch(inPieces(bytes), file, false)) {
                 assertArrayEquals(bytes, watch.readAllBytes());
             }
@@ -126,7 +128,7 @@ class ReaderFuzzTest {
     private List<String> read(InputOptions options, byte[] file) throws IOException {
         List<String> records = new ArrayList<>();
         try (RecordReader reader =
-                options.open(InputFile.named("-", inPieces(file)).warningTo(warnings::add), ByteSource.NEVER_IDLE)) {
+                options.open(stdin(inPieces(file)).warningTo(warnings::add), ByteSource.NEVER_IDLE)) {
             while (reader.next()) {
                 records.add(new String(reader.readAllBytes(), UTF_8));
             }
@@ -157,5 +159,10 @@ class ReaderFuzzTest {
 
     private String pick(String... choices) {
         return choices[random.nextInt(choices.length)];
+    }
+
+    private static InputFile stdin(InputStream content) {
+        return InputFile.named(
+                "-", new Console(content, new Output(OutputStream.nullOutputStream(), false), System.err));
     }
 }
