@@ -36,7 +36,8 @@ final class ProofInput {
     /** Returns the lines that have more than spaces and tabs. */
     static List<byte[]> patterns(InputFile file, Alphabet alphabet) throws IOException {
 
-        List<byte[]> patterns = new ArrayList<>();
+        ProofKeyGuard.checkInput(file);
+List<byte[]> patterns = new ArrayList<>();
         long totalBytes = 0;
         try (RecordReader lines = new InputOptions().openPatterns(file)) {
             for (boolean first = true; lines.next(); first = false) {
@@ -67,7 +68,8 @@ final class ProofInput {
 
     /** Returns a file's records with a line feed between them, which no line of a pattern file can match. */
     static byte[] text(InputFile file, InputOptions options) throws IOException {
-        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        ProofKeyGuard.checkInput(file);
+ByteArrayOutputStream text = new ByteArrayOutputStream();
         try (RecordReader records = options.open(file, ByteSource.NEVER_IDLE)) {
             for (boolean first = true; records.next(); first = false) {
                 byte[] record = records.readNBytes(SignedDictionary.MAX_TEXT_BYTES + 1);
