@@ -37,7 +37,7 @@ final class ProofInput {
     static List<byte[]> patterns(InputFile file, Alphabet alphabet) throws IOException {
 
         ProofKeyGuard.checkInput(file);
-List<byte[]> patterns = new ArrayList<>();
+        List<byte[]> patterns = new ArrayList<>();
         long totalBytes = 0;
         try (RecordReader lines = new InputOptions().openPatterns(file)) {
             for (boolean first = true; lines.next(); first = false) {
@@ -69,7 +69,7 @@ List<byte[]> patterns = new ArrayList<>();
     /** Returns a file's records with a line feed between them, which no line of a pattern file can match. */
     static byte[] text(InputFile file, InputOptions options) throws IOException {
         ProofKeyGuard.checkInput(file);
-ByteArrayOutputStream text = new ByteArrayOutputStream();
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
         try (RecordReader records = options.open(file, ByteSource.NEVER_IDLE)) {
             for (boolean first = true; records.next(); first = false) {
                 byte[] record = records.readNBytes(SignedDictionary.MAX_TEXT_BYTES + 1);

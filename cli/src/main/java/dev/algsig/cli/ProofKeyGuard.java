@@ -18,11 +18,15 @@ final class ProofKeyGuard {
     private ProofKeyGuard() {}
 
     /** Looks at a regular file before anything decodes it, or warns of its bytes. */
-static void checkInput(InputFile file) throws IOException {
-  if (file.size() > 0) { try (InputStream input = file.open()) { checkInput(file, input.readNBytes(MAGIC_BYTES)); } }
-}
+    static void checkInput(InputFile file) throws IOException {
+        if (file.size() > 0) {
+            try (InputStream input = file.open()) {
+                checkInput(file, input.readNBytes(MAGIC_BYTES));
+            }
+        }
+    }
 
-/** Takes the bytes that were read first, since a pipe cannot be read twice. */
+    /** Takes the bytes that were read first, since a pipe cannot be read twice. */
     static void checkInput(InputFile file, byte[] start) throws IOException {
         if (magic(start).equals(SECRET)) {
             throw new FileSystemException(

@@ -13,8 +13,8 @@ public final class Dispatcher {
     /** A device needs its data copied there and back, which alone takes longer than SIMD kernels do on the CPU. */
     private static final List<String> BEST_FIRST = List.of("native", "vector", "opencl");
 
-    private static final Availability SCALAR =
-            new Availability.Ready(ScalarKernels.INSTANCE, "log and antilog tables", true);
+    private static final Kernels SCALAR_KERNELS = new OffHeapStaging(ScalarKernels.INSTANCE);
+    private static final Availability SCALAR = new Availability.Ready(SCALAR_KERNELS, "log and antilog tables", true);
 
     private final List<BackendSlot> slots;
     private final List<String> loadFailures;
@@ -77,6 +77,11 @@ public final class Dispatcher {
                 + (loadFailures.isEmpty() ? "" : ", or failed to load: " + String.join("; ", loadFailures)));
     }
 
+    /** Tells whether an operation on so many bytes would get the scalar kernels. */
+    public boolean isScalar(Operation operation, long bytes) {
+        return kernels(operation, bytes).name().equals("scalar");
+    }
+
     /** Returns the kernels for an operation on so many bytes of input. */
     public Kernels kernels(Operation operation, long bytes) {
         if (forced != null) {
@@ -89,6 +94,6 @@ public final class Dispatcher {
                 return ready.kernels();
             }
         }
-        return ScalarKernels.INSTANCE;
+        return SCALAR_KERNELS;
     }
 }

@@ -1,7 +1,6 @@
 package dev.algsig.kernel;
 
-import static dev.algsig.kernel.Memory.setSymbol;
-import static dev.algsig.kernel.Memory.symbol;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.algsig.field.table.LogTables;
 import java.lang.foreign.MemorySegment;
@@ -166,6 +165,27 @@ public final class ScalarKernels implements Kernels {
             sum ^= field.scale(symbol(plain, shift, i - gram), leaving)
                     ^ field.scale(symbol(plain, shift, i), entering);
             setSymbol(out, shift, offset + i, field.unscale(sum, leaving));
+        }
+    }
+
+    // These repeat Memory's accessors to get a JIT profile of their own. The dispatcher stages heap data, so this one
+    // stays clear of the heap's slow path, which would otherwise keep them from being inlined.
+
+    private static int symbol(MemorySegment from, int shift, long index) {
+        if (!Memory.isOffHeap(from)) {
+            return Memory.symbol(from, shift, index);
+        }
+        MemorySegment memory = Memory.offHeap(from);
+        return shift == 0 ? memory.get(JAVA_BYTE, index) & 0xFF : memory.get(Memory.U16, 2 * index);
+    }
+
+    private static void setSymbol(MemorySegment to, int shift, long index, int symbol) {
+        if (!Memory.isOffHeap(to)) {
+            Memory.setSymbol(to, shift, index, symbol);
+        } else if (shift == 0) {
+            Memory.offHeap(to).set(JAVA_BYTE, index, (byte) symbol);
+        } else {
+            Memory.offHeap(to).set(Memory.U16, 2 * index, (char) symbol);
         }
     }
 }

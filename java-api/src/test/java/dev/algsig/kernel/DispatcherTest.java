@@ -46,7 +46,7 @@ class DispatcherTest {
                 provider("vector", 100, () -> vector),
                 provider("native", 1000, () -> c)));
 
-        assertSame(ScalarKernels.INSTANCE, auto.kernels(Operation.ENCODE, 99));
+        assertSame(Dispatcher.of("scalar").kernels(Operation.ENCODE, 99), auto.kernels(Operation.ENCODE, 99));
         assertSame(vector.kernels(), auto.kernels(Operation.ENCODE, 999));
         assertEquals(List.of("vector"), started);
         assertSame(c.kernels(), auto.kernels(Operation.ENCODE, 5000));
@@ -59,7 +59,7 @@ class DispatcherTest {
         Dispatcher auto = Dispatcher.over(List.of(
                 provider("opencl", 1000, () -> gpu),
                 provider("vector", 100, () -> new Availability.Missing("no module"))));
-        assertSame(ScalarKernels.INSTANCE, auto.kernels(Operation.ENCODE, 999));
+        assertSame(Dispatcher.of("scalar").kernels(Operation.ENCODE, 999), auto.kernels(Operation.ENCODE, 999));
         assertSame(gpu.kernels(), auto.kernels(Operation.ENCODE, 1000));
     }
 
@@ -67,7 +67,7 @@ class DispatcherTest {
     void aNamedBackendRunsWhereAutoWouldNotUseIt() {
         Availability.Ready device = ready(false);
         Dispatcher auto = Dispatcher.over(List.of(provider("opencl", 1000, () -> device)));
-        assertSame(ScalarKernels.INSTANCE, auto.kernels(Operation.ENCODE, 5000));
+        assertSame(Dispatcher.of("scalar").kernels(Operation.ENCODE, 5000), auto.kernels(Operation.ENCODE, 5000));
         assertSame(device.kernels(), auto.forcing("opencl").kernels(Operation.ENCODE, 1));
     }
 
@@ -76,7 +76,7 @@ class DispatcherTest {
         Dispatcher auto = Dispatcher.over(List.of(provider("native", 0, () -> {
             throw new UnsatisfiedLinkError("bad ELF header");
         })));
-        assertSame(ScalarKernels.INSTANCE, auto.kernels(Operation.SCAN, 5000));
+        assertSame(Dispatcher.of("scalar").kernels(Operation.SCAN, 5000), auto.kernels(Operation.SCAN, 5000));
         String reason = assertThrows(IllegalStateException.class, () -> auto.forcing("native"))
                 .getMessage();
         assertTrue(reason.contains("bad ELF header"), reason);

@@ -4,7 +4,6 @@ import dev.algsig.cas.CasCodec;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Operation;
-import dev.algsig.kernel.ScalarKernels;
 import dev.algsig.match.Algorithm;
 import java.util.BitSet;
 
@@ -55,8 +54,7 @@ public final class Planner {
         if (length << needle.field().shift() >= SAMPLE_BEATS_SIMD) {
             return Algorithm.SAMPLE;
         }
-        if (length < SHIFT_BEATS_SCALAR
-                || !(dispatcher.kernels(Operation.SCAN, TYPICAL_SCAN) instanceof ScalarKernels)) {
+        if (length < SHIFT_BEATS_SCALAR || !dispatcher.isScalar(Operation.SCAN, TYPICAL_SCAN)) {
             return Algorithm.SCAN;
         }
         return length < SAMPLE_BEATS_SCALAR ? Algorithm.SHIFT : Algorithm.SAMPLE;

@@ -3,7 +3,6 @@ package dev.algsig.match.engine;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Operation;
-import dev.algsig.kernel.ScalarKernels;
 import dev.algsig.match.Query;
 import dev.algsig.match.set.Dictionary;
 import java.util.Collections;
@@ -159,7 +158,7 @@ public final class QueryPlan {
             this.symbols = symbols;
             this.plain = plain;
             // To ask would start a backend, which plain text does not need if it goes through the automaton.
-            simd = !plain && !(dispatcher.kernels(Operation.SCAN, symbols) instanceof ScalarKernels);
+            simd = !plain && !dispatcher.isScalar(Operation.SCAN, symbols);
             scan = (simd ? SIMD_SCAN_PER_BYTE : SCALAR_SCAN_PER_BYTE) * (symbols << field.shift());
         }
 

@@ -35,7 +35,9 @@ final class SampleFinder implements Finder {
         field = needle.field();
         int length = needle.length();
         int line = LINE >> field.shift();
-        int free = Math.min(LONGEST_STRIDE, length - Math.clamp(length / 4, Math.min(length, 4), 16) + 1);
+        // A longer n-gram recurs less often in the text, and a long pattern can spare the stride for it.
+        int shortestGram = Math.max(Math.clamp(length / 4, Math.min(length, 4), 16), Math.min(line - 1, length / 16));
+        int free = Math.min(LONGEST_STRIDE, length - shortestGram + 1);
         // A long stride is cut to whole cache lines, so that a sample touches only one.
         aligned = free >= 2 * line;
         stride = aligned ? free - free % line : free;
