@@ -23,6 +23,11 @@ final class FieldOptions {
 
     /** Returns the field, with what the options leave open taken from another. */
     GaloisField field(GaloisField defaults) {
+        return field(bits, alpha, defaults);
+    }
+
+    /** The same, for a command that declares the two options itself. */
+    static GaloisField field(@Nullable Integer bits, @Nullable String alpha, GaloisField defaults) {
         return GaloisField.of(bits != null ? bits : defaults.bits(), alpha != null ? parse(alpha) : defaults.alpha());
     }
 

@@ -38,11 +38,9 @@ final class PageOptions {
     SignatureBase base = SignatureBase.POWERS;
 
     PageSigner signer(ComputeOptions compute) {
-        FieldOptions field = new FieldOptions();
-        field.bits = bits;
-        field.alpha = alpha;
+
         PageSigner.Builder signer = PageSigner.builder()
-                .field(field.field(GaloisField.of(16)))
+                .field(FieldOptions.field(bits, alpha, GaloisField.of(16)))
                 .base(base)
                 .backend(compute.execution().backend());
         if (symbols != null) {

@@ -1,11 +1,10 @@
 package dev.algsig.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.algsig.cli.input.ByteSource;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
 import dev.algsig.cli.input.RecordReader;
+import dev.algsig.cli.search.Patterns;
 import dev.algsig.match.Query;
 import dev.algsig.match.RecordKind;
 import dev.algsig.proofs.Alphabet;
@@ -13,7 +12,6 @@ import dev.algsig.proofs.SignedDictionary;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +54,7 @@ final class ProofInput {
                     throw new IOException(
                             lines.name() + ": too many patterns; the limit is 10 million, and 1 GiB in all");
                 }
-                if (alphabet == Alphabet.UNICODE && !Arrays.equals(line, new String(line, UTF_8).getBytes(UTF_8))) {
+                if (alphabet == Alphabet.UNICODE && !Patterns.isText(line)) {
                     throw new IOException(
                             lines.name() + ": the pattern is not UTF-8; convert it, or use --alphabet bytes");
                 }

@@ -68,7 +68,7 @@ public final class GramSigner {
      * start at its own offset; the n - 1 entries before that belong to n-grams that span two records.
      */
     public void sign(Batch batch, MemorySegment signatures) {
-        for (int i = 0; i < batch.size(); i++) {
+        for (int i = 0; field.shift() > 0 && i < batch.size(); i++) {
             field.symbolsIn(batch.offset(i + 1) - batch.offset(i));
         }
         sign(batch.data(), signatures);

@@ -54,7 +54,8 @@ public final class Patterns {
         return composed;
     }
 
-    private static boolean isText(byte[] pattern) {
+    /** Tells whether a pattern is well-formed UTF-8. */
+    public static boolean isText(byte[] pattern) {
         return Arrays.equals(pattern, new String(pattern, UTF_8).getBytes(UTF_8));
     }
 
