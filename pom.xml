@@ -4,7 +4,7 @@
 
   <groupId>dev.algsig</groupId>
   <artifactId>algsig-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
   <name>algsig</name>
   <description>Exact substring search over records stored as algebraic signatures</description>
@@ -158,7 +158,7 @@
               <configuration>
                 <includeScope>runtime</includeScope>
                 <outputDirectory>${project.build.directory}/lib</outputDirectory>
-                <overWriteSnapshots>true</overWriteSnapshots>
+                <overWriteReleases>true</overWriteReleases>
               </configuration>
             </execution>
           </executions>

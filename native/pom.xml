@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.algsig</groupId>
     <artifactId>algsig-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>algsig-native</artifactId>
