@@ -49,9 +49,9 @@ final class InfoCommand extends StoreCommand {
     }
 
     private static String describe(SegmentInfo segment) {
-        String line =
-                "segment " + segment.file() + ": kind=" + segment.kind().name().toLowerCase(Locale.ROOT) + " records="
-                        + segment.records() + " data-bytes=" + segment.dataBytes();
+        String line = "segment " + segment.fileName() + ": kind="
+                + segment.kind().name().toLowerCase(Locale.ROOT) + " records=" + segment.records() + " data-bytes="
+                + segment.dataBytes();
         if (segment.entries() == 0) {
             return line;
         }

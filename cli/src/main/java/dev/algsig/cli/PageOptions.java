@@ -42,7 +42,7 @@ final class PageOptions {
         PageSigner.Builder signer = PageSigner.builder()
                 .field(FieldOptions.field(bits, alpha, GaloisField.of(16)))
                 .base(base)
-                .backend(compute.execution().backend());
+                .execution(compute.execution());
         if (symbols != null) {
             signer.symbols(symbols);
         }

@@ -131,8 +131,10 @@ abstract class ProofStep implements Callable<Integer> {
             ProofKeyGuard.checkOutput(dictionary);
             SecretKey secret = SecretKey.read(key);
             List<byte[]> list = ProofInput.patterns(InputFile.named(patterns, console), alphabet);
-            ReplacedFile.write(
-                    dictionary, output -> SignedDictionary.write(secret, label, alphabet, list, output, execution));
+            SignedDictionary.Builder builder =
+                    SignedDictionary.builder(secret, label).alphabet(alphabet).execution(execution);
+            list.forEach(builder::pattern);
+            ReplacedFile.write(dictionary, builder::write);
             return Subcommand.SUCCESS;
         }
     }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
         description = "Print the signature of each page of a file, one a line, in hex.",
         footer = "%nExample: algsig sign --symbols 2 --page 4096 disk.img")
 final class SignCommand extends Subcommand {
-    private static final int CHUNK_BYTES = 256 << 10;
+    private static final int CHUNK_BYTES = 1 << 20;
 
     @Parameters(paramLabel = "FILE", description = "A file, or - for stdin.")
     String file = "";

@@ -4,7 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 
-/** The backend and the number of threads that a store works with. Immutable. */
+/**
+ * A backend and a number of threads. Immutable and thread-safe.
+ *
+ * <p>Whatever may use several threads takes an execution: a store, a page signer, and the steps of a proof. Whatever
+ * runs on the calling thread takes just a {@link Backend}.
+ */
 public final class Execution {
     private final Backend backend;
     private final int threads;
@@ -34,7 +39,12 @@ public final class Execution {
         return threads;
     }
 
-    /** Builds an {@link Execution}. */
+    @Override
+    public String toString() {
+        return backend + " on " + threads + (threads == 1 ? " thread" : " threads");
+    }
+
+    /** Builds an {@link Execution}. Not thread-safe. */
     public static final class Builder {
         private @Nullable Backend backend;
         private int threads = Runtime.getRuntime().availableProcessors();
@@ -48,7 +58,7 @@ public final class Execution {
         }
 
         /**
-         * Sets the most threads that one scan or index build uses: the caller's, and others from the common fork-join
+         * Sets the most threads that one operation uses: the caller's, and others from the common fork-join
          * pool. A server that is already busy on every core does best with 1.
          */
         public Builder threads(int threads) {

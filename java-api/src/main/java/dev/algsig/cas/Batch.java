@@ -1,5 +1,6 @@
 package dev.algsig.cas;
 
+import dev.algsig.field.GaloisField;
 import dev.algsig.field.table.LogTables;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -7,7 +8,7 @@ import java.util.List;
 
 /**
  * Records that lie end to end in one segment, with offsets as in Apache Arrow: record i is the bytes from {@code
- * offsets[i]} to {@code offsets[i+1]}. The offsets are copied and the data is not.
+ * offsets[i]} to {@code offsets[i+1]}. The offsets are copied and the data is not. Threads may share a batch while its data does not change.
  */
 public final class Batch {
     private final MemorySegment data;
@@ -77,11 +78,22 @@ public final class Batch {
         return data.asSlice(offsets[index], offsets[index + 1] - offsets[index]);
     }
 
-    /** Returns the offsets themselves, having checked that every record is whole symbols. */
-    long[] offsets(LogTables field) {
-        for (int i = 0; !even && i < size(); i++) {
-            field.symbolsIn(offsets[i + 1] - offsets[i]);
+    /**
+     * Returns the number of a field's symbols in all the records.
+     *
+     * @throws IllegalArgumentException if a record ends in half a symbol
+     */
+    public long symbols(GaloisField field) {
+        LogTables tables = LogTables.of(field.bits(), field.alpha());
+        for (int i = 0; !even && tables.shift() > 0 && i < size(); i++) {
+            tables.symbolsIn(offsets[i + 1] - offsets[i]);
         }
+        return tables.symbolsIn(data.byteSize());
+    }
+
+    /** Returns the offsets themselves, having checked that every record is whole symbols. */
+    long[] offsets(GaloisField field) {
+        symbols(field);
         return offsets;
     }
 

@@ -88,7 +88,7 @@ public final class CasCodec {
     public Batch encode(Batch plain, MemorySegment cas) {
         long bytes = plain.data().byteSize();
         Memory.checkOutput(plain.data(), cas, bytes);
-        dispatcher.kernels(Operation.ENCODE, bytes).encodeBatch(tables, gram, plain.data(), cas, plain.offsets(tables));
+        dispatcher.kernels(Operation.ENCODE, bytes).encodeBatch(tables, gram, plain.data(), cas, plain.offsets(field));
         return plain.over(cas);
     }
 
@@ -96,7 +96,7 @@ public final class CasCodec {
     public Batch decode(Batch cas, MemorySegment plain) {
         long bytes = cas.data().byteSize();
         Memory.checkOutput(cas.data(), plain, bytes);
-        dispatcher.kernels(Operation.DECODE, bytes).decodeBatch(tables, gram, cas.data(), plain, cas.offsets(tables));
+        dispatcher.kernels(Operation.DECODE, bytes).decodeBatch(tables, gram, cas.data(), plain, cas.offsets(field));
         return cas.over(plain);
     }
 
@@ -128,7 +128,7 @@ public final class CasCodec {
                 : new PartialStream(tables, dispatcher, direction, gram);
     }
 
-    /** Builds a {@link CasCodec}. */
+    /** Builds a {@link CasCodec}. Not thread-safe. */
     public static final class Builder {
         private GaloisField field = GaloisField.of(8);
         private int gram = Kernels.FULL;

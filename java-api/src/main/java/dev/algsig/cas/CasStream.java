@@ -9,7 +9,7 @@ import java.lang.foreign.MemorySegment;
 
 /**
  * Encodes, decodes or converts one record piece by piece, in bounded memory. The result does not depend on where the
- * record is cut. A stream serves one thread at a time.
+ * record is cut. Not thread-safe.
  */
 public abstract sealed class CasStream permits FullStream, PartialStream, ConvertingStream {
     private static final int BUFFER_BYTES = 1 << 20;

@@ -1,6 +1,6 @@
 package dev.algsig.cas;
 
-/** Writes A, C, G and T as 0x00, 0x01, 0x10 and 0x11, which gives all 256 4-grams distinct signatures in GF(2^8). */
+/** Writes A, C, G and T as 0x00, 0x01, 0x10 and 0x11, which gives all 256 4-grams distinct signatures in GF(2^8). Thread-safe. */
 public final class DnaAlphabet {
     private static final String BASES = "ACGT";
     private static final String SYMBOLS = "\u0000\u0001\u0010\u0011";

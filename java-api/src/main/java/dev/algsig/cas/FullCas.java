@@ -7,7 +7,7 @@ import dev.algsig.kernel.Memory;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
-/** A view of one record's full CAS, and what can be read from it without decoding. Offsets count symbols from 0. */
+/** A view of one record's full CAS, and what can be read from it without decoding. Offsets count symbols from 0. Threads may share it while its symbols do not change. */
 public final class FullCas {
     private final CasText text;
 
@@ -47,11 +47,13 @@ public final class FullCas {
     public boolean startsWith(FullCas prefix) {
         checkField(prefix);
         long length = prefix.length();
-        return length <= length() && text.sum(length) == prefix.text.sum(length) && commonPrefix(prefix) == length;
+        return length <= length()
+                && text.sum(length) == prefix.text.sum(length)
+                && commonPrefixLength(prefix) == length;
     }
 
     /** Returns the length of the longest prefix that two records share. */
-    public long commonPrefix(FullCas other) {
+    public long commonPrefixLength(FullCas other) {
         checkField(other);
         // Two CAS first differ where their records do. A binary search on signatures could be misled by a collision.
         long mismatch = text.symbols().mismatch(other.text.symbols());

@@ -14,9 +14,11 @@ import dev.algsig.match.engine.SignatureSweep;
 import dev.algsig.match.engine.Sweep;
 import dev.algsig.match.engine.Tally;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,16 +31,18 @@ public final class BatchSearcher {
     private record Route(@Nullable QueryPlan plan, List<Needle> needles, Scanner scans) {}
 
     private final Query query;
-    private final LogTables field;
+    private final GaloisField field;
+    private final LogTables tables;
     private final Dispatcher dispatcher;
     private final List<Needle> needles;
     private final Map<Boolean, Route> routes = new ConcurrentHashMap<>();
 
-    private BatchSearcher(Query query, LogTables field, Dispatcher dispatcher) {
+    private BatchSearcher(Query query, GaloisField field, Dispatcher dispatcher) {
         this.query = query;
         this.field = field;
         this.dispatcher = dispatcher;
-        needles = Needle.of(query, field);
+        tables = LogTables.of(field.bits(), field.alpha());
+        needles = Needle.of(query, tables);
     }
 
     /** Returns a searcher for 8-bit symbols, on the {@linkplain Backend#configured configured} backend. */
@@ -48,21 +52,15 @@ public final class BatchSearcher {
 
     /** Returns a searcher for the symbols of a field, on a backend. */
     public static BatchSearcher of(Query query, GaloisField field, Backend backend) {
-        return new BatchSearcher(
-                query,
-                LogTables.of(field.bits(), field.alpha()),
-                Dispatcher.of(backend.require().toString()));
+        return new BatchSearcher(query, field, Dispatcher.of(backend.require().toString()));
     }
 
     /** Passes each match to the handler until that returns false. A match's id is its record's index in the batch. */
     public SearchStats search(Batch records, RecordKind kind, MatchHandler handler) throws IOException {
-        int shift = field.shift();
-        for (int i = 0; shift > 0 && i < records.size(); i++) {
-            field.symbolsIn(records.offset(i + 1) - records.offset(i));
-        }
+        long symbols = records.symbols(field);
+        int shift = tables.shift();
         Route route = routes.computeIfAbsent(query.ignoresCase(kind), this::route);
         QueryPlan plan = route.plan();
-        long symbols = records.data().byteSize() >> shift;
         Sweep sweep = plan == null
                 ? new SignatureSweep(route.scans(), needles)
                 : plan.sweep(route.needles(), route.scans(), symbols, true, dispatcher);
@@ -87,10 +85,30 @@ public final class BatchSearcher {
         return tally;
     }
 
+    /** Returns all matches, ordered by record, then start, then pattern. */
+    public List<Match> search(Batch records, RecordKind kind) {
+        List<Match> matches = new ArrayList<>();
+        searchUnchecked(records, kind, matches::add);
+        return matches;
+    }
+
+    /** Returns the number of matches, overlapping ones included. */
+    public long count(Batch records, RecordKind kind) {
+        return searchUnchecked(records, kind, _ -> true).matches();
+    }
+
+    private SearchStats searchUnchecked(Batch records, RecordKind kind, Predicate<Match> handler) {
+        try {
+            return search(records, kind, handler::test);
+        } catch (IOException e) {
+            throw new AssertionError("only a handler can fail to read or write", e);
+        }
+    }
+
     private Route route(boolean ignoreCase) {
         QueryPlan plan = QueryPlan.of(query, needles, ignoreCase);
         List<Needle> sought = plan == null ? needles : plan.needles(needles);
         int[] all = IntStream.range(0, sought.size()).toArray();
-        return new Route(plan, sought, new Scanner(field, dispatcher, sought, all, ignoreCase, AsciiCase.BOTH));
+        return new Route(plan, sought, new Scanner(tables, dispatcher, sought, all, ignoreCase, AsciiCase.BOTH));
     }
 }

@@ -73,7 +73,7 @@ public final class CasSearcher {
         return search(cas, _ -> true).matches();
     }
 
-    /** Builds a {@link CasSearcher}. */
+    /** Builds a {@link CasSearcher}. Not thread-safe. */
     public static final class Builder {
         private final CasCodec codec;
         private final Query pattern;

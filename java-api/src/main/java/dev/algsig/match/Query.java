@@ -1,6 +1,7 @@
 package dev.algsig.match;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.util.Objects.requireNonNull;
 
 import dev.algsig.automaton.PatternLimits;
 import dev.algsig.match.engine.Unicode;
@@ -51,6 +52,13 @@ public final class Query {
         return builder().pattern(pattern).build();
     }
 
+    /** Returns the query for several pieces of text. A match's {@link Match#pattern} is an index into the list. */
+    public static Query of(List<String> patterns) {
+        Builder builder = builder();
+        patterns.forEach(builder::pattern);
+        return builder.build();
+    }
+
     /** Starts a query with no patterns. */
     public static Builder builder() {
         return new Builder();
@@ -63,6 +71,9 @@ public final class Query {
 
     /** Returns a copy of a pattern, as it is searched for among symbols of 8 or 16 bits. */
     public byte[] pattern(int index, int symbolBits) {
+        if (symbolBits != 8 && symbolBits != 16) {
+            throw new IllegalArgumentException("symbols have 8 or 16 bits, not " + symbolBits);
+        }
         Literal pattern = patterns.get(index);
         return symbolBits == 16 && pattern.text() != null
                 ? pattern.text().getBytes(UTF_16LE)
@@ -71,6 +82,7 @@ public final class Query {
 
     /** Tells whether the query ignores case in records of a kind. */
     public boolean ignoresCase(RecordKind kind) {
+        requireNonNull(kind);
         return ignoreCase != null ? ignoreCase : kind == RecordKind.SEQUENCE;
     }
 
@@ -84,7 +96,7 @@ public final class Query {
         return useIndex;
     }
 
-    /** Builds a {@link Query}. It takes up to 10 million patterns, of up to 16 MiB each and 1 GiB in all. */
+    /** Builds a {@link Query}. It takes up to 10 million patterns, of up to 16 MiB each and 1 GiB in all. Not thread-safe. */
     public static final class Builder {
         private final List<Literal> patterns = new ArrayList<>(1);
         private long totalBytes;

@@ -1,10 +1,14 @@
 package dev.algsig.match;
 
 import dev.algsig.backend.Backend;
+import dev.algsig.match.engine.Tally;
 import java.util.Optional;
 
-/** How a search went about its work, and how much it looked at. Later releases may add methods: do not implement it. */
-public interface SearchStats {
+/**
+ * How a search went about its work, and how much it looked at. The figures no longer change once the search has
+ * returned. They describe this release's methods, so another may give different ones for the same matches.
+ */
+public sealed interface SearchStats permits Tally {
     /** Tells whether an index answered the whole query, so that nothing was scanned. */
     boolean usedIndex();
 

@@ -25,8 +25,31 @@ import java.util.function.IntPredicate;
  * leaves a mix of old and new pages, and the next one makes it exact.
  */
 public final class FileSync {
-    /** How many of the source's pages a sync wrote, and how many there are. */
-    public record Result(int pagesWritten, int pages) {}
+    /** What a sync did. Immutable and thread-safe. */
+    public static final class Result {
+        private final int pagesWritten;
+        private final int pages;
+
+        private Result(int pagesWritten, int pages) {
+            this.pagesWritten = pagesWritten;
+            this.pages = pages;
+        }
+
+        /** Returns how many of the source's pages were written to the copy. */
+        public int pagesWritten() {
+            return pagesWritten;
+        }
+
+        /** Returns how many pages the source has. */
+        public int pages() {
+            return pages;
+        }
+
+        @Override
+        public String toString() {
+            return pagesWritten + " of " + pages + " pages written";
+        }
+    }
 
     private final PageSigner signer;
     private final boolean verifying;
@@ -40,7 +63,7 @@ public final class FileSync {
 
     /** Returns a sync with 64-bit signatures and pages of 16 KiB. */
     public static FileSync defaults() {
-        return of(PageSigner.builder().build());
+        return of(PageSigner.defaults());
     }
 
     /** Returns a sync with a signer's settings. */
@@ -76,7 +99,7 @@ public final class FileSync {
         }
         try (FileChannel from = FileChannel.open(source);
                 SyncedCopy to = SyncedCopy.open(disk, target, source);
-                Arena arena = Arena.ofConfined()) {
+                Arena arena = Arena.ofShared()) {
             return transfer(from, to, arena);
         }
     }

@@ -21,13 +21,15 @@ import org.jspecify.annotations.Nullable;
  * symbol for every n-gram.
  */
 public final class GramSigner {
-    private final LogTables field;
+    private final GaloisField field;
+    private final LogTables tables;
     private final int gram;
     private final int coordinates;
     private final Dispatcher dispatcher;
 
     private GramSigner(Builder builder, Backend backend) {
-        field = LogTables.of(builder.field.bits(), builder.field.alpha());
+        field = builder.field;
+        tables = LogTables.of(field.bits(), field.alpha());
         gram = builder.gram;
         coordinates = builder.coordinates;
         dispatcher = Dispatcher.of(backend.require().toString());
@@ -40,7 +42,7 @@ public final class GramSigner {
 
     /** Returns the size of the output for an input of so many bytes. */
     public long outputBytes(long inputBytes) {
-        return (Math.max(0, field.symbolsIn(inputBytes) - gram + 1) * coordinates) << field.shift();
+        return (Math.max(0, tables.symbolsIn(inputBytes) - gram + 1) * coordinates) << tables.shift();
     }
 
     /** Returns the signatures of a record's n-grams. */
@@ -59,7 +61,7 @@ public final class GramSigner {
         if (signatures.byteSize() > 0) {
             dispatcher
                     .kernels(Operation.SIGN_GRAMS, plain.byteSize())
-                    .signGrams(field, plain, gram, coordinates, signatures);
+                    .signGrams(tables, plain, gram, coordinates, signatures);
         }
     }
 
@@ -68,13 +70,11 @@ public final class GramSigner {
      * start at its own offset; the n - 1 entries before that belong to n-grams that span two records.
      */
     public void sign(Batch batch, MemorySegment signatures) {
-        for (int i = 0; field.shift() > 0 && i < batch.size(); i++) {
-            field.symbolsIn(batch.offset(i + 1) - batch.offset(i));
-        }
+        batch.symbols(field);
         sign(batch.data(), signatures);
     }
 
-    /** Builds a {@link GramSigner}. */
+    /** Builds a {@link GramSigner}. Not thread-safe. */
     public static final class Builder {
         private final int gram;
         private final int coordinates;

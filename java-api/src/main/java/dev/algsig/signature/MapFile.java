@@ -30,7 +30,7 @@ record MapFile(SignatureMap map, FileStamp stamp) {
                 .putShort((short) BASES.indexOf(scheme.base()))
                 .putInt(scheme.field().alpha())
                 .putInt(map.pageBytes())
-                .putLong(map.length())
+                .putLong(map.dataBytes())
                 .putLong(stamp.modified())
                 .putLong(stamp.changed())
                 .putLong(stamp.inode())

@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The m-symbol signature of a page, with the page's length. Immutable.
+ * The m-symbol signature of a page, with the page's length. Immutable and thread-safe.
  *
  * <p>Zeros at a page's end add nothing to the symbols, so two signatures are equal only if their lengths are too.
  */
@@ -30,7 +30,7 @@ public final class PageSignature {
     }
 
     /** Returns the number of bytes signed. */
-    public long length() {
+    public long dataBytes() {
         return length;
     }
 

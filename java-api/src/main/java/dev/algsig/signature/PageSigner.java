@@ -2,13 +2,14 @@ package dev.algsig.signature;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.algsig.backend.Backend;
+import dev.algsig.backend.Execution;
 import dev.algsig.field.GaloisField;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.Operation;
+import dev.algsig.parallel.OrderedTasks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
@@ -23,21 +24,35 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PageSigner {
     private static final int DEFAULT_PAGE_BYTES = 16 << 10;
-    private static final int CHUNK_BYTES = 256 << 10;
+
+    /** The least that is worth a thread, and the most that stays in its cache. */
+    private static final int SHARE_BYTES = 256 << 10;
+
+    private static final int MOST_SHARES_IN_CHUNK = 16;
+
+    /** Never started. What it can reach, any thread can. */
+    private static final Thread STRANGER = new Thread(null, null, "algsig-stranger", 0, false);
 
     private final Scheme scheme;
     private final int pageBytes;
     private final Dispatcher dispatcher;
+    private final int threads;
 
-    private PageSigner(Builder builder, Backend backend) {
+    private PageSigner(Builder builder, Execution execution) {
         LogTables field = LogTables.of(builder.field.bits(), builder.field.alpha());
         scheme = new Scheme(field, builder.base, Objects.requireNonNullElse(builder.symbols, Long.SIZE / field.bits()));
         pageBytes = Objects.requireNonNullElse(builder.pageBytes, Math.min(DEFAULT_PAGE_BYTES, scheme.longestPage()));
         scheme.checkPageSize(pageBytes);
-        dispatcher = Dispatcher.of(backend.require().toString());
+        dispatcher = Dispatcher.of(execution.backend().toString());
+        threads = execution.threads();
     }
 
-    /** Starts from 64-bit signatures, four symbols of GF(2^16), for pages of 16 KiB. */
+    /** Returns the signer of 64-bit signatures, four symbols of GF(2^16), for pages of 16 KiB. */
+    public static PageSigner defaults() {
+        return builder().build();
+    }
+
+    /** Starts from the {@link #defaults}. */
     public static Builder builder() {
         return new Builder();
     }
@@ -46,9 +61,13 @@ public final class PageSigner {
         return scheme;
     }
 
-    /** Returns how much of a stream to sign at once: whole pages, which stay in the cache. */
+    /** Returns how much of a stream to sign at once: whole pages, with a share for each thread. */
     int chunkBytes() {
-        return CHUNK_BYTES / pageBytes * pageBytes;
+        return Math.min(threads, MOST_SHARES_IN_CHUNK) * pagesInShare() * pageBytes;
+    }
+
+    private int pagesInShare() {
+        return SHARE_BYTES / pageBytes;
     }
 
     /** Returns the size of the pages into which data is cut. */
@@ -71,10 +90,35 @@ public final class PageSigner {
         return scheme.sign(kernels(page), page);
     }
 
-    /** Writes the symbols of each page's signature, page by page, to a segment of {@link #outputBytes}. */
+    /**
+     * Writes the symbols of each page's signature, page by page, to a segment of {@link #outputBytes}. Large data is
+     * shared among the execution's threads, unless either segment is confined to the caller's.
+     */
     public void signPages(MemorySegment data, MemorySegment signatures) {
         Memory.checkOutput(data, signatures, outputBytes(data.byteSize()));
-        scheme.sign(kernels(data), data, pageBytes, signatures);
+        long pages = Math.ceilDiv(data.byteSize(), pageBytes);
+        int shares = (int) Math.min(threads, pages / pagesInShare());
+        if (shares < 2 || !data.isAccessibleBy(STRANGER) || !signatures.isAccessibleBy(STRANGER)) {
+            scheme.sign(kernels(data), data, pageBytes, signatures);
+            return;
+        }
+        try (OrderedTasks<Boolean> tasks = new OrderedTasks<>(shares, threads, share -> {
+            signShare(data, signatures, pages * share / shares, pages * (share + 1) / shares);
+            return true;
+        })) {
+            while (tasks.hasNext()) {
+                tasks.next();
+            }
+        } catch (IOException e) {
+            throw new AssertionError("signing neither reads nor writes a file", e);
+        }
+    }
+
+    private void signShare(MemorySegment data, MemorySegment signatures, long firstPage, long endPage) {
+        long from = firstPage * pageBytes;
+        MemorySegment share = data.asSlice(from, Math.min(endPage * pageBytes, data.byteSize()) - from);
+        scheme.sign(
+                kernels(share), share, pageBytes, signatures.asSlice(outputBytes(from), outputBytes(share.byteSize())));
     }
 
     /** As {@link #map(MemorySegment)}. */
@@ -104,13 +148,13 @@ public final class PageSigner {
         return dispatcher.kernels(Operation.SIGN_PAGES, data.byteSize());
     }
 
-    /** Builds a {@link PageSigner}. */
+    /** Builds a {@link PageSigner}. Not thread-safe. */
     public static final class Builder {
         private GaloisField field = GaloisField.of(16);
         private SignatureBase base = SignatureBase.POWERS;
         private @Nullable Integer symbols;
         private @Nullable Integer pageBytes;
-        private @Nullable Backend backend;
+        private @Nullable Execution execution;
 
         private Builder() {}
 
@@ -138,9 +182,9 @@ public final class PageSigner {
             return this;
         }
 
-        /** Sets the backend. The default is the {@linkplain Backend#configured configured} one. */
-        public Builder backend(Backend backend) {
-            this.backend = requireNonNull(backend);
+        /** Sets the backend and the threads. The default is {@link Execution#defaults}. */
+        public Builder execution(Execution execution) {
+            this.execution = requireNonNull(execution);
             return this;
         }
 
@@ -148,10 +192,10 @@ public final class PageSigner {
          * Returns the signer.
          *
          * @throws IllegalArgumentException if a size is out of range
-         * @throws dev.algsig.backend.BackendUnavailableException if the backend cannot run
+         * @throws dev.algsig.backend.BackendUnavailableException if the default backend cannot run
          */
         public PageSigner build() {
-            return new PageSigner(this, backend != null ? backend : Backend.configured());
+            return new PageSigner(this, execution != null ? execution : Execution.defaults());
         }
     }
 }

@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A compound signature: the length of some data, and the signature of each of its pages. Immutable. */
+/** A compound signature: the length of some data, and the signature of each of its pages. Immutable and thread-safe. */
 public final class SignatureMap {
     static final int MOST_BYTES = 1 << 30;
 
@@ -47,7 +47,7 @@ public final class SignatureMap {
     }
 
     /** Returns the number of bytes signed. */
-    public long length() {
+    public long dataBytes() {
         return length;
     }
 

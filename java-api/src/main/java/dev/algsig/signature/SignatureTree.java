@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A binary tree over a {@link SignatureMap}, in which each parent follows from its children. Immutable: an update
+ * A binary tree over a {@link SignatureMap}, in which each parent follows from its children. Immutable and thread-safe: an update
  * shares all but one path with the tree before it.
  */
 public final class SignatureTree {
@@ -27,7 +27,7 @@ public final class SignatureTree {
             @Nullable Node left,
             @Nullable Node right) {
         static Node leaf(PageSignature signature) {
-            long digest = signature.length();
+            long digest = signature.dataBytes();
             for (byte b : signature.toBytes()) {
                 digest = mix(digest) + b;
             }
@@ -118,11 +118,11 @@ public final class SignatureTree {
         Objects.checkIndex(page, pages() + 1);
         scheme.checkSame(signature.scheme());
         long least = page < pages() - 1 ? pageBytes : 1;
-        if (signature.length() < least || signature.length() > pageBytes) {
-            throw new IllegalArgumentException("page " + page + " cannot have " + signature.length()
+        if (signature.dataBytes() < least || signature.dataBytes() > pageBytes) {
+            throw new IllegalArgumentException("page " + page + " cannot have " + signature.dataBytes()
                     + " bytes: pages have " + pageBytes + ", and the last from 1 to that many");
         }
-        if (page == pages() && root().length() % pageBytes != 0) {
+        if (page == pages() && root().dataBytes() % pageBytes != 0) {
             throw new IllegalArgumentException("no page can follow a short one; replace that first");
         }
         return new SignatureTree(scheme, pageBytes, put(root, page, Node.leaf(signature)));
@@ -164,7 +164,7 @@ public final class SignatureTree {
     public SignatureMap toMap() {
         ByteArrayOutputStream signatures = new ByteArrayOutputStream();
         collect(root, signatures);
-        return new SignatureMap(scheme, pageBytes, root().length(), signatures.toByteArray());
+        return new SignatureMap(scheme, pageBytes, root().dataBytes(), signatures.toByteArray());
     }
 
     private static void collect(@Nullable Node node, ByteArrayOutputStream signatures) {

@@ -112,7 +112,7 @@ final class SyncedCopy implements Closeable {
         // A change within the same tick of the clock leaves the stamp as it was, so the map must be of a later tick.
         boolean untouched = saved.stamp().equals(stamp)
                 && stamp.changed() < FileStamp.of(file).modified();
-        return untouched && saved.map().length() == size() && saved.map().hasSettingsOf(signer) ? saved.map() : null;
+        return untouched && saved.map().dataBytes() == size() && saved.map().hasSettingsOf(signer) ? saved.map() : null;
     }
 
     /** Fills a buffer from a position, as far as the copy goes. */
@@ -148,8 +148,8 @@ final class SyncedCopy implements Closeable {
     /** Cuts the copy to the map's length, makes it durable, and only then saves the map. */
     void finish(SignatureMap map) throws IOException {
         withdrawMap();
-        if (size() > map.length()) {
-            channel.truncate(map.length());
+        if (size() > map.dataBytes()) {
+            channel.truncate(map.dataBytes());
         }
         FileStamp stamp = FileStamp.of(path);
         channel.force(true);

@@ -54,6 +54,11 @@ public final class Content {
         return new Content(new Symbols(requireNonNull(cas), true), RecordKind.TEXT);
     }
 
+    /** As {@link #encoded(MemorySegment)}. */
+    public static Content encoded(byte[] cas) {
+        return encoded(MemorySegment.ofArray(cas));
+    }
+
     /** Returns this content as another kind of record. The default is {@link RecordKind#TEXT}. */
     public Content as(RecordKind kind) {
         return new Content(source, requireNonNull(kind));

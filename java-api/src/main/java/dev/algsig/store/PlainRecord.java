@@ -1,6 +1,7 @@
 package dev.algsig.store;
 
 import dev.algsig.backend.Backend;
+import dev.algsig.backend.Execution;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
@@ -56,8 +57,7 @@ record PlainRecord(RecordKind kind, long bytes, Reader reader) {
 
     /** Refuses a signature that no record could have, on which a caller would retry for ever. */
     static void checkSettings(SignatureMap signature) {
-        if (!signature.hasSettingsOf(
-                PageSigner.builder().backend(Backend.SCALAR).build())) {
+        if (!signature.hasSettingsOf(signer(Backend.SCALAR))) {
             throw new IllegalArgumentException(
                     "a record's signature has the default settings of a PageSigner, but this one is of " + signature);
         }
@@ -66,7 +66,13 @@ record PlainRecord(RecordKind kind, long bytes, Reader reader) {
     SignatureMap signature(Dispatcher dispatcher) throws IOException {
         Backend backend =
                 Backend.named(dispatcher.kernels(Operation.SIGN_PAGES, bytes).name());
-        return PageSigner.builder().backend(backend).build().map(new Prefix(this, bytes));
+        return signer(backend).map(new Prefix(this, bytes));
+    }
+
+    private static PageSigner signer(Backend backend) {
+        return PageSigner.builder()
+                .execution(Execution.builder().backend(backend).threads(1).build())
+                .build();
     }
 
     /**

@@ -4,7 +4,7 @@ import dev.algsig.index.Index;
 import dev.algsig.match.RecordKind;
 import java.io.IOException;
 
-/** The sizes of one segment and of its index. The figures of the index are zero if there is none. */
+/** The sizes of one segment and of its index. The figures of the index are zero if there is none. Immutable and thread-safe. */
 public final class SegmentInfo {
     private final String file;
     private final SegmentLayout layout;
@@ -31,7 +31,7 @@ public final class SegmentInfo {
     }
 
     /** Returns the name of the segment's file. */
-    public String file() {
+    public String fileName() {
         return file;
     }
 

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** What is fixed when a store is created. Immutable. */
+/** What is fixed when a store is created. Immutable and thread-safe. */
 public final class StoreSettings {
     private static final int LONGEST_MIN_PATTERN = 1024;
 
@@ -65,7 +65,12 @@ public final class StoreSettings {
         return Objects.hash(field, index, minPattern);
     }
 
-    /** Builds {@link StoreSettings}. */
+    @Override
+    public String toString() {
+        return field + ", index " + index + (minPattern().isPresent() ? " from " + minPattern + " symbols" : "");
+    }
+
+    /** Builds {@link StoreSettings}. Not thread-safe. */
     public static final class Builder {
         private GaloisField field = GaloisField.of(8);
         private IndexKind index = IndexKind.SPARSE;

@@ -6,8 +6,8 @@ import java.io.Closeable;
 import java.io.IOException;
 
 /**
- * Changes a store. Readers see nothing of it until {@link #commit}, and then all of it. Calls from several threads take
- * turns.
+ * Changes a store. Readers see nothing of it until {@link #commit}, and then all of it. Thread-safe: calls from
+ * several threads take turns.
  *
  * <p>A bad argument changes nothing, and the writer goes on. After a failure to write, or to read a stream to its end,
  * the writer can only be closed; the store stays as of its last commit, unless the failure is

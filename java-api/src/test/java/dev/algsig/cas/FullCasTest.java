@@ -61,7 +61,7 @@ class FullCasTest {
             Charset charset = field.bits() == 8 ? UTF_8 : UTF_16LE;
             FullCas a = encoded(field, record.getBytes(charset));
             FullCas b = encoded(field, other.getBytes(charset));
-            assertEquals(common, a.commonPrefix(b));
+            assertEquals(common, a.commonPrefixLength(b));
             assertEquals(startsWith, a.startsWith(b));
         }
     }

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FileSyncTest {
     private static final int PAGE = 16 << 10;
-    private static final PageSigner SIGNER = PageSigner.builder().build();
+    private static final PageSigner SIGNER = PageSigner.defaults();
 
     private final SplittableRandom random = new SplittableRandom(1);
     private Path source;

@@ -1,19 +1,23 @@
 package dev.algsig.signature;
 
 import static dev.algsig.testing.Refusals.assertRefused;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.algsig.backend.Execution;
 import dev.algsig.field.GaloisField;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.ScalarKernels;
 import dev.algsig.testing.Golden;
 import dev.algsig.testing.Samples;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -114,6 +118,27 @@ class PageSignerTest {
             System.arraycopy(after, 0, page, at, after.length);
             assertEquals(signer.sign(page), signature.updated(at, before, after));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8, 254, 1100001", "16, 16384, 1100001", "16, 131068, 2097088", "16, 2, 600000"})
+    void threadsChangeNoSignature(int bits, int pageBytes, int bytes) throws IOException {
+        byte[] data = Samples.bytes(new SplittableRandom(bytes), bytes);
+        SignatureMap expected =
+                in(bits).pageBytes(pageBytes).execution(threads(1)).build().map(data);
+        PageSigner signer = in(bits).pageBytes(pageBytes).execution(threads(3)).build();
+        assertEquals(expected, signer.map(data));
+        assertEquals(expected, signer.map(new ByteArrayInputStream(data)));
+        try (Arena confined = Arena.ofConfined()) {
+            assertEquals(expected, signer.map(confined.allocateFrom(JAVA_BYTE, data)));
+            MemorySegment signatures = confined.allocate(signer.outputBytes(bytes));
+            signer.signPages(MemorySegment.ofArray(data), signatures);
+            assertArrayEquals(expected.signatures(), signatures.toArray(JAVA_BYTE));
+        }
+    }
+
+    private static Execution threads(int threads) {
+        return Execution.builder().threads(threads).build();
     }
 
     @Test

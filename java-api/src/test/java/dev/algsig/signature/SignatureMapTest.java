@@ -90,7 +90,7 @@ class SignatureMapTest {
     @Test
     void refusesWhatDoesNotLineUp() {
         SignatureMap map = SIGNER.map(new byte[20]);
-        SignatureMap coarse = PageSigner.builder().build().map(new byte[20]);
+        SignatureMap coarse = PageSigner.defaults().map(new byte[20]);
         SignatureTree tree = SignatureTree.of(map);
         assertRefused("different sizes", () -> map.diff(coarse));
         assertRefused("different sizes", () -> tree.diff(SignatureTree.of(coarse)));

@@ -35,7 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OptimisticUpdateTest {
-    private static final PageSigner SIGNER = PageSigner.builder().build();
+    private static final PageSigner SIGNER = PageSigner.defaults();
 
     @TempDir
     Path folder;

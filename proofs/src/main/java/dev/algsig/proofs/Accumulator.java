@@ -96,12 +96,13 @@ public final class Accumulator {
         return hash(element).toBigInteger();
     }
 
+    /** Returns the accumulator with one more copy of an element. */
     public Accumulator add(SecretKey key, byte[] element) {
         return times(key.factor(element));
     }
 
     /**
-     * Removes one copy of an element, which the caller must know to be there. Otherwise the result accumulates nothing,
+     * Returns the accumulator with one copy fewer of an element, which the caller must know to be there. Otherwise the result accumulates nothing,
      * and whoever sees it can show that this accumulator holds the element.
      */
     public Accumulator delete(SecretKey key, byte[] element) {

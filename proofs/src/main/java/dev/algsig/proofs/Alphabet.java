@@ -1,9 +1,5 @@
 package dev.algsig.proofs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -29,15 +25,7 @@ public enum Alphabet {
             return Optional.of(
                     IntStream.range(0, text.length).map(i -> text[i] & 0xFF).toArray());
         }
-        return decode(text).map(decoded -> decoded.codePoints().toArray());
-    }
-
-    static Optional<String> decode(byte[] utf8) {
-        try {
-            return Optional.of(UTF_8.newDecoder().decode(ByteBuffer.wrap(utf8)).toString());
-        } catch (CharacterCodingException _) {
-            return Optional.empty();
-        }
+        return Utf8.decode(text).map(decoded -> decoded.codePoints().toArray());
     }
 
     int code() {

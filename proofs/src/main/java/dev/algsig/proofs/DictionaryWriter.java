@@ -53,7 +53,7 @@ final class DictionaryWriter {
     }
 
     private String decode(int pattern) {
-        return Alphabet.decode(patterns.get(pattern))
+        return Utf8.decode(patterns.get(pattern))
                 .orElseThrow(() -> new IllegalArgumentException(
                         "pattern " + (pattern + 1) + " is not UTF-8; use the alphabet of bytes"));
     }

@@ -4,14 +4,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.security.MessageDigest;
-import java.util.Set;
+import java.util.Arrays;
 import java.util.function.Function;
 
 /** The frame of both keys: a header, a body after its length, and the body's digest. */
@@ -20,6 +15,19 @@ final class KeyFile {
 
     private KeyFile() {}
 
+    static byte[] frame(Format format, byte[] body) {
+        return format.start().sized(body).bytes(Digests.of("FILE", body)).toBytes();
+    }
+
+    static <K> K parse(byte[] bytes, Format format, Function<Decoder, K> parser) {
+        try {
+            format.check(Arrays.copyOf(bytes, Math.min(bytes.length, Format.HEADER_BYTES)));
+            return parseAfterHeader(Arrays.copyOfRange(bytes, Format.HEADER_BYTES, bytes.length), parser);
+        } catch (MalformedException e) {
+            throw new IllegalArgumentException("the key cannot be read: " + e.getMessage(), e);
+        }
+    }
+
     static <K> K read(Path file, Format format, Function<Decoder, K> parser) throws IOException {
         try (FileChannel channel = format.open(file)) {
             ByteBuffer rest = ByteBuffer.allocate(1 << 16);
@@ -27,40 +35,21 @@ final class KeyFile {
             while (content.size() <= MAX_BODY_BYTES && channel.read(rest.clear()) >= 0) {
                 content.write(rest.array(), 0, rest.position());
             }
-            Decoder frame = new Decoder(content.toByteArray());
-            byte[] body = frame.sized();
-            MalformedException.require(
-                    MessageDigest.isEqual(frame.bytes(Digests.BYTES), Digests.of("FILE", body)),
-                    "its checksum is wrong");
-            frame.end();
-            Decoder fields = new Decoder(body);
-            K key = parser.apply(fields);
-            fields.end();
-            return key;
+            return parseAfterHeader(content.toByteArray(), parser);
         } catch (MalformedException e) {
             throw Format.damaged(file, e);
         }
     }
 
-    /** Writes a new file, or leaves none. A secret's has its mode from the moment that it exists. */
-    static void create(Path file, Format format, byte[] body) throws IOException {
-        FileAttribute<?>[] attributes = format == Format.SECRET_KEY
-                ? new FileAttribute<?>[] {
-                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
-                }
-                : new FileAttribute<?>[0];
-        ByteBuffer bytes = ByteBuffer.wrap(
-                format.start().sized(body).bytes(Digests.of("FILE", body)).toBytes());
-        FileChannel channel =
-                FileChannel.open(file, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), attributes);
-        try (channel) {
-            while (bytes.hasRemaining()) {
-                channel.write(bytes);
-            }
-            channel.force(true);
-        } catch (IOException e) {
-            Files.deleteIfExists(file);
-            throw new FileSystemException(file.toString(), null, e.getMessage());
-        }
+    private static <K> K parseAfterHeader(byte[] content, Function<Decoder, K> parser) {
+        Decoder frame = new Decoder(content);
+        byte[] body = frame.sized();
+        MalformedException.require(
+                MessageDigest.isEqual(frame.bytes(Digests.BYTES), Digests.of("FILE", body)), "its checksum is wrong");
+        frame.end();
+        Decoder fields = new Decoder(body);
+        K key = parser.apply(fields);
+        fields.end();
+        return key;
     }
 }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A pattern, and the number of its occurrences in a text, overlapping ones included. Immutable. */
+/** A pattern, and the number of its occurrences in a text, overlapping ones included. Immutable and thread-safe. */
 public final class PatternCount {
     private final byte[] pattern;
     private final long count;
@@ -15,6 +15,7 @@ public final class PatternCount {
         this.count = count;
     }
 
+    /** Returns a copy of the pattern. */
     public byte[] pattern() {
         return pattern.clone();
     }
@@ -24,6 +25,7 @@ public final class PatternCount {
         return new String(pattern, UTF_8);
     }
 
+    /** Returns the number of occurrences, at least 1. */
     public long count() {
         return count;
     }

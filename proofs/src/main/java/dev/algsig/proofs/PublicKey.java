@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a client needs to verify an owner's dictionaries. It must come by a trusted way. Immutable and thread-safe. */
 public final class PublicKey {
@@ -55,13 +56,28 @@ public final class PublicKey {
                 input.bytes((degree + 1) * Group.G2.compressedBytes()));
     }
 
+    /**
+     * Reads what {@link #toBytes} returned, or the content of a key's file.
+     *
+     * @throws IllegalArgumentException if the bytes are no public key, are damaged, or are of a newer format
+     */
+    public static PublicKey fromBytes(byte[] bytes) {
+        return KeyFile.parse(bytes, Format.PUBLIC_KEY, PublicKey::decode);
+    }
+
+    /** Reads what {@link #write} wrote. Any other file gives an exception that names it and the cause. */
     public static PublicKey read(Path file) throws IOException {
         return KeyFile.read(file, Format.PUBLIC_KEY, PublicKey::decode);
     }
 
     /** Writes a new file. It never replaces one. */
     public void write(Path file) throws IOException {
-        KeyFile.create(file, Format.PUBLIC_KEY, encoded);
+        NewFile.write(file, output -> output.write(toBytes()));
+    }
+
+    /** Returns the content of the key's file. */
+    public byte[] toBytes() {
+        return KeyFile.frame(Format.PUBLIC_KEY, encoded);
     }
 
     /** Returns q, the most elements that can be accumulated without the secret. */
@@ -83,5 +99,15 @@ public final class PublicKey {
 
     byte[] digest() {
         return digest;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PublicKey that && Arrays.equals(digest, that.digest);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(digest);
     }
 }

@@ -8,14 +8,16 @@ import dev.algsig.proofs.curve.Scalar;
 import dev.algsig.proofs.curve.Workers;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** An owner's two secrets: one signs, and the other accumulates. Either lets its holder forge. Immutable and thread-safe. */
 public final class SecretKey {
+    /** The number of powers that {@link #generate()} gives a key. */
     public static final int DEFAULT_POWERS = 1024;
 
-    /** Enough for any pattern set: 1 GiB of patterns cannot hold so many suffixes of one. */
+    /** The most powers, and enough for any pattern set: 1 GiB of patterns cannot hold so many suffixes of one. */
     public static final int MAX_POWERS = 65_536;
 
     private final Scalar signing;
@@ -28,6 +30,7 @@ public final class SecretKey {
         this.publicKey = publicKey;
     }
 
+    /** Makes a key from the system's secure random numbers, with {@link #DEFAULT_POWERS} powers. */
     public static SecretKey generate() {
         return generate(DEFAULT_POWERS, Execution.defaults());
     }
@@ -54,9 +57,22 @@ public final class SecretKey {
                         workers.map(exponents, Group.G2::generatorTimes)));
     }
 
+    /**
+     * Reads what {@link #toBytes} returned, or the content of a key's file.
+     *
+     * @throws IllegalArgumentException if the bytes are no secret key, are damaged, or are of a newer format
+     */
+    public static SecretKey fromBytes(byte[] bytes) {
+        return KeyFile.parse(bytes, Format.SECRET_KEY, SecretKey::decode);
+    }
+
+    /** Reads what {@link #write} wrote. Any other file gives an exception that names it and the cause. */
     public static SecretKey read(Path file) throws IOException {
-        return KeyFile.read(
-                file, Format.SECRET_KEY, input -> new SecretKey(secret(input), secret(input), PublicKey.decode(input)));
+        return KeyFile.read(file, Format.SECRET_KEY, SecretKey::decode);
+    }
+
+    private static SecretKey decode(Decoder input) {
+        return new SecretKey(secret(input), secret(input), PublicKey.decode(input));
     }
 
     private static Scalar secret(Decoder input) {
@@ -66,8 +82,15 @@ public final class SecretKey {
 
     /** Writes a new file that only its owner can read. It never replaces one. */
     public void write(Path file) throws IOException {
-        KeyFile.create(
+        NewFile.write(
                 file,
+                output -> output.write(toBytes()),
+                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+    }
+
+    /** Returns the content of the key's file, with the secrets unencrypted. */
+    public byte[] toBytes() {
+        return KeyFile.frame(
                 Format.SECRET_KEY,
                 new Encoder()
                         .bytes(signing.toBytes())
@@ -76,6 +99,7 @@ public final class SecretKey {
                         .toBytes());
     }
 
+    /** Returns the key that clients verify with. */
     public PublicKey publicKey() {
         return publicKey;
     }

@@ -26,22 +26,29 @@ public final class Verifier {
         this.workers = workers;
     }
 
+    /** Returns a verifier that works with a thread for each processor. */
     public static Verifier of(PublicKey key, String label) {
         return of(key, label, Execution.defaults());
     }
 
     /** Returns a verifier that works on the execution's threads. */
     public static Verifier of(PublicKey key, String label, Execution execution) {
-        return new Verifier(key, Setup.encodeLabel(label), new Workers(execution.threads()));
+        return new Verifier(requireNonNull(key), Setup.encodeLabel(label), new Workers(execution.threads()));
     }
 
     /**
      * Returns exactly the dictionary's patterns that occur in the text, in ascending order of their bytes.
      *
+     * @throws ProofRejectedException if the proof does not hold for this text, key and label
      * @throws IllegalArgumentException if the text is over {@link SignedDictionary#MAX_TEXT_BYTES}
      */
     public List<PatternCount> verify(byte[] text, byte[] proof) throws ProofRejectedException {
         return verify(text, new Decoder(proof));
+    }
+
+    /** As {@link #verify(byte[], byte[])}, for the UTF-8 of a text. A lone surrogate is refused. */
+    public List<PatternCount> verify(String text, byte[] proof) throws ProofRejectedException {
+        return verify(Utf8.encode(text, "the text"), proof);
     }
 
     /** Verifies a proof that fills a stream, which stays open. An endless one is rejected in bounded memory. */

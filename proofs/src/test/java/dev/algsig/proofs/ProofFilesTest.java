@@ -1,5 +1,6 @@
 package dev.algsig.proofs;
 
+import static dev.algsig.testing.Refusals.assertRefused;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -42,6 +43,41 @@ class ProofFilesTest extends ProofFixture {
                 Verifier.of(PublicKey.read(published), LABEL)
                         .verify(TEXT, proof)
                         .size());
+    }
+
+    @Test
+    void keysTravelAsTheBytesOfTheirFiles() throws Exception {
+        KEY.write(folder.resolve("secret"));
+        assertArrayEquals(Files.readAllBytes(folder.resolve("secret")), KEY.toBytes());
+        assertEquals(KEY.publicKey(), SecretKey.fromBytes(KEY.toBytes()).publicKey());
+        byte[] bytes = KEY.publicKey().toBytes();
+        assertEquals(KEY.publicKey(), PublicKey.fromBytes(bytes));
+        assertRefused("it is a public key, not a secret key", () -> SecretKey.fromBytes(bytes));
+        for (int length : new int[] {0, 8, 12, 100, bytes.length - 1, bytes.length + 1}) {
+            assertRefused("cannot be read", () -> PublicKey.fromBytes(Arrays.copyOf(bytes, length)));
+        }
+    }
+
+    @Test
+    void aDictionaryIsWrittenWholeOrNotAtAllAndReplacesNothing() throws Exception {
+        Path file = folder.resolve("dictionary");
+        SignedDictionary.Builder notText =
+                SignedDictionary.builder(KEY, LABEL).alphabet(Alphabet.UNICODE).pattern(new byte[] {-1});
+        assertRefused("not UTF-8", () -> notText.write(file));
+        assertFalse(Files.exists(file));
+
+        byte[] pattern = utf8("é");
+        SignedDictionary.Builder builder =
+                SignedDictionary.builder(KEY, LABEL).pattern(pattern).pattern("caf");
+        pattern[0] = 0;
+        builder.write(file);
+        assertThrows(FileAlreadyExistsException.class, () -> builder.write(file));
+        try (SignedDictionary dictionary = SignedDictionary.open(file)) {
+            assertEquals(
+                    "[caf=1, é=1]",
+                    VERIFIER.verify("café", dictionary.prove("café")).toString());
+            assertRefused("lone surrogate", () -> dictionary.prove("\uD800"));
+        }
     }
 
     @Test

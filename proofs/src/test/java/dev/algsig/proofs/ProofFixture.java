@@ -33,7 +33,10 @@ abstract class ProofFixture {
     Path sign(SecretKey key, String label, Alphabet alphabet, List<byte[]> patterns) throws IOException {
         Path file = Files.createTempFile(folder, "", ".dictionary");
         try (OutputStream output = Files.newOutputStream(file)) {
-            SignedDictionary.write(key, label, alphabet, patterns, output);
+            SignedDictionary.Builder builder =
+                    SignedDictionary.builder(key, label).alphabet(alphabet);
+            patterns.forEach(builder::pattern);
+            builder.write(output);
         }
         return file;
     }

@@ -3,6 +3,7 @@ package dev.algsig.bench.pages;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.algsig.backend.Backend;
+import dev.algsig.backend.Execution;
 import dev.algsig.bench.harness.Contest;
 import dev.algsig.bench.harness.Corpora;
 import dev.algsig.signature.PageSigner;
@@ -50,7 +51,7 @@ public final class PageContest implements Contest {
         PageSigner signer = PageSigner.builder()
                 .symbols(symbols)
                 .pageBytes(PAGE)
-                .backend(backend)
+                .execution(Execution.builder().backend(backend).threads(1).build())
                 .build();
         MemorySegment signatures = Arena.ofAuto().allocate(signer.outputBytes(data.byteSize()));
         return new Side() {

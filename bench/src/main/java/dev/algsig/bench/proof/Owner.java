@@ -52,14 +52,12 @@ final class Owner {
 
     Path sign(Alphabet alphabet, List<byte[]> patterns) throws IOException {
         Path file = Files.createTempFile(corpora.work(), "", ".dictionary");
+        SignedDictionary.Builder builder = SignedDictionary.builder(key, LABEL)
+                .alphabet(alphabet)
+                .execution(Execution.builder().threads(2).build());
+        patterns.forEach(builder::pattern);
         try (OutputStream output = Files.newOutputStream(file)) {
-            SignedDictionary.write(
-                    key,
-                    LABEL,
-                    alphabet,
-                    patterns,
-                    output,
-                    Execution.builder().threads(2).build());
+            builder.write(output);
         }
         return file;
     }
