@@ -1,6 +1,7 @@
 package dev.algsig.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -51,6 +52,18 @@ class DispatcherTest {
         assertEquals(List.of("vector"), started);
         assertSame(c.kernels(), auto.kernels(Operation.ENCODE, 5000));
         assertEquals(List.of("vector", "native"), started);
+    }
+
+    @Test
+    void deferredBackendsStartOnceTheWorkAddsUp() {
+        Availability.Ready c = ready(true);
+        Dispatcher auto = Dispatcher.over(List.of(provider("native", 0, () -> c)));
+        auto.deferBackends(1000);
+        assertFalse(auto.isScalar(Operation.SCAN, 5000));
+        assertEquals("scalar", auto.kernels(Operation.ENCODE, 600).name());
+        assertEquals(List.of(), started);
+        assertSame(c.kernels(), auto.forcing("native").kernels(Operation.ENCODE, 1));
+        assertSame(c.kernels(), auto.kernels(Operation.ENCODE, 600));
     }
 
     @Test
