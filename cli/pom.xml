@@ -23,7 +23,6 @@
     <dependency>
       <groupId>dev.algsig</groupId>
       <artifactId>algsig-vector-kernels</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dev.algsig</groupId>

@@ -6,7 +6,10 @@ import picocli.CommandLine.Option;
 
 /** The options that choose a Galois field. */
 final class FieldOptions {
-    @Option(names = "--symbol-bits", paramLabel = "8|16", description = "The size of a symbol (default: 8).")
+    @Option(
+            names = "--symbol-bits",
+            paramLabel = "8|16",
+            description = "The size of a symbol (default: 8, but 16 for page signatures).")
     @Nullable
     Integer bits;
 
@@ -23,11 +26,6 @@ final class FieldOptions {
 
     /** Returns the field, with what the options leave open taken from another. */
     GaloisField field(GaloisField defaults) {
-        return field(bits, alpha, defaults);
-    }
-
-    /** The same, for a command that declares the two options itself. */
-    static GaloisField field(@Nullable Integer bits, @Nullable String alpha, GaloisField defaults) {
         return GaloisField.of(bits != null ? bits : defaults.bits(), alpha != null ? parse(alpha) : defaults.alpha());
     }
 

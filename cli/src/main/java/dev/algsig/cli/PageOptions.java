@@ -4,20 +4,13 @@ import dev.algsig.field.GaloisField;
 import dev.algsig.signature.PageSigner;
 import dev.algsig.signature.SignatureBase;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose page signatures. */
 final class PageOptions {
-    @Option(names = "--symbol-bits", paramLabel = "8|16", description = "The size of a symbol (default: 16).")
-    @Nullable
-    Integer bits;
-
-    @Option(
-            names = "--alpha",
-            paramLabel = "A",
-            description = "A primitive element, in decimal or 0x hex (default: 2).")
-    @Nullable
-    String alpha;
+    @Mixin
+    FieldOptions field = new FieldOptions();
 
     @Option(
             names = "--symbols",
@@ -38,9 +31,8 @@ final class PageOptions {
     SignatureBase base = SignatureBase.POWERS;
 
     PageSigner signer(ComputeOptions compute) {
-
         PageSigner.Builder signer = PageSigner.builder()
-                .field(FieldOptions.field(bits, alpha, GaloisField.of(16)))
+                .field(field.field(GaloisField.of(16)))
                 .base(base)
                 .execution(compute.execution());
         if (symbols != null) {

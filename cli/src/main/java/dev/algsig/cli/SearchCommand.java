@@ -110,7 +110,7 @@ final class SearchCommand extends Subcommand {
         input.check();
         List<String> targets = patternOptions.targets(arguments);
         Execution execution = compute.execution();
-        Patterns patterns = patternOptions.read(arguments, console, input);
+        Patterns patterns = patternOptions.read(arguments, console, input.encoding());
         if (patterns.areComposed()) {
             input.warnOfCombiningAccents();
         }

@@ -13,12 +13,13 @@ import picocli.CommandLine.Parameters;
         name = "sync",
         description = "Bring a file's copy up to date, writing only the pages that changed.",
         footer = "%nThe copy's signatures are kept in COPY.algsig-map.%nExample: algsig sync disk.img backup/disk.img")
+@SuppressWarnings("NullAway.Init")
 final class SyncCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "SOURCE", description = "The file to read.")
-    String source = "";
+    Path source;
 
     @Parameters(index = "1", paramLabel = "COPY", description = "The file to create or update.")
-    String copy = "";
+    Path copy;
 
     @Option(names = "--verify", description = "Compare the bytes of the copy, even if its map is up to date.")
     boolean verify;
@@ -32,7 +33,7 @@ final class SyncCommand extends Subcommand {
     @Override
     int run(Console console) throws IOException {
         FileSync sync = FileSync.of(pages.signer(compute));
-        FileSync.Result result = (verify ? sync.verifying() : sync).sync(Path.of(source), Path.of(copy));
+        FileSync.Result result = (verify ? sync.verifying() : sync).sync(source, copy);
         console.out().line(result.pagesWritten() + " of " + result.pages() + " pages written");
         return SUCCESS;
     }

@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import picocli.CommandLine;
 
 class PresentationTest extends InputTest {
     private String coloured(String... arguments) {
@@ -80,14 +79,13 @@ class PresentationTest extends InputTest {
         String completion = output("completion");
         assertTrue(completion.contains("--name-field") && completion.contains("\"fastq\""));
         assertTrue(output("--help").contains("Example: "));
-        for (Class<?> command :
-                Main.class.getAnnotation(CommandLine.Command.class).subcommands()) {
-            String name = command.getAnnotation(CommandLine.Command.class).name();
+        for (String name : Parser.of().getSubcommands().keySet()) {
             assertTrue(output(name, "--help").contains("Example"), name);
             assertTrue(completion.contains("_picocli_algsig_" + name), name);
         }
         for (String step : List.of("keygen", "setup", "prove", "verify")) {
             assertTrue(output("proof", step, "--help").contains("Example: algsig proof " + step), step);
+            assertTrue(completion.contains("_picocli_algsig_proof_" + step), step);
         }
     }
 }

@@ -191,6 +191,25 @@ class ProofCommandTest extends CommandTest {
     }
 
     @Test
+    void patternsMayBeInALegacyEncoding() throws IOException {
+        write("latin", new byte[] {'f', (byte) 0xE9});
+        output("proof setup --key ~/keys/secret.key --label v1 --encoding cp1252 ~/latin ~/dictionary".split(" ", -1));
+        prove("café");
+        assertEquals(new Result(0, "1\tfé\n", ""), verify("v1"));
+    }
+
+    @Test
+    void noEncodingDisguisesAPipedSecretKey() throws IOException {
+        setUp("re\n", "bytes");
+        byte[] secret = Files.readAllBytes(folder.resolve("keys/secret.key"));
+        for (String step : List.of("setup --key ~/keys/secret.key --label x", "prove ~/dictionary")) {
+            String command = "proof " + step + " --encoding ibm037 - ~/out";
+            Result piped = run(new ByteArrayInputStream(secret), false, command.split(" ", -1));
+            assertTrue(piped.status() == 2 && piped.err().contains("it is a secret key"), piped.err());
+        }
+    }
+
+    @Test
     void helpListsTheSteps() {
         assertTrue(output("proof", "--help").contains("keygen"));
         assertTrue(output("proof", "setup", "--help").contains("--alphabet"));

@@ -156,6 +156,6 @@ class SearchCommandTest extends CommandTest {
         assertError("there is no backend 'cuda'", "search", "--backend", "cuda", "x");
         assertError("at least 1", "search", "--threads", "0", "x");
         assertError("Unknown option", "search", "x", "--frobnicate");
-        assertError("Missing required subcommand");
+        assertError("name a command, one of add, search");
     }
 }

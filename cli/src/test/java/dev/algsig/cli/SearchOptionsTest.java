@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.algsig.testing.Jvm;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -184,18 +184,11 @@ class SearchOptionsTest extends CommandTest {
         for (Map.Entry<String, String> file : Map.of(
                         "many", ":10000001: too many patterns", "long", ":2: the pattern is too long")
                 .entrySet()) {
-            Process process = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java")
-                                    .toString(),
-                            "-Xmx96m",
-                            "-cp",
-                            System.getProperty("java.class.path"),
-                            Main.class.getName(),
-                            "search",
-                            "-f",
-                            folder.resolve(file.getKey()).toString(),
-                            folder.toString())
-                    .start();
+            ProcessBuilder command = Jvm.command(Main.class, "-Xmx96m");
+            command.command()
+                    .addAll(List.of(
+                            "search", "-f", folder.resolve(file.getKey()).toString()));
+            Process process = command.start();
             String error = process.errorReader().readAllAsString();
             assertEquals(2, process.waitFor(), error);
             assertTrue(error.contains(file.getValue()), error);

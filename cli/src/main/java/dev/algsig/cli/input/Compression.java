@@ -1,6 +1,7 @@
 package dev.algsig.cli.input;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import dev.algsig.cli.output.Failures;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,7 +63,7 @@ enum Compression {
                     String detail = e instanceof EOFException ? "it ends too early" : e.getMessage();
                     throw failure(source, "data is cut off or damaged (" + detail + ")");
                 } catch (OutOfMemoryError _) {
-                    throw failure(source, "data needs more memory; allow it with ALGSIG_JAVA_OPTS=-Xmx8g, say");
+                    throw failure(source, "data needs more memory; " + Failures.MORE_MEMORY);
                 } catch (LinkageError e) {
                     throw failure(source, "library could not be loaded (" + e.getMessage() + ")");
                 }

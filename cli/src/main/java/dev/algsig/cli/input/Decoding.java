@@ -29,6 +29,7 @@ record Decoding(@Nullable Charset named, boolean keepsBytes, boolean prefersUtf8
                 }
                 source = new ByteSource(file.name(), compression.decompress(source));
             }
+            file.screen(source);
             return keepsBytes ? source : decode(source, file);
         } catch (IOException | RuntimeException e) {
             source.close();

@@ -4,8 +4,6 @@ import java.io.IOException;
 
 /** A record for each sequence. Lines that start with {@code ;} are comments. */
 final class FastaReader extends SequenceReader {
-    private static final int SNIFFED = 64 << 10;
-
     private boolean atLineStart = true;
 
     FastaReader(ByteSource source) {

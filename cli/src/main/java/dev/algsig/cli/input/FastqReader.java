@@ -4,8 +4,6 @@ import java.io.IOException;
 
 /** A record for each read. Its lines may be wrapped; its qualities are counted and dropped. */
 final class FastqReader extends SequenceReader {
-    private static final int SNIFFED = 64 << 10;
-
     private long headerLine;
     private long bases;
     private boolean atLineStart;

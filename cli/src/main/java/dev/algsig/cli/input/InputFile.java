@@ -12,32 +12,42 @@ import org.jspecify.annotations.Nullable;
 
 /** A file or standard input, under the name that messages and records give it. */
 public final class InputFile {
+    private record Refusal(String magic, String problem) {}
+
     private final String name;
     private final @Nullable Path path;
     private final Console console;
     private final Consumer<String> warnings;
+    private final @Nullable Refusal refusal;
 
-    private InputFile(String name, @Nullable Path path, Console console, Consumer<String> warnings) {
+    private InputFile(
+            String name, @Nullable Path path, Console console, Consumer<String> warnings, @Nullable Refusal refusal) {
         this.name = name;
         this.path = path;
         this.console = console;
         this.warnings = warnings;
+        this.refusal = refusal;
     }
 
     /** Returns the file of an argument, where {@code -} is standard input. The console gets warnings and progress. */
     public static InputFile named(String argument, Console console) {
         return argument.equals("-")
-                ? new InputFile("(standard input)", null, console, console::warn)
+                ? new InputFile("(standard input)", null, console, console::warn, null)
                 : of(NativeNames.printable(argument), NativeNames.path(argument), console);
     }
 
     static InputFile of(String name, Path path, Console console) {
-        return new InputFile(name, path, console, console::warn);
+        return new InputFile(name, path, console, console::warn, null);
     }
 
     /** Returns the same file, with its warnings going elsewhere. */
     public InputFile warningTo(Consumer<String> other) {
-        return new InputFile(name, path, console, other);
+        return new InputFile(name, path, console, other, refusal);
+    }
+
+    /** Returns the same file, whose records cannot be read if its content starts with this ASCII magic. */
+    public InputFile refusing(String magic, String problem) {
+        return new InputFile(name, path, console, warnings, new Refusal(magic, problem));
     }
 
     public String name() {
@@ -76,7 +86,15 @@ public final class InputFile {
                 : new RawBytes(name, Files.newByteChannel(path), console.progress());
     }
 
-    void warn(String problem) {
+    /** Takes the content once it is decompressed, and before anything decodes it or warns of its bytes. */
+    void screen(ByteSource content) throws IOException {
+        if (refusal != null && content.startsWith(refusal.magic().chars().toArray())) {
+            throw new InputException(name, refusal.problem());
+        }
+    }
+
+    /** Warns of something in the file that could hide a match. */
+    public void warn(String problem) {
         warnings.accept(name + ": " + problem);
     }
 

@@ -3,16 +3,15 @@ package dev.algsig.cli.input;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how files become records. */
 public final class InputOptions {
     private static final Pattern PACKED = Pattern.compile("(\\.(gz|bgz|bgzf|xz|bz2|zst|zstd))+$");
-    private static final String BYTES = "bytes";
 
     enum Format {
         AUTO,
@@ -52,13 +51,8 @@ public final class InputOptions {
     @Option(names = "--no-quotes", description = "Take the quotes in a table for plain text.")
     boolean noQuotes;
 
-    @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            description = "The encoding of files that have no byte-order mark, such as windows-1252 or gbk;"
-                    + " or bytes, to decode nothing.")
-    @Nullable
-    String encoding;
+    @Mixin
+    EncodingOption encoding = new EncodingOption();
 
     private boolean watchesMarks;
 
@@ -73,7 +67,11 @@ public final class InputOptions {
         if ((field != null && field.isBlank()) || (nameField != null && nameField.isBlank())) {
             throw new IllegalArgumentException("a field's name is empty; give at least one character");
         }
-        var _ = charset();
+        var _ = encoding.forData(watchesMarks);
+    }
+
+    public EncodingOption encoding() {
+        return encoding;
     }
 
     /** Asks for a warning about files that spell accents as combining characters. */
@@ -84,8 +82,7 @@ public final class InputOptions {
     /** Opens a file. {@code idle} runs whenever the next read may have to wait for input. */
     public RecordReader open(InputFile file, ByteSource.Idle idle) throws IOException {
         check();
-        ByteSource source =
-                new Decoding(charset(), keepsBytes(), /* prefersUtf8= */ false, watchesMarks).open(file, idle);
+        ByteSource source = encoding.forData(watchesMarks).open(file, idle);
         try {
             return switch (format == Format.AUTO ? detect(file, source) : format) {
                 case AUTO, LINES -> new LineReader(source);
@@ -99,12 +96,6 @@ public final class InputOptions {
             source.close();
             throw e;
         }
-    }
-
-    /** Opens a list of patterns, which is lines whatever the data is, and is often UTF-8 when the data is not. */
-    public RecordReader openPatterns(InputFile file) throws IOException {
-        Decoding decoding = new Decoding(charset(), keepsBytes(), /* prefersUtf8= */ true, /* watchesMarks= */ false);
-        return new LineReader(decoding.open(file, ByteSource.NEVER_IDLE));
     }
 
     private Format detect(InputFile file, ByteSource source) throws IOException {
@@ -129,18 +120,5 @@ public final class InputOptions {
 
     private Fields fields() {
         return new Fields(requireNonNull(field), nameField);
-    }
-
-    private boolean keepsBytes() {
-        return BYTES.equalsIgnoreCase(encoding);
-    }
-
-    private @Nullable Charset charset() {
-        try {
-            return encoding == null || keepsBytes() ? null : Encodings.named(encoding);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                    "there is no encoding '" + encoding + "'; give a name such as windows-1252, gbk or utf-16le", e);
-        }
     }
 }

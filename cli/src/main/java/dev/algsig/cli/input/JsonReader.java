@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.algsig.cli.output.Failures;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -95,8 +96,7 @@ final class JsonReader extends FieldReader {
         } catch (JsonProcessingException e) {
             throw source.malformed(line > 0 ? line : parser.currentLocation().getLineNr(), problem(e));
         } catch (OutOfMemoryError _) {
-            throw source.malformed(
-                    line, "the row does not fit in memory; allow more with ALGSIG_JAVA_OPTS=-Xmx8g, say");
+            throw source.malformed(line, "the row does not fit in memory; " + Failures.MORE_MEMORY);
         }
     }
 

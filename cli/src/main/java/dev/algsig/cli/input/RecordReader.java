@@ -2,10 +2,9 @@ package dev.algsig.cli.input;
 
 import dev.algsig.match.RecordKind;
 import java.io.IOException;
-import java.io.InputStream;
 
 /** The records of one file. As a stream it gives the current record, which must be read to its end before the next. */
-public abstract class RecordReader extends InputStream {
+public abstract class RecordReader extends BlockStream {
     static final int LONGEST_NAME = 1 << 20;
 
     final ByteSource source;
@@ -40,19 +39,10 @@ public abstract class RecordReader extends InputStream {
     }
 
     @Override
-    public final int read(byte[] target, int offset, int wanted) throws IOException {
-        if (wanted == 0) {
-            return 0;
-        }
+    final int readSome(byte[] target, int offset, int wanted) throws IOException {
         int count = inRecord ? readContent(target, offset, wanted) : -1;
         inRecord = count >= 0;
         return count;
-    }
-
-    @Override
-    public final int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override

@@ -8,6 +8,9 @@ import java.io.IOException;
 
 /** What FASTA and FASTQ share: a header whose first word is the name, and residues between which space is dropped. */
 abstract class SequenceReader extends RecordReader {
+    /** A format is recognized within so many bytes. */
+    static final int SNIFFED = 64 << 10;
+
     final byte[] piece = new byte[4096];
     private String name = "";
 

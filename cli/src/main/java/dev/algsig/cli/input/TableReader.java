@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import dev.algsig.cli.output.Failures;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Reader;
@@ -115,7 +116,7 @@ final class TableReader extends FieldReader {
 
     private static String problem(Throwable cause) {
         if (cause instanceof OutOfMemoryError) {
-            return "the row does not fit in memory; close its quote, or allow more with ALGSIG_JAVA_OPTS=-Xmx8g, say";
+            return "the row does not fit in memory; close its quote, or " + Failures.MORE_MEMORY;
         }
         return String.valueOf(cause.getMessage()).contains("after closing quote")
                 ? "text follows a closing quote; double the quotes inside a field, or give --no-quotes"

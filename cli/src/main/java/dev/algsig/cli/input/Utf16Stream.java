@@ -4,13 +4,12 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 
 /** The current record of a reader, turned from UTF-8 into the UTF-16LE of a 16-bit store. */
-public final class Utf16Stream extends InputStream {
+public final class Utf16Stream extends BlockStream {
     private static final int CAPACITY = 8192;
 
     private final RecordReader records;
@@ -24,7 +23,7 @@ public final class Utf16Stream extends InputStream {
     }
 
     @Override
-    public int read(byte[] target, int offset, int wanted) throws IOException {
+    int readSome(byte[] target, int offset, int wanted) throws IOException {
         while (!wide.hasRemaining()) {
             int count = records.read(narrow.array(), narrow.position(), narrow.remaining());
             if (count < 0 && narrow.position() == 0) {
@@ -43,11 +42,5 @@ public final class Utf16Stream extends InputStream {
         int count = Math.min(wanted, wide.remaining());
         wide.get(target, offset, count);
         return count;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 }

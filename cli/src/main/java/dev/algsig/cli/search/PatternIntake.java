@@ -4,6 +4,8 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.algsig.cli.input.EncodingOption;
+import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.RecordReader;
 import dev.algsig.match.Query;
 import java.io.IOException;
@@ -40,7 +42,7 @@ public final class PatternIntake implements AutoCloseable {
     }
 
     /** Adds a pattern from the command line. */
-    public void add(String pattern) {
+    void add(String pattern) {
         if (pattern.isEmpty()) {
             throw new IllegalArgumentException("the pattern is empty; give at least one character");
         }
@@ -52,8 +54,18 @@ public final class PatternIntake implements AutoCloseable {
         add(MemorySegment.ofArray(bytes), bytes.length, () -> "");
     }
 
-    /** Adds each line that has more than spaces and tabs. Returns whether there are several, and all end in those. */
-    public boolean addLines(RecordReader lines) throws IOException {
+    /** Adds each line that has more than spaces and tabs. With {@code textOnly}, one that is not UTF-8 is an error. */
+    public void addFile(InputFile file, EncodingOption encoding, boolean textOnly) throws IOException {
+        try (RecordReader lines = encoding.openPatterns(file)) {
+            if (addLines(lines, textOnly)) {
+                file.warn(
+                        "every pattern ends in a space or tab, which must match too; remove them if they are padding");
+            }
+        }
+    }
+
+    /** Returns whether there are several patterns, and all end in a space or tab. */
+    private boolean addLines(RecordReader lines, boolean textOnly) throws IOException {
         Supplier<String> place = () -> lines.name() + ": ";
         byte[] piece = new byte[PIECE_BYTES];
         MemorySegment line = arena.allocate(PIECE_BYTES);
@@ -73,6 +85,9 @@ public final class PatternIntake implements AutoCloseable {
             }
             if (length > Query.MAX_PATTERN_BYTES || !blank) {
                 add(line, length, place);
+                if (textOnly && !Patterns.isText(line.asSlice(0, length).toArray(JAVA_BYTE))) {
+                    throw new IllegalArgumentException(place.get() + "the pattern is not UTF-8; give --encoding");
+                }
                 added++;
                 padded += isSpace(line.get(JAVA_BYTE, length - 1L)) ? 1 : 0;
             }
@@ -106,7 +121,7 @@ public final class PatternIntake implements AutoCloseable {
     }
 
     /** Returns the distinct patterns, in the order given. */
-    public Patterns finish() {
+    public List<byte[]> distinct() {
         Set<ByteBuffer> seen = new HashSet<>();
         List<byte[]> distinct = new ArrayList<>();
         for (MemorySegment page : pages) {
@@ -118,7 +133,7 @@ public final class PatternIntake implements AutoCloseable {
                 }
             }
         }
-        return new Patterns(distinct, strands > 1);
+        return distinct;
     }
 
     @Override

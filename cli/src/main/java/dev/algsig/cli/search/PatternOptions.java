@@ -1,8 +1,7 @@
 package dev.algsig.cli.search;
 
+import dev.algsig.cli.input.EncodingOption;
 import dev.algsig.cli.input.InputFile;
-import dev.algsig.cli.input.InputOptions;
-import dev.algsig.cli.input.RecordReader;
 import dev.algsig.cli.output.Console;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -56,6 +55,18 @@ public final class PatternOptions {
 
     private final List<Source> sources = new ArrayList<>();
 
+    public void addText(String pattern) {
+        sources.add(new Source(pattern, false));
+    }
+
+    public void addFile(String name) {
+        sources.add(new Source(name, true));
+    }
+
+    public void useBothStrands() {
+        bothStrands = true;
+    }
+
     /** Returns the targets among the command's arguments, which start with the pattern unless an option gave one. */
     public List<String> targets(List<String> arguments) {
         if (sources.isEmpty() && arguments.isEmpty()) {
@@ -63,29 +74,24 @@ public final class PatternOptions {
         }
         List<String> named = sources.isEmpty() ? arguments.subList(1, arguments.size()) : arguments;
         List<String> targets = named.isEmpty() ? List.of("-") : named;
-        if (targets.contains("-") && sources.contains(new Source("-", true))) {
-            throw new IllegalArgumentException("stdin cannot hold both the patterns and the text; name a target");
+        for (Source source : sources) {
+            if (source.isFile() && source.argument().equals("-") && targets.contains("-")) {
+                throw new IllegalArgumentException("stdin cannot hold both the patterns and the text; name a target");
+            }
         }
         return targets;
     }
 
-    /** Reads the patterns. Of the input options, only the encoding bears on their files. */
-    public Patterns read(List<String> arguments, Console console, InputOptions input) throws IOException {
+    public Patterns read(List<String> arguments, Console console, EncodingOption encoding) throws IOException {
         try (PatternIntake intake = new PatternIntake(bothStrands)) {
             for (Source source : sources.isEmpty() ? List.of(new Source(arguments.getFirst(), false)) : sources) {
                 if (source.isFile()) {
-                    InputFile file = InputFile.named(source.argument(), console);
-                    try (RecordReader lines = input.openPatterns(file)) {
-                        if (intake.addLines(lines)) {
-                            console.warn(file.name() + ": every pattern ends in a space or tab, which must match too;"
-                                    + " remove them if they are padding");
-                        }
-                    }
+                    intake.addFile(InputFile.named(source.argument(), console), encoding, /* textOnly= */ false);
                 } else {
                     intake.add(source.argument());
                 }
             }
-            return intake.finish();
+            return new Patterns(intake.distinct(), bothStrands);
         }
     }
 }

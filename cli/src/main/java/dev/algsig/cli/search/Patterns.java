@@ -55,7 +55,7 @@ public final class Patterns {
     }
 
     /** Tells whether a pattern is well-formed UTF-8. */
-    public static boolean isText(byte[] pattern) {
+    static boolean isText(byte[] pattern) {
         return Arrays.equals(pattern, new String(pattern, UTF_8).getBytes(UTF_8));
     }
 

@@ -1,0 +1,43 @@
+package dev.algsig.cli.input;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The one input option that bears on lists of patterns as well as on data. */
+public final class EncodingOption {
+    private static final String BYTES = "bytes";
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The encoding of files that have no byte-order mark, such as windows-1252 or gbk;"
+                    + " or bytes, to decode nothing.")
+    @Nullable
+    String encoding;
+
+    /** Returns how data is decoded, or throws if there is no such encoding. */
+    Decoding forData(boolean watchesMarks) {
+        return new Decoding(charset(), keepsBytes(), /* prefersUtf8= */ false, watchesMarks);
+    }
+
+    /** Opens a list of patterns, which is lines whatever the data is, and is often UTF-8 when the data is not. */
+    public RecordReader openPatterns(InputFile file) throws IOException {
+        Decoding decoding = new Decoding(charset(), keepsBytes(), /* prefersUtf8= */ true, /* watchesMarks= */ false);
+        return new LineReader(decoding.open(file, ByteSource.NEVER_IDLE));
+    }
+
+    private boolean keepsBytes() {
+        return BYTES.equalsIgnoreCase(encoding);
+    }
+
+    private @Nullable Charset charset() {
+        try {
+            return encoding == null || keepsBytes() ? null : Encodings.named(encoding);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "there is no encoding '" + encoding + "'; give a name such as windows-1252, gbk or utf-16le", e);
+        }
+    }
+}
