@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by the scripts of this project, which set $root to the checkout first.
+# Sourced by the scripts of this project, which set $root to the checkout or the unpacked archive first.
 : "${root:?}"
 
 fail() {
@@ -7,10 +7,10 @@ fail() {
   exit 2
 }
 
-# Succeeds if $1 is a JDK 25 or newer. Reading its release file is much quicker than starting it.
+# Succeeds if $1 is a JDK 25 or newer that has the program $2. Reading its release file is much quicker than starting it.
 is_recent_jdk() {
   local line
-  [[ -x $1/bin/javac && -r $1/release ]] || return 1
+  [[ -x $1/bin/$2 && -r $1/release ]] || return 1
   while read -r line; do
     if [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]]; then
       ((BASH_REMATCH[1] >= 25))
@@ -20,21 +20,22 @@ is_recent_jdk() {
   return 1
 }
 
-# Sets $jdk to the home of a JDK 25 or newer.
+# Sets $jdk to the home of a JDK 25 or newer. Given "java", it takes a runtime without a compiler too.
+# shellcheck disable=SC2120
 find_jdk() {
-  local on_path
+  local program=${1:-javac} on_path
   jdk=${JAVA_HOME:-}
-  is_recent_jdk "$jdk" && return
+  is_recent_jdk "$jdk" "$program" && return
   on_path=$(readlink -f "$(command -v java)" 2>/dev/null) || true
   for jdk in "${on_path%/bin/java}" /usr/lib/jvm/* /usr/java/* /opt/java/* \
     {,"${HOME:-}"}/Library/Java/JavaVirtualMachines/*/Contents/Home "${HOME:-}"/{.sdkman/candidates/java,.jdks}/*; do
-    is_recent_jdk "$jdk" && return
+    is_recent_jdk "$jdk" "$program" && return
   done
   fail "no JDK 25 or newer was found; install one, or set JAVA_HOME to it"
 }
 
 is_current() {
-  [[ -f $1 && -z $(find "$root"/pom.xml "$root"/*/pom.xml "$root"/*/src/main -newer "$1" -print -quit) ]]
+  [[ -f $1 && -z $(exec find "$root"/pom.xml "$root"/*/pom.xml "$root"/*/src/main -newer "$1" -print -quit) ]]
 }
 
 # Builds module $1, unless its jar $2 is newer than all sources.
