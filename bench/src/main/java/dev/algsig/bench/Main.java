@@ -1,5 +1,6 @@
 package dev.algsig.bench;
 
+import dev.algsig.bench.command.CommandTarget;
 import dev.algsig.bench.encode.BatchTarget;
 import dev.algsig.bench.encode.FullCasTarget;
 import dev.algsig.bench.encode.OtherKernelsTarget;
@@ -48,7 +49,8 @@ public final class Main {
             new OpenClTarget(),
             new SetupTarget(),
             new QueryTarget(),
-            new PageTarget());
+            new PageTarget(),
+            new CommandTarget());
 
     private Main() {}
 
