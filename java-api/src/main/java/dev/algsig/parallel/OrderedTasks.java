@@ -87,12 +87,15 @@ public final class OrderedTasks<T> implements AutoCloseable {
         } finally {
             lock.unlock();
         }
-        return switch (failure) {
-            case null -> requireNonNull(result);
-            case IOException e -> throw e;
-            case RuntimeException e -> throw e;
-            default -> throw (Error) failure;
-        };
+        // A pattern switch would allocate when it is first linked, and the failure may be a full heap.
+        if (failure == null) {
+            return requireNonNull(result);
+        } else if (failure instanceof IOException e) {
+            throw e;
+        } else if (failure instanceof RuntimeException e) {
+            throw e;
+        }
+        throw (Error) failure;
     }
 
     private boolean canClaim() {
