@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /**
  * An Aho-Corasick automaton. Immutable and thread-safe.
@@ -146,12 +145,6 @@ public final class Automaton {
     /** Returns the longest pattern that is a proper suffix of this one, or {@link #NONE}. */
     public int shorterPattern(int pattern) {
         return longest[failures[trie.ends[pattern]]];
-    }
-
-    /** Returns every pattern that ends at a state, the longest first. */
-    public int[] patternsEndingAt(int state) {
-        return IntStream.iterate(longest[state], pattern -> pattern != NONE, this::shorterPattern)
-                .toArray();
     }
 
     /** Returns the size of the arrays. */

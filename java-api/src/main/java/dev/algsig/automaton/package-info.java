@@ -1,4 +1,4 @@
-/** The Aho-Corasick automaton, which the matchers run and the proofs sign. */
+/** The Aho-Corasick automaton, which the matchers run and the proofs sign. Not public API. */
 @NullMarked
 package dev.algsig.automaton;
 

@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -68,7 +69,11 @@ class AutomatonTest {
                             .mapToInt(patterns::indexOf)
                             .filter(p -> p >= 0)
                             .toArray(),
-                    automaton.patternsEndingAt(state));
+                    IntStream.iterate(
+                                    automaton.longestPattern(state),
+                                    p -> p != Automaton.NONE,
+                                    automaton::shorterPattern)
+                            .toArray());
         }
         assertEquals(states, targets);
     }
