@@ -1,4 +1,4 @@
-/** Writing files. Not public API. */
+/** Writing, locking and verifying files. Not public API. */
 @NullMarked
 package dev.algsig.io;
 

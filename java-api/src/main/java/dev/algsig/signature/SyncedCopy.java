@@ -3,11 +3,11 @@ package dev.algsig.signature;
 import static java.util.Objects.requireNonNull;
 
 import dev.algsig.io.Disk;
+import dev.algsig.io.LockedFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -18,7 +18,6 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,18 +25,17 @@ import org.jspecify.annotations.Nullable;
  * the last change is durable, so whenever a map exists its pages have been written.
  */
 final class SyncedCopy implements Closeable {
-    /** Closing any channel on a file drops the whole process's POSIX lock on it, so a second one must never be opened. */
-    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
-
     private final Disk disk;
     private final Path path;
+    private final LockedFile locked;
     private final FileChannel channel;
     private boolean withdrawn;
 
-    private SyncedCopy(Disk disk, Path path, FileChannel channel) {
+    private SyncedCopy(Disk disk, Path path, LockedFile locked) {
         this.disk = disk;
         this.path = path;
-        this.channel = channel;
+        this.locked = locked;
+        channel = locked.channel();
     }
 
     static Path mapOf(Path copy) {
@@ -50,34 +48,12 @@ final class SyncedCopy implements Closeable {
 
     /** Opens the copy at a real path. A new one is no more open to others than its source. */
     static SyncedCopy open(Disk disk, Path path, Path source) throws IOException {
-        if (!HELD.add(path)) {
-            throw busy(path);
+        LockedFile locked = LockedFile.tryOpen(path, permissionsLike(source));
+        if (locked == null) {
+            throw new FileSystemException(
+                    path.toString(), null, "another sync has it locked; try again when that has finished");
         }
-        FileChannel channel = null;
-        try {
-            channel = FileChannel.open(
-                    path,
-                    Set.of(StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE),
-                    permissionsLike(source));
-            if (channel.tryLock() == null) {
-                throw busy(path);
-            }
-            return new SyncedCopy(disk, path, channel);
-        } catch (IOException | RuntimeException e) {
-            try (FileChannel _ = channel) {
-                if (e instanceof OverlappingFileLockException) {
-                    throw busy(path);
-                }
-                throw e;
-            } finally {
-                HELD.remove(path);
-            }
-        }
-    }
-
-    private static FileSystemException busy(Path path) {
-        return new FileSystemException(
-                path.toString(), null, "another sync has it locked; try again when that has finished");
+        return new SyncedCopy(disk, path, locked);
     }
 
     private static FileAttribute<?>[] permissionsLike(Path model) throws IOException {
@@ -167,10 +143,6 @@ final class SyncedCopy implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try {
-            channel.close();
-        } finally {
-            HELD.remove(path);
-        }
+        locked.close();
     }
 }

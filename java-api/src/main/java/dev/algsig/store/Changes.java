@@ -20,7 +20,7 @@ final class Changes implements Closeable {
 
     private static final int BYTES_PER_BUFFERED = 160;
 
-    private record Replacement(String name, RecordKind kind, Content.Source source) {}
+    private record Replacement(String name, RecordKind kind, RecordSource source) {}
 
     private final LogTables field;
     private final SegmentSet segments;
@@ -46,7 +46,7 @@ final class Changes implements Closeable {
         return field;
     }
 
-    long add(String name, RecordKind kind, Content.Source source) throws IOException {
+    long add(String name, RecordKind kind, RecordSource source) throws IOException {
         additions.writer(kind).add(nextId, name, source);
         return nextId++;
     }
@@ -55,14 +55,14 @@ final class Changes implements Closeable {
         return remove(id) != null;
     }
 
-    boolean replace(long id, RecordKind kind, Content.Source source) throws IOException {
+    boolean replace(long id, RecordKind kind, RecordSource source) throws IOException {
         String name = remove(id);
         if (name == null) {
             return false;
         }
-        if (source instanceof Content.Symbols(MemorySegment symbols, boolean encoded)
+        if (source instanceof RecordSource.Symbols(MemorySegment symbols, boolean encoded)
                 && symbols.byteSize() < BUFFER_BYTES) {
-            Content.Source copy = new Content.Symbols(MemorySegment.ofArray(symbols.toArray(JAVA_BYTE)), encoded);
+            RecordSource copy = new RecordSource.Symbols(MemorySegment.ofArray(symbols.toArray(JAVA_BYTE)), encoded);
             replacements.put(id, new Replacement(name, kind, copy));
             bufferedBytes += symbols.byteSize() + 2L * name.length() + BYTES_PER_BUFFERED;
             if (bufferedBytes >= BUFFER_BYTES) {
@@ -84,7 +84,7 @@ final class Changes implements Closeable {
         return segments.delete(id);
     }
 
-    UpdateOutcome replaceIf(long id, SignatureMap expected, RecordKind kind, Content.Source source) throws IOException {
+    UpdateOutcome replaceIf(long id, SignatureMap expected, RecordKind kind, RecordSource source) throws IOException {
         PlainRecord current = find(id);
         if (current == null) {
             return UpdateOutcome.MISSING;
@@ -93,7 +93,7 @@ final class Changes implements Closeable {
         if (!current.signature(workspace.dispatcher()).equals(expected)) {
             return UpdateOutcome.CONFLICT;
         }
-        Content.Source changed =
+        RecordSource changed =
                 kind == current.kind() ? current.unlessEqual(source, field, workspace.dispatcher()) : source;
         if (changed == null) {
             return UpdateOutcome.UNCHANGED;
@@ -106,7 +106,8 @@ final class Changes implements Closeable {
     private @Nullable PlainRecord find(long id) throws IOException {
         Replacement buffered = replacements.get(id);
         if (buffered != null) {
-            return PlainRecord.of(buffered.kind(), (Content.Symbols) buffered.source(), field, workspace.dispatcher());
+            return PlainRecord.of(
+                    buffered.kind(), (RecordSource.Symbols) buffered.source(), field, workspace.dispatcher());
         }
         sealIfAdded(id);
         LiveSegment.Place place = segments.find(id);

@@ -36,7 +36,7 @@ record PlainRecord(RecordKind kind, long bytes, Reader reader) {
         return decoding(segment.layout().kind(), segment.text().cas(), start, end, dispatcher);
     }
 
-    static PlainRecord of(RecordKind kind, Content.Symbols content, LogTables field, Dispatcher dispatcher) {
+    static PlainRecord of(RecordKind kind, RecordSource.Symbols content, LogTables field, Dispatcher dispatcher) {
         MemorySegment symbols = content.symbols();
         if (content.encoded()) {
             CasText cas = new CasText(field, symbols);
@@ -76,17 +76,17 @@ record PlainRecord(RecordKind kind, long bytes, Reader reader) {
     }
 
     /**
-     * Returns null if a resolved source has exactly these bytes, and otherwise a source with all of its content. What a
+     * Returns null if a source has exactly these bytes, and otherwise a source with all of its content. What a
      * comparison has taken from a stream is this record's own start, so nothing need be kept.
      */
-    Content.@Nullable Source unlessEqual(Content.Source source, LogTables field, Dispatcher dispatcher)
-            throws IOException {
-        if (source instanceof Content.Symbols symbols) {
+    @Nullable
+    RecordSource unlessEqual(RecordSource source, LogTables field, Dispatcher dispatcher) throws IOException {
+        if (source instanceof RecordSource.Symbols symbols) {
             PlainRecord other = of(kind, symbols, field, dispatcher);
             return other.bytes == bytes && unlessEqual(new Prefix(other, bytes)) == null ? null : source;
         }
-        InputStream restored = unlessEqual(((Content.Streamed) source).symbols());
-        return restored == null ? null : new Content.Streamed(restored);
+        InputStream restored = unlessEqual(((RecordSource.Streamed) source).symbols());
+        return restored == null ? null : new RecordSource.Streamed(restored);
     }
 
     private @Nullable InputStream unlessEqual(InputStream other) throws IOException {

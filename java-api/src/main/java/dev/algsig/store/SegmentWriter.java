@@ -47,17 +47,15 @@ final class SegmentWriter implements Closeable {
                 || records.nameBytes() >= MOST_NAME_BYTES;
     }
 
-    /** Adds a record from a source that has been {@linkplain Content#resolve resolved}. */
-    void add(long id, String name, Content.Source source) throws IOException {
+    void add(long id, String name, RecordSource source) throws IOException {
         switch (source) {
-            case Content.Symbols(MemorySegment symbols, boolean encoded)
+            case RecordSource.Symbols(MemorySegment symbols, boolean encoded)
             when encoded -> {
                 CasText cas = new CasText(field, symbols);
                 text.append(cas, 0, cas.length(), AsciiCase.BOTH);
             }
-            case Content.Symbols plain -> text.append(plain.symbols());
-            case Content.Streamed(InputStream stream) -> append(stream);
-            case Content.Text _ -> throw new IllegalStateException("unresolved text");
+            case RecordSource.Symbols plain -> text.append(plain.symbols());
+            case RecordSource.Streamed(InputStream stream) -> append(stream);
         }
         records.add(id, name, symbols());
     }
@@ -79,7 +77,7 @@ final class SegmentWriter implements Closeable {
         long bytes = 0;
         for (int count; (count = stream.read(streamBuffer)) >= 0; ) {
             bytes += count;
-            Content.checkLength(bytes >> field.shift());
+            RecordSource.checkLength(bytes >> field.shift());
             text.append(MemorySegment.ofArray(streamBuffer).asSlice(0, count));
         }
         field.symbolsIn(bytes);

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.io.Disk;
+import dev.algsig.io.LockedFile;
 import dev.algsig.match.Match;
 import dev.algsig.match.Query;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,33 +57,15 @@ public final class Store implements Closeable {
         return create(directory, settings, Execution.defaults());
     }
 
-    /** Creates an empty store in a folder that is new or empty. */
+    /**
+     * Creates an empty store, to be read and written with this backend and these threads.
+     *
+     * @throws StoreException if the folder exists and is not empty
+     */
     public static Store create(Path directory, StoreSettings settings, Execution execution) throws IOException {
-        initialize(new StoreDirectory(directory, Disk.REAL), requireNonNull(settings));
+        requireNonNull(execution);
+        new StoreDirectory(directory, Disk.REAL).create(requireNonNull(settings));
         return open(directory, execution);
-    }
-
-    static void initialize(StoreDirectory directory, StoreSettings settings) throws IOException {
-        Path folder = directory.path().toAbsolutePath();
-        if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new StoreException(
-                    StoreException.Reason.NOT_EMPTY, directory.path(), "it is a file, and a store needs a folder");
-        }
-        Path existing = folder;
-        while (existing.getParent() != null && (existing.equals(folder) || !Files.exists(existing))) {
-            existing = existing.getParent();
-        }
-        Files.createDirectories(folder);
-        for (Path child = folder; !child.equals(existing); child = requireNonNull(child.getParent())) {
-            if (Files.isReadable(requireNonNull(child.getParent()))) {
-                directory.disk().syncDirectory(child.getParent());
-            }
-        }
-        directory.requireEmpty();
-        try (WriteLock _ = WriteLock.acquire(directory)) {
-            directory.requireEmpty();
-            directory.commit(Manifest.empty(settings), List.of());
-        }
     }
 
     /** Opens a store. Reading needs no permission to write. */
@@ -91,7 +73,11 @@ public final class Store implements Closeable {
         return open(directory, Execution.defaults());
     }
 
-    /** Opens a store, to be read and written with this backend and these threads. */
+    /**
+     * Opens a store, to be read and written with this backend and these threads.
+     *
+     * @throws StoreException if the folder holds no store, a damaged one, or one of a format that this release cannot read
+     */
     public static Store open(Path directory, Execution execution) throws IOException {
         return new Store(new StoreDirectory(directory, Disk.REAL), execution, Workspace.SEGMENT_SYMBOLS);
     }
@@ -162,7 +148,7 @@ public final class Store implements Closeable {
      */
     public synchronized StoreWriter writer() throws IOException {
         requireOpen();
-        WriteLock lock = WriteLock.acquire(directory);
+        LockedFile lock = directory.lock();
         try {
             // Opening the commit first shows that the manifest can be trusted to say what is a leftover.
             Commit base = retainLatest();

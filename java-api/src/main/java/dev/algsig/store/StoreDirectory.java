@@ -1,6 +1,9 @@
 package dev.algsig.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.algsig.io.Disk;
+import dev.algsig.io.LockedFile;
 import dev.algsig.kernel.Memory;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,8 +43,16 @@ final class StoreDirectory {
         return disk;
     }
 
-    Path lock() {
-        return path.resolve(LOCK);
+    /** Takes the right to change the store. */
+    LockedFile lock() throws IOException {
+        LockedFile lock = LockedFile.tryOpen(path.resolve(LOCK));
+        if (lock == null) {
+            throw new StoreException(
+                    StoreException.Reason.LOCKED,
+                    path,
+                    "another writer has the store locked; try again when it has finished");
+        }
+        return lock;
     }
 
     Path segment(long number) {
@@ -84,8 +95,31 @@ final class StoreDirectory {
         }
     }
 
+    /** Commits an empty store, in a folder that is new or empty. */
+    void create(StoreSettings settings) throws IOException {
+        Path folder = path.toAbsolutePath();
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new StoreException(StoreException.Reason.NOT_EMPTY, path, "it is a file, and a store needs a folder");
+        }
+        Path existing = folder;
+        while (existing.getParent() != null && (existing.equals(folder) || !Files.exists(existing))) {
+            existing = existing.getParent();
+        }
+        Files.createDirectories(folder);
+        for (Path child = folder; !child.equals(existing); child = requireNonNull(child.getParent())) {
+            if (Files.isReadable(requireNonNull(child.getParent()))) {
+                disk.syncDirectory(child.getParent());
+            }
+        }
+        requireEmpty();
+        try (LockedFile _ = lock()) {
+            requireEmpty();
+            commit(Manifest.empty(settings), List.of());
+        }
+    }
+
     /** Throws unless the folder is empty, but for what an interrupted creation leaves. */
-    void requireEmpty() throws IOException {
+    private void requireEmpty() throws IOException {
         if (!Set.of(LOCK, NEXT_MANIFEST).containsAll(names())) {
             throw new StoreException(
                     StoreException.Reason.NOT_EMPTY,

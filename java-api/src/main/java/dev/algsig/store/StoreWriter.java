@@ -1,5 +1,6 @@
 package dev.algsig.store;
 
+import dev.algsig.io.LockedFile;
 import dev.algsig.match.engine.Unicode;
 import dev.algsig.signature.SignatureMap;
 import java.io.Closeable;
@@ -16,12 +17,12 @@ import java.io.IOException;
 public final class StoreWriter implements Closeable {
     private static final int MOST_NAME_CHARS = 1 << 20;
 
-    private final WriteLock lock;
+    private final LockedFile lock;
     private final Changes changes;
     private boolean broken;
     private boolean closed;
 
-    StoreWriter(WriteLock lock, Changes changes) {
+    StoreWriter(LockedFile lock, Changes changes) {
         this.lock = lock;
         this.changes = changes;
     }
@@ -45,13 +46,13 @@ public final class StoreWriter implements Closeable {
             throw new IllegalArgumentException("a record's name is too long; the limit is 1,048,576 characters");
         }
         Unicode.check(name, "the record's name");
-        Content.Source source = content.resolve(changes.field());
+        RecordSource source = content.resolve(changes.field());
         return change(() -> changes.add(name, content.kind(), source));
     }
 
     /** Gives a record new content under its id and name, and returns false if there is no such record. */
     public synchronized boolean replace(long id, Content content) throws IOException {
-        Content.Source source = content.resolve(changes.field());
+        RecordSource source = content.resolve(changes.field());
         return change(() -> changes.replace(id, content.kind(), source));
     }
 
@@ -62,7 +63,7 @@ public final class StoreWriter implements Closeable {
      */
     public synchronized UpdateOutcome replaceIf(long id, SignatureMap expected, Content content) throws IOException {
         PlainRecord.checkSettings(expected);
-        Content.Source source = content.resolve(changes.field());
+        RecordSource source = content.resolve(changes.field());
         return change(() -> changes.replaceIf(id, expected, content.kind(), source));
     }
 

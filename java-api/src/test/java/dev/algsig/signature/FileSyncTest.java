@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.io.Disk;
+import dev.algsig.testing.Jvm;
 import dev.algsig.testing.Samples;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,6 +15,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
@@ -193,6 +195,29 @@ class FileSyncTest {
         }
         assertArrayEquals(data, Files.readAllBytes(source));
         assertEquals(0, sync(data));
+    }
+
+    /** Exits with 0 if it can lock a file. */
+    static final class Locker {
+        private Locker() {}
+
+        public static void main(String[] arguments) throws IOException {
+            try (FileChannel file = FileChannel.open(Path.of(arguments[0]), StandardOpenOption.WRITE)) {
+                System.exit(file.tryLock() != null ? 0 : 3);
+            }
+        }
+    }
+
+    @Test
+    void aRefusedSyncToAnotherNameOfTheCopyLeavesItLocked() throws Exception {
+        sync(new byte[1]);
+        Path twin = Files.createLink(copy.resolveSibling("twin"), copy);
+        ProcessBuilder locker = Jvm.command(Locker.class);
+        locker.command().add(copy.toString());
+        try (SyncedCopy _ = SyncedCopy.open(Disk.REAL, copy.toRealPath(), source)) {
+            assertFails("another sync", source, twin);
+            assertEquals(3, locker.start().waitFor());
+        }
     }
 
     private static void assertFails(String cause, Path from, Path to) {

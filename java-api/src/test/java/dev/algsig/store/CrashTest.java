@@ -113,7 +113,7 @@ class CrashTest {
         for (int steps = 0; steps < 10; steps++) {
             Path store = folder.resolve("step" + steps);
             StoreDirectory directory = new StoreDirectory(store, new FaultyDisk(FaultyDisk.Fault.CRASH, steps));
-            assertThrows(IOException.class, () -> Store.initialize(directory, StoreSettings.defaults()));
+            assertThrows(IOException.class, () -> directory.create(StoreSettings.defaults()));
             try (Store again = Store.exists(store) ? Store.open(store) : Store.create(store)) {
                 assertEquals(Map.of(), Stores.contents(again));
             }

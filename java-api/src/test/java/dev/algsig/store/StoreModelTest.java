@@ -54,12 +54,10 @@ class StoreModelTest {
         bits = seed % 2 == 0 ? 8 : 16;
         text = Samples.text(random, bits, 1500);
         StoreDirectory directory = new StoreDirectory(folder, Disk.REAL);
-        Store.initialize(
-                directory,
-                StoreSettings.builder()
-                        .field(GaloisField.of(bits))
-                        .index(List.of(IndexKind.values()).get(seed % 3))
-                        .build());
+        directory.create(StoreSettings.builder()
+                .field(GaloisField.of(bits))
+                .index(List.of(IndexKind.values()).get(seed % 3))
+                .build());
         long nextId = 0;
         for (int session = 0; session < 4; session++) {
             try (Store store = new Store(directory, Execution.defaults(), 1000);

@@ -18,6 +18,7 @@ import dev.algsig.store.StoreException.Reason;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -196,7 +197,7 @@ class StoreTest {
                         folder, StoreSettings.builder().index(index).build());
                 StoreWriter writer = store.writer()) {
             writer.add("plain", "first");
-            writer.add("encoded", Content.encoded(MemorySegment.ofArray(cas)));
+            writer.add("encoded", Content.encoded(cas));
             writer.commit();
             Query query = Query.builder()
                     .pattern(codec.encode("keeps the plain text".getBytes(UTF_8)))
@@ -267,6 +268,12 @@ class StoreTest {
             assertRefused("lone surrogate", () -> writer.add("n", "\uDC00"));
             assertRefused("lone surrogate", () -> writer.add("\uD800", "x"));
             assertEquals(0, writer.add("n", "fine"));
+            Content closed;
+            try (Arena arena = Arena.ofConfined()) {
+                closed = Content.of(arena.allocate(2));
+            }
+            assertRefused("is closed", () -> writer.add("n", closed));
+            assertRefused("is closed", () -> writer.replace(0, closed));
             writer.commit();
             assertRefused("even number", () -> writer.add("n", Content.of(new ByteArrayInputStream(new byte[3]))));
             assertThrows(IllegalStateException.class, writer::commit);

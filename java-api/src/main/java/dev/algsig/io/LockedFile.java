@@ -1,4 +1,4 @@
-package dev.algsig.store;
+package dev.algsig.io;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -9,12 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileAttribute;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
-/** The right to change a store. The operating system takes it back from a process that dies. */
-final class WriteLock implements Closeable {
+/** An open file that no other thread or process has locked. The system takes the lock back from a process that dies. */
+public final class LockedFile implements Closeable {
     /** Closing any channel on a file drops the whole process's POSIX lock on it, so a second one must not be opened. */
     private static final Set<Object> HELD = ConcurrentHashMap.newKeySet();
 
@@ -24,26 +26,24 @@ final class WriteLock implements Closeable {
     private final Object key;
     private final FileChannel channel;
 
-    private WriteLock(Object key, FileChannel channel) {
+    private LockedFile(Object key, FileChannel channel) {
         this.key = key;
         this.channel = channel;
     }
 
-    static WriteLock acquire(StoreDirectory directory) throws IOException {
-        Object key = identify(directory.lock());
+    /** Opens and locks a file, which it creates with the attributes if need be. Returns null if another has the lock. */
+    public static @Nullable LockedFile tryOpen(Path file, FileAttribute<?>... attributes) throws IOException {
+        Object key = identify(file, attributes);
         if (!HELD.add(key)) {
-            throw locked(directory);
+            return null;
         }
         boolean acquired = false;
         try {
             FileChannel parked = PARKED.remove(key);
             FileChannel channel =
-                    parked != null ? parked : FileChannel.open(directory.lock(), StandardOpenOption.WRITE);
+                    parked != null ? parked : FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
             acquired = tryLock(key, channel);
-            if (!acquired) {
-                throw locked(directory);
-            }
-            return new WriteLock(key, channel);
+            return acquired ? new LockedFile(key, channel) : null;
         } finally {
             if (!acquired) {
                 HELD.remove(key);
@@ -52,11 +52,11 @@ final class WriteLock implements Closeable {
     }
 
     /** Returns what the file is, by whichever path it is reached. Creating it opens it, so that excludes other threads. */
-    private static synchronized Object identify(Path file) throws IOException {
+    private static synchronized Object identify(Path file, FileAttribute<?>... attributes) throws IOException {
         try {
-            Files.createFile(file);
+            Files.createFile(file, attributes);
         } catch (FileAlreadyExistsException _) {
-            // It stays from one writer to the next.
+            // It stays from one holder to the next.
         }
         Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
         return key != null ? key : file.toRealPath();
@@ -78,11 +78,9 @@ final class WriteLock implements Closeable {
         }
     }
 
-    private static StoreException locked(StoreDirectory directory) {
-        return new StoreException(
-                StoreException.Reason.LOCKED,
-                directory.path(),
-                "another writer has the store locked; try again when it has finished");
+    /** Returns the one channel through which this process may read or write the file. */
+    public FileChannel channel() {
+        return channel;
     }
 
     @Override
