@@ -1,6 +1,12 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Exact substring search over records stored as algebraic signatures. Start at {@code dev.algsig.store.Store}. */
+/**
+ * Exact substring search over records stored as algebraic signatures. Start at {@link dev.algsig.store.Store}.
+ *
+ * <p>The packages that are exported to all modules are the API: a program written against one release works with every
+ * later one. Enums may gain constants. No argument may be null, and no result is. A bad argument gives an {@link
+ * IllegalArgumentException} that names the cause, or for an index an {@link IndexOutOfBoundsException}.
+ */
 @NullMarked
 module dev.algsig {
     requires static org.jspecify;

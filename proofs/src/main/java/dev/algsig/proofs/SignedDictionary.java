@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * {@snippet :
  * SignedDictionary.builder(secretKey, "blocklist v7").pattern("evil.example").write(file);  // the owner
- * byte[] proof = SignedDictionary.open(file).prove(text);                                   // the server
+ * byte[] proof = dictionary.prove(text);                                                    // the server
  * List<PatternCount> found = Verifier.of(publicKey, "blocklist v7").verify(text, proof);    // a client
  * }
  */

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -135,6 +136,19 @@ class ProofFilesTest extends ProofFixture {
         dictionary.close();
         dictionary.close();
         assertThrows(IllegalStateException.class, () -> dictionary.prove(TEXT));
+    }
+
+    /** The key guards nothing. Its signing secret must still match its public key, and its other one a known result. */
+    @Test
+    void aSecretKeyOfVersionOneStillWorks() throws Exception {
+        Path file = Path.of("src/test/resources/version-1/test-only-secret.key");
+        SecretKey key = SecretKey.read(file);
+        assertArrayEquals(Files.readAllBytes(file), key.toBytes());
+        assertEquals(
+                "ae08c760f82ed7cfc585c0b828a3f0f7d2a7e47b9aa7d774f98a961523d949a69d686607ace852e5155d034d96f6ed9d",
+                HexFormat.of().formatHex(Accumulator.of(key, List.of(utf8("a"))).toBytes(), 0, 48));
+        byte[] proof = prove(sign(key, LABEL, Alphabet.BYTES, utf8(PAPER)), TEXT);
+        assertEquals(5, Verifier.of(key.publicKey(), LABEL).verify(TEXT, proof).size());
     }
 
     /** The files were made by the first release of the format, from the paper's patterns and a key with two powers. */
