@@ -22,6 +22,7 @@
     <module>native</module>
     <module>opencl-kernels</module>
     <module>proofs</module>
+    <module>examples</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

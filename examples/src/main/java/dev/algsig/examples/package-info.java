@@ -1,0 +1,5 @@
+/** The programs that docs/examples.md quotes. */
+@NullMarked
+package dev.algsig.examples;
+
+import org.jspecify.annotations.NullMarked;
