@@ -60,9 +60,9 @@ final class Changes implements Closeable {
         if (name == null) {
             return false;
         }
-        if (source instanceof RecordSource.Symbols(MemorySegment symbols, boolean encoded)
+        if (source instanceof MemorySource(MemorySegment symbols, boolean encoded)
                 && symbols.byteSize() < BUFFER_BYTES) {
-            RecordSource copy = new RecordSource.Symbols(MemorySegment.ofArray(symbols.toArray(JAVA_BYTE)), encoded);
+            RecordSource copy = new MemorySource(MemorySegment.ofArray(symbols.toArray(JAVA_BYTE)), encoded);
             replacements.put(id, new Replacement(name, kind, copy));
             bufferedBytes += symbols.byteSize() + 2L * name.length() + BYTES_PER_BUFFERED;
             if (bufferedBytes >= BUFFER_BYTES) {
@@ -106,8 +106,7 @@ final class Changes implements Closeable {
     private @Nullable PlainRecord find(long id) throws IOException {
         Replacement buffered = replacements.get(id);
         if (buffered != null) {
-            return PlainRecord.of(
-                    buffered.kind(), (RecordSource.Symbols) buffered.source(), field, workspace.dispatcher());
+            return PlainRecord.of(buffered.kind(), (MemorySource) buffered.source(), field, workspace.dispatcher());
         }
         sealIfAdded(id);
         LiveSegment.Place place = segments.find(id);

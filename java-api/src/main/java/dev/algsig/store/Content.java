@@ -45,7 +45,7 @@ public final class Content {
     /** Returns plain symbols that a writer reads to their end, in bounded memory. It does not close the stream. */
     public static Content of(InputStream symbols) {
         requireNonNull(symbols);
-        return new Content(_ -> new RecordSource.Streamed(symbols), RecordKind.TEXT);
+        return new Content(_ -> new StreamSource(symbols), RecordKind.TEXT);
     }
 
     /** Returns a record's own full CAS in the store's field. A store without an index takes it without decoding. */

@@ -36,7 +36,7 @@ record PlainRecord(RecordKind kind, long bytes, Reader reader) {
         return decoding(segment.layout().kind(), segment.text().cas(), start, end, dispatcher);
     }
 
-    static PlainRecord of(RecordKind kind, RecordSource.Symbols content, LogTables field, Dispatcher dispatcher) {
+    static PlainRecord of(RecordKind kind, MemorySource content, LogTables field, Dispatcher dispatcher) {
         MemorySegment symbols = content.symbols();
         if (content.encoded()) {
             CasText cas = new CasText(field, symbols);
@@ -81,12 +81,12 @@ record PlainRecord(RecordKind kind, long bytes, Reader reader) {
      */
     @Nullable
     RecordSource unlessEqual(RecordSource source, LogTables field, Dispatcher dispatcher) throws IOException {
-        if (source instanceof RecordSource.Symbols symbols) {
+        if (source instanceof MemorySource symbols) {
             PlainRecord other = of(kind, symbols, field, dispatcher);
             return other.bytes == bytes && unlessEqual(new Prefix(other, bytes)) == null ? null : source;
         }
-        InputStream restored = unlessEqual(((RecordSource.Streamed) source).symbols());
-        return restored == null ? null : new RecordSource.Streamed(restored);
+        InputStream restored = unlessEqual(((StreamSource) source).symbols());
+        return restored == null ? null : new StreamSource(restored);
     }
 
     private @Nullable InputStream unlessEqual(InputStream other) throws IOException {

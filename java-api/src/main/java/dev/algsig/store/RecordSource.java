@@ -1,24 +1,17 @@
 package dev.algsig.store;
 
 import dev.algsig.field.table.LogTables;
-import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
 
 /** A {@link Content}'s symbols in the store's field, as a writer reads them. */
-sealed interface RecordSource {
-    /** Symbols in memory, plain or as their own full CAS. They have been checked. */
-    record Symbols(MemorySegment symbols, boolean encoded) implements RecordSource {}
-
-    /** Plain symbols whose number is not known yet. */
-    record Streamed(InputStream symbols) implements RecordSource {}
-
+sealed interface RecordSource permits MemorySource, StreamSource {
     /** Refuses symbols that would fail half-way through being written, and so cost the writer its other changes. */
     static RecordSource checked(LogTables field, MemorySegment symbols, boolean encoded) {
         if (!symbols.scope().isAlive() || !symbols.isAccessibleBy(Thread.currentThread())) {
             throw new IllegalArgumentException("the record's memory is closed, or is confined to another thread");
         }
         checkLength(field.symbolsIn(symbols.byteSize()));
-        return new Symbols(symbols, encoded);
+        return new MemorySource(symbols, encoded);
     }
 
     static void checkLength(long symbols) {

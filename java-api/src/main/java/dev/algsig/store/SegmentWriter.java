@@ -49,13 +49,13 @@ final class SegmentWriter implements Closeable {
 
     void add(long id, String name, RecordSource source) throws IOException {
         switch (source) {
-            case RecordSource.Symbols(MemorySegment symbols, boolean encoded)
+            case MemorySource(MemorySegment symbols, boolean encoded)
             when encoded -> {
                 CasText cas = new CasText(field, symbols);
                 text.append(cas, 0, cas.length(), AsciiCase.BOTH);
             }
-            case RecordSource.Symbols plain -> text.append(plain.symbols());
-            case RecordSource.Streamed(InputStream stream) -> append(stream);
+            case MemorySource plain -> text.append(plain.symbols());
+            case StreamSource(InputStream stream) -> append(stream);
         }
         records.add(id, name, symbols());
     }

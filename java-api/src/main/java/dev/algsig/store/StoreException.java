@@ -27,6 +27,7 @@ public final class StoreException extends IOException {
         NOT_DURABLE
     }
 
+    /** What went wrong. */
     private final Reason reason;
 
     StoreException(Reason reason, Path file, String problem) {

@@ -57,7 +57,7 @@ public abstract class ApiContract {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 Class<?> type =
                         load(packageName + "." + file.getFileName().toString().replace(".class", ""));
-                if (isVisible(type)) {
+                if (isVisible(type.getModifiers())) {
                     types.add(type);
                 }
             }
@@ -115,6 +115,12 @@ public abstract class ApiContract {
                         .flatMap(ApiContract::signatures)
                         .filter(this::namesHiddenType)
                         .toList());
+    }
+
+    /** A member of an interface is public even if the interface is not, and tools then take it for API. */
+    @Test
+    void noPublicTypeLiesInAHiddenOne() {
+        assertEquals(List.of(), types.stream().filter(type -> !isVisible(type)).toList());
     }
 
     /** Adding a method would break a user's subtype, and adding a component would break a record's users. */

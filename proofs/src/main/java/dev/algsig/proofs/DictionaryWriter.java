@@ -79,7 +79,7 @@ final class DictionaryWriter {
             }
         }
         for (int i = 0; i < ordered.length; i++) {
-            entries.add(DictionaryFile.encode(new Catalog.Output(leaves.get(i), shorter[i], distinct.get(i))));
+            entries.add(DictionaryFile.encode(new Output(leaves.get(i), shorter[i], distinct.get(i))));
         }
         List<Node> batch = new ArrayList<>();
         for (int state = 0; state < automaton.states(); state++) {
@@ -118,6 +118,6 @@ final class DictionaryWriter {
     private byte[] sign(Node node, List<Leaf> leaves) {
         Leaf leaf = node.output() == Leaf.NONE ? null : leaves.get(node.output() - 1);
         Point signature = key.sign(node.message(context, setup.alphabet(), leaf));
-        return DictionaryFile.encode(setup.alphabet(), new Catalog.SignedNode(node, signature));
+        return DictionaryFile.encode(setup.alphabet(), new SignedNode(node, signature));
     }
 }

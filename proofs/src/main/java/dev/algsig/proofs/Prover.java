@@ -23,7 +23,7 @@ final class Prover implements Walk.Source {
     /** The polynomials of so many trees are held at a time. */
     private static final int BATCH = 32;
 
-    private record Found(Catalog.Output output, BigInteger term) {}
+    private record Found(Output output, BigInteger term) {}
 
     private record Branch(Polynomial polynomial, Group group) {}
 
@@ -58,7 +58,7 @@ final class Prover implements Walk.Source {
 
     @Override
     public Node node(int state, int symbol) {
-        Catalog.SignedNode signed = catalog.node(state, symbol);
+        SignedNode signed = catalog.node(state, symbol);
         pieces.add(signed.node().encode(catalog.setup().alphabet()));
         signatures.add(signed.signature());
         return signed.node();
@@ -81,7 +81,7 @@ final class Prover implements Walk.Source {
         SortedMap<byte[], Integer> sorted = new TreeMap<>(Arrays::compareUnsigned);
         for (Walk.Hit hit : hits) {
             for (int number = hit.leaf().output(); number != Leaf.NONE && !found.containsKey(number); ) {
-                Catalog.Output output = catalog.output(number);
+                Output output = catalog.output(number);
                 found.put(number, new Found(output, Accumulator.term(output.pattern())));
                 sorted.put(output.pattern(), number);
                 number = output.shorter();
