@@ -11,6 +11,10 @@
   <name>algsig bench</name>
   <description>Benchmarks of the speed and size targets, beside their peers</description>
 
+  <properties>
+    <test.jvm.options>--enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -Dbench.home=target/test-home</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.algsig</groupId>
@@ -42,6 +46,26 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.freemarker</groupId>
+      <artifactId>freemarker</artifactId>
+      <version>2.3.35</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>batik-svggen</artifactId>
+      <version>1.20</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>batik-dom</artifactId>
+      <version>1.20</version>
     </dependency>
     <dependency>
       <groupId>com.hankcs</groupId>

@@ -5,6 +5,7 @@ import dev.algsig.bench.encode.BatchTarget;
 import dev.algsig.bench.encode.FullCasTarget;
 import dev.algsig.bench.encode.OtherKernelsTarget;
 import dev.algsig.bench.harness.Corpora;
+import dev.algsig.bench.harness.ResultFile;
 import dev.algsig.bench.harness.Session;
 import dev.algsig.bench.harness.Target;
 import dev.algsig.bench.lookup.BatchLookupTarget;
@@ -27,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 
 /** {@code bin/bench}. */
 public final class Main {
@@ -60,10 +62,13 @@ public final class Main {
 
     private static int run(Deque<String> arguments) throws IOException {
         boolean quick = false;
-        Path corpora = Path.of(".");
+        Path corpora = Path.of(System.getProperty("bench.corpora", "."));
+        // The command is published, so it leaves out the names of the user's folders.
+        StringJoiner command = new StringJoiner(" ").add("bin/bench");
         List<Target> chosen = new ArrayList<>();
         while (!arguments.isEmpty()) {
             String argument = arguments.remove();
+            command.add(argument);
             Optional<Target> target = TARGETS.stream()
                     .filter(known -> known.id().equalsIgnoreCase(argument))
                     .findAny();
@@ -73,13 +78,16 @@ public final class Main {
                 quick = true;
             } else if (argument.equals("--corpora") && !arguments.isEmpty()) {
                 corpora = Path.of(arguments.remove());
+                command.add("FOLDER");
             } else {
-                System.err.println("usage: bench [--quick] [--corpora FOLDER] [ID...], with IDs from "
-                        + TARGETS.stream().map(Target::id).toList());
+                System.err.println(
+                        "usage: bench [--quick] [--corpora FOLDER] [ID...], or bench --report, with IDs from "
+                                + TARGETS.stream().map(Target::id).toList());
                 return 2;
             }
         }
-        try (Session session = new Session(new Corpora(corpora), quick)) {
+        ResultFile saved = new ResultFile(Session.HOME.resolve(System.getProperty("bench.results", "results.tsv")));
+        try (Session session = new Session(new Corpora(corpora), quick, command.toString(), saved)) {
             for (Target target : chosen.isEmpty() ? TARGETS : chosen) {
                 session.run(target);
             }

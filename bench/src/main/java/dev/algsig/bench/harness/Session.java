@@ -1,33 +1,39 @@
 package dev.algsig.bench.harness;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.algsig.backend.Backend;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
-/** One run. Verdicts go to stdout, the figures behind them to stderr, and both to {@code results.tsv}. */
+/** One run. Verdicts go to stdout, the figures behind them to stderr, and both to a {@link ResultFile}. */
 public final class Session implements Closeable {
-    /** The folder for results and for the compiled peers. */
+    /** The folder for the compiled peers and for working files. */
     public static final Path HOME = Path.of(System.getProperty("bench.home", "."));
 
     private final Corpora corpora;
     private final boolean quick;
-    private final PrintStream results;
+    private final ResultFile saved;
+    private final Map<String, String> facts = Machine.facts();
+    private final List<Result> results = new ArrayList<>();
     private String id = "";
     private boolean allMet = true;
 
-    public Session(Corpora corpora, boolean quick) throws IOException {
+    public Session(Corpora corpora, boolean quick, String command, ResultFile saved) throws IOException {
         this.corpora = corpora;
         this.quick = quick;
+        this.saved = saved;
+        // A damaged file should stop the run before it has measured anything.
+        saved.read();
+        facts.put("command", command);
+        facts.put("date", LocalDate.now(ZoneOffset.UTC).toString());
         corpora.clearWork();
-        results = new PrintStream(Files.newOutputStream(HOME.resolve("results.tsv")), true, UTF_8);
     }
 
     /** Returns the names of the backends that run on the CPU and are available. */
@@ -43,6 +49,13 @@ public final class Session implements Closeable {
         return Stream.concat(cpuBackends().stream(), Stream.of(others)).toList();
     }
 
+    /** Returns {@link #cpuBackends}, then OpenCL if it is available, then other sides. */
+    public static List<String> allBackendsAnd(String... others) {
+        Stream<String> device =
+                Stream.of(Backend.OPENCL).filter(Backend::isAvailable).map(Backend::toString);
+        return backendsAnd(Stream.concat(device, Stream.of(others)).toArray(String[]::new));
+    }
+
     public Corpora corpora() {
         return corpora;
     }
@@ -55,15 +68,20 @@ public final class Session implements Closeable {
         return allMet;
     }
 
-    /** Runs a target. One that cannot be measured, for want of a peer say, is missed. */
-    public void run(Target target) {
+    /** Runs a target and saves its results. One that cannot be measured, for want of a peer say, is missed. */
+    public void run(Target target) throws IOException {
         id = target.id();
+        results.clear();
+        facts.forEach((name, text) -> results.add(new Result.Fact(id, name, text)));
+        long start = System.nanoTime();
         try {
             target.run(this);
         } catch (IOException | RuntimeException | LinkageError e) {
             System.err.println(id + " could not be measured: " + e);
             verdict("unmeasured", Double.NaN, "-", false);
         }
+        figure("elapsed", (System.nanoTime() - start) / 1e9, "s");
+        saved.replace(id, results);
     }
 
     /** Times a contest in a new JVM, and reports each side's rate through so many bytes, unless that is zero. */
@@ -92,21 +110,15 @@ public final class Session implements Closeable {
     /** Reports a measurement that has no target. */
     public void figure(String name, double value, String unit) {
         System.err.printf(Locale.ROOT, "   %s %s %.2f %s%n", id, name, value, unit);
-        results.printf(Locale.ROOT, "figure\t%s\t%s\t%.4f\t%s%n", id, name, value, unit);
+        results.add(new Result.Figure(id, name, value, unit));
     }
 
-    private void verdict(String name, double ratio, String target, boolean met) {
+    private void verdict(String name, double ratio, String goal, boolean met) {
         allMet &= met;
-        String outcome = met ? "met" : "MISSED";
-        System.out.printf(
-                Locale.ROOT,
-                ratio < 0.1 ? "%s %s %.3f %s %s%n" : "%s %s %.2f %s %s%n",
-                id,
-                name,
-                ratio,
-                target,
-                outcome);
-        results.printf(Locale.ROOT, "target\t%s\t%s\t%.4f\t%s\t%s%n", id, name, ratio, target, outcome);
+        Result.Verdict verdict = new Result.Verdict(id, name, ratio, goal, met);
+        String format = ratio < 0.1 ? "%s %s %.3f %s %s%n" : "%s %s %.2f %s %s%n";
+        System.out.printf(Locale.ROOT, format, id, name, ratio, goal, verdict.outcome());
+        results.add(verdict);
     }
 
     private static String plain(double number) {
@@ -115,7 +127,6 @@ public final class Session implements Closeable {
 
     @Override
     public void close() throws IOException {
-        results.close();
         corpora.clearWork();
     }
 }

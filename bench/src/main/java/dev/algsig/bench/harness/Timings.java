@@ -17,13 +17,15 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** The median time that each side of a contest took, in seconds. */
 public record Timings(Map<String, Double> seconds) {
+    /** Short turns give all sides the same noise. A turn goes on until its last call has returned. */
+    private static final TimeValue TURN = TimeValue.milliseconds(100);
+
     static Timings measure(
             Class<? extends Contest> contest,
             Corpora corpora,
             List<String> arguments,
             List<String> sides,
             boolean quick) {
-        TimeValue slice = TimeValue.milliseconds(quick ? 100 : 200);
         OptionsBuilder options = new OptionsBuilder();
         options.include(Race.class.getName())
                 .param("contest", contest.getName())
@@ -33,10 +35,10 @@ public record Timings(Map<String, Double> seconds) {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.SECONDS)
                 .forks(1)
-                .warmupIterations(3 * sides.size())
-                .warmupTime(slice)
+                .warmupIterations(2 * sides.size())
+                .warmupTime(TURN)
                 .measurementIterations((quick ? 3 : 7) * sides.size())
-                .measurementTime(slice)
+                .measurementTime(TURN)
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
         List<IterationResult> iterations;

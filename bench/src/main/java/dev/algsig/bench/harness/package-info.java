@@ -1,4 +1,4 @@
-/** Corpora, timing and reporting. */
+/** Corpora, timing and results. */
 @NullMarked
 package dev.algsig.bench.harness;
 
