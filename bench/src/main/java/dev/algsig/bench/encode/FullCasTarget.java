@@ -21,12 +21,17 @@ public final class FullCasTarget implements Target {
                     operation,
                     8,
                     KernelContest.LARGE,
-                    Session.backendsAnd("vector-heap", "native-heap", "memcpy"));
+                    Session.allBackendsAnd("vector-heap", "native-heap", "memcpy"));
             session.faster(operation, timings, "vector", "scalar", 4);
             session.faster(operation, timings, "native", "scalar", 8);
             session.faster(operation, timings, "native", "memcpy", 0.8);
             KernelContest.race(
-                    session, operation + "/in-cache", operation, 8, KernelContest.SMALL, Session.backendsAnd("memcpy"));
+                    session,
+                    operation + "/in-cache",
+                    operation,
+                    8,
+                    KernelContest.SMALL,
+                    Session.allBackendsAnd("memcpy"));
         }
     }
 }

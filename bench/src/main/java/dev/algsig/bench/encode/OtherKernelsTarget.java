@@ -24,12 +24,13 @@ public final class OtherKernelsTarget implements Target {
 
     private static void measure(Session session, String operation, int bits) {
         String name = operation + "/GF" + bits;
-        List<String> sides = Session.backendsAnd("memcpy");
-        Timings timings = KernelContest.race(session, name, operation, bits, KernelContest.LARGE, sides);
+        Timings timings = KernelContest.race(
+                session, name, operation, bits, KernelContest.LARGE, Session.allBackendsAnd("memcpy"));
         session.faster(name, timings, "vector", "scalar", 3);
         session.faster(name, timings, "native", "scalar", 6);
         if (!session.isQuick()) {
-            KernelContest.race(session, name + "/in-cache", operation, bits, KernelContest.SMALL, sides);
+            KernelContest.race(
+                    session, name + "/in-cache", operation, bits, KernelContest.SMALL, Session.backendsAnd("memcpy"));
         }
     }
 }

@@ -43,12 +43,13 @@ public final class BatchLookupTarget implements Target {
 
     /** Patterns of 32 bytes. Ours come back sorted by position, and the suffix array's do not. */
     public static final class Lookups implements Contest {
-        private final MemorySegment text;
+        private final SuffixArray suffixes;
         private final Snapshot snapshot;
         private final List<byte[]> patterns;
 
         public Lookups(Corpora corpora, List<String> arguments) throws IOException {
-            text = corpora.text(arguments.getFirst());
+            MemorySegment text = corpora.text(arguments.getFirst());
+            suffixes = SuffixArray.of(corpora, arguments.getFirst());
             snapshot = Corpora.open(corpora.store(arguments.getFirst(), StoreSettings.defaults()), Backend.AUTO, 1);
             patterns = RarePatterns.sample(text, snapshot, 32, LOOKUPS);
         }
@@ -61,7 +62,6 @@ public final class BatchLookupTarget implements Target {
                 Query query = builder.build();
                 return () -> EndSum.of(snapshot, query);
             }
-            SuffixArray suffixes = new SuffixArray(text);
             Batch packed = Batch.copyOf(patterns);
             return () -> suffixes.locate(packed, 0, LOOKUPS);
         }

@@ -72,6 +72,9 @@ public final class GrowthTarget implements Target {
             session.atMost(corpus + "/build", figures[1] / figures[0], 12);
             session.atMost(corpus + "/lookup", figures[4] / figures[2], 2);
             session.atMost(corpus + "/heap-MiB", figures[5], HEAP_MIB);
+            if (!session.isQuick()) {
+                new LookupCurves(session, corpus).byTextSize();
+            }
         }
     }
 

@@ -25,7 +25,7 @@ public final class IndexBuildTarget implements Target {
         for (String corpus : Corpora.NAMES) {
             MemorySegment text = session.corpora().text(corpus);
             BareIndex index = new BareIndex(text, session.corpora().work());
-            SuffixArray suffixes = new SuffixArray(text);
+            SuffixArray suffixes = SuffixArray.of(session.corpora(), corpus);
             List<byte[]> patterns = Corpora.patterns(text, 200, 1000);
             Batch packed = Batch.copyOf(patterns);
             Index built = index.build(false);

@@ -23,6 +23,9 @@ public final class IndexSizeTarget implements Target {
             measure(session, corpus, "sparse", StoreSettings.builder(), corpus.equals("dna") ? 0.9 : 1.6);
             measure(session, corpus, "min-pattern=64", StoreSettings.builder().minPattern(64), 0.5);
             measure(session, corpus, "dense", StoreSettings.builder().index(IndexKind.DENSE), 5.5);
+            if (!session.isQuick()) {
+                new LookupCurves(session, corpus).byIndexSize();
+            }
         }
     }
 

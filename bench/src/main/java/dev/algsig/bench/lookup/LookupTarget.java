@@ -39,7 +39,7 @@ public final class LookupTarget implements Target {
     public void run(Session session) throws IOException {
         for (String corpus : Corpora.NAMES) {
             MemorySegment text = session.corpora().text(corpus);
-            SuffixArray suffixes = new SuffixArray(text);
+            SuffixArray suffixes = SuffixArray.of(session.corpora(), corpus);
             try (Snapshot snapshot =
                     Corpora.open(session.corpora().store(corpus, StoreSettings.defaults()), Backend.AUTO, 1)) {
                 for (int length : session.isQuick() ? JUDGED_LENGTHS : List.of(24, 32, 64, 200, 1000)) {
@@ -56,7 +56,8 @@ public final class LookupTarget implements Target {
             Session session, String corpus, MemorySegment text, SuffixArray suffixes, Snapshot snapshot, int length)
             throws IOException {
         String name = corpus + "/K=" + length;
-        List<byte[]> patterns = RarePatterns.sample(text, snapshot, length, session.isQuick() ? 50_000 : 100_000);
+        int count = JUDGED_LENGTHS.contains(length) ? 50_000 : 30_000;
+        List<byte[]> patterns = RarePatterns.sample(text, snapshot, length, count);
         Batch packed = Batch.copyOf(patterns);
         List<Latencies> sides = Latencies.compare(
                 patterns.size(),
@@ -89,6 +90,7 @@ public final class LookupTarget implements Target {
                         snapshot,
                         patterns.subList(0, session.isQuick() ? LUCENE_PATTERNS / 2 : LUCENE_PATTERNS));
                 theirs.report(session, name + "/lucene-" + gram);
+                session.figure(name + "/lucene-" + gram + "/size", (double) lucene.byteSize() / text.byteSize(), "x");
                 session.atLeast(name + "/algsig:lucene-" + gram, theirs.median() / ours.median(), 100);
             }
         }

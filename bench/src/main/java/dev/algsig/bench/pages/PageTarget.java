@@ -20,10 +20,10 @@ public final class PageTarget implements Target {
         for (int bytes : new int[] {LARGE, SMALL}) {
             String name = bytes == LARGE ? "pages" : "pages/in-cache";
             Timings timings = session.race(
-                    name, PageContest.class, List.of("2", "" + bytes), Session.backendsAnd("sha1", "crc32c"), bytes);
+                    name, PageContest.class, List.of("2", "" + bytes), Session.allBackendsAnd("sha1", "crc32c"), bytes);
             session.faster(name, timings, "best", "sha1", 5);
             session.faster(name, timings, "best", "crc32c", 0.5);
         }
-        session.race("64-bit", PageContest.class, List.of("4", "" + LARGE), Session.cpuBackends(), LARGE);
+        session.race("64-bit", PageContest.class, List.of("4", "" + LARGE), Session.allBackendsAnd(), LARGE);
     }
 }

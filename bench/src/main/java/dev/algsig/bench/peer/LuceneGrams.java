@@ -73,6 +73,15 @@ public final class LuceneGrams implements Closeable {
         }
     }
 
+    /** Returns the size of the index's files, which do not hold the text. */
+    public long byteSize() throws IOException {
+        long bytes = 0;
+        for (String file : directory.listAll()) {
+            bytes += directory.fileLength(file);
+        }
+        return bytes;
+    }
+
     /** Returns the number of documents that hold a pattern of at most 200 bytes. */
     public long count(byte[] pattern) throws IOException {
         String[] terms = new String[pattern.length - gram + 1];

@@ -21,7 +21,7 @@ record Curves(Session session, Owner owner) {
     private void byLength(Prose prose) throws IOException {
         for (int size : new int[] {1000, 10_000, Integer.MAX_VALUE}) {
             List<byte[]> words = owner.words(size);
-            try (SignedDictionary dictionary = Owner.open(owner.sign(Alphabet.BYTES, words))) {
+            try (SignedDictionary dictionary = Owner.open(owner.signedWords(words))) {
                 for (int length : new int[] {100, 250, 500, 1000, 2000}) {
                     Exchange.measure(owner, words, dictionary, prose.sample(length, 0), ROUNDS)
                             .report(session, "by-length/words-" + words.size() + "/length-" + length);

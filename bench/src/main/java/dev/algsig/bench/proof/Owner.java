@@ -29,8 +29,10 @@ final class Owner {
     private static final String LABEL = "bench";
     private static final Execution ONE_THREAD = Execution.builder().threads(1).build();
 
-    private final SecretKey key = SecretKey.generate();
-    private final Verifier verifier = Verifier.of(key.publicKey(), LABEL, ONE_THREAD);
+    /** One key for the whole run, so that P2 can use the dictionaries that P1 has signed. */
+    private static final SecretKey KEY = SecretKey.generate();
+
+    private final Verifier verifier = Verifier.of(KEY.publicKey(), LABEL, ONE_THREAD);
     private final Corpora corpora;
     private final List<byte[]> words;
 
@@ -51,8 +53,25 @@ final class Owner {
     }
 
     Path sign(Alphabet alphabet, List<byte[]> patterns) throws IOException {
-        Path file = Files.createTempFile(corpora.work(), "", ".dictionary");
-        SignedDictionary.Builder builder = SignedDictionary.builder(key, LABEL)
+        return sign(alphabet, patterns, Files.createTempFile(corpora.work(), "", ".dictionary"));
+    }
+
+    /** Signs a sample from {@link #words} anew. */
+    Path signWords(List<byte[]> sample) throws IOException {
+        return sign(Alphabet.BYTES, sample, fileOf(sample));
+    }
+
+    /** Signs a sample from {@link #words}, unless this run has done so already. */
+    Path signedWords(List<byte[]> sample) throws IOException {
+        return Files.exists(fileOf(sample)) ? fileOf(sample) : signWords(sample);
+    }
+
+    private Path fileOf(List<byte[]> sample) throws IOException {
+        return corpora.work().resolve("words-" + sample.size() + ".dictionary");
+    }
+
+    private static Path sign(Alphabet alphabet, List<byte[]> patterns, Path file) throws IOException {
+        SignedDictionary.Builder builder = SignedDictionary.builder(KEY, LABEL)
                 .alphabet(alphabet)
                 .execution(Execution.builder().threads(2).build());
         patterns.forEach(builder::pattern);

@@ -2,7 +2,6 @@ package dev.algsig.bench.proof;
 
 import dev.algsig.bench.harness.Session;
 import dev.algsig.bench.harness.Target;
-import dev.algsig.proofs.Alphabet;
 import dev.algsig.proofs.SignedDictionary;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +21,7 @@ public final class SetupTarget implements Target {
         Pairings pairings = new Pairings();
         byte[] text = Prose.of(session.corpora()).sample(1000, 0);
         // This warms the JVM, and decodes the key's powers.
-        owner.sign(Alphabet.BYTES, owner.words(100));
+        owner.signWords(owner.words(100));
         for (int size : new int[] {100, 1000, 10_000}) {
             row(session, owner, owner.words(size), text);
         }
@@ -36,7 +35,7 @@ public final class SetupTarget implements Target {
 
     private static double row(Session session, Owner owner, List<byte[]> words, byte[] text) throws IOException {
         long start = System.nanoTime();
-        Path file = owner.sign(Alphabet.BYTES, words);
+        Path file = owner.signWords(words);
         double millis = (double) (System.nanoTime() - start) / 1e6;
         try (SignedDictionary dictionary = Owner.open(file)) {
             owner.confirm(words, text, dictionary.prove(text));
@@ -48,7 +47,6 @@ public final class SetupTarget implements Target {
                 "bytes");
         session.figure(name + "/setup", millis / 1e3, "s");
         session.figure(name + "/storage", (double) Files.size(file) / 1e6, "MB");
-        Files.delete(file);
         return millis;
     }
 }

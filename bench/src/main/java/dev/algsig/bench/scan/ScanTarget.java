@@ -5,13 +5,18 @@ import dev.algsig.bench.harness.Session;
 import dev.algsig.bench.harness.Target;
 import dev.algsig.bench.harness.Timings;
 import java.io.IOException;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A target that compares scans of stored corpora with peers, over some pattern lengths. */
 public final class ScanTarget implements Target {
     /** On a corpus, our side must be so many times faster than a peer. */
     private record Goal(String corpus, String side, String peer, double ratio) {}
+
+    /** A full run times these at every length, whether a goal names them or not, for the plot of S1 to S4 together. */
+    private static final List<String> PLOTTED = List.of("indexOf", "hyperscan", "memmem");
 
     private final String id;
     private final List<Integer> lengths;
@@ -69,15 +74,16 @@ public final class ScanTarget implements Target {
         for (String corpus : goals.stream().map(Goal::corpus).distinct().toList()) {
             List<Goal> own =
                     goals.stream().filter(goal -> goal.corpus().equals(corpus)).toList();
-            String[] others = Stream.concat(
-                            Stream.of("encode+scan"), own.stream().map(Goal::peer))
-                    .toArray(String[]::new);
+            Set<String> sides = new LinkedHashSet<>(
+                    session.isQuick() ? Session.backendsAnd("encode+scan") : Session.allBackendsAnd("encode+scan"));
+            sides.addAll(session.isQuick() ? List.of() : PLOTTED);
+            own.forEach(goal -> sides.add(goal.peer()));
             double bytes = (double) ScanContest.PATTERNS
                     * session.corpora().text(corpus).byteSize();
             for (int length : lengths) {
                 String name = corpus + "/K=" + length;
-                Timings timings = session.race(
-                        name, ScanContest.class, List.of(corpus, "" + length), Session.backendsAnd(others), bytes);
+                Timings timings =
+                        session.race(name, ScanContest.class, List.of(corpus, "" + length), List.copyOf(sides), bytes);
                 own.forEach(goal -> session.faster(name, timings, goal.side(), goal.peer(), goal.ratio()));
             }
         }
