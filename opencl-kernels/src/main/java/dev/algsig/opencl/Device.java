@@ -50,6 +50,10 @@ record Device(cl_platform_id platform, cl_device_id id, String name, Kind kind) 
         if (CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, ids.length, ids, null) != CL.CL_SUCCESS) {
             return List.of();
         }
+        return usable(platform, List.of(ids));
+    }
+
+    static List<Device> usable(cl_platform_id platform, List<cl_device_id> ids) {
         List<Device> usable = new ArrayList<>();
         for (cl_device_id id : ids) {
             try {

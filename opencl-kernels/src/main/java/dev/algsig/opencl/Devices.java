@@ -1,9 +1,9 @@
 package dev.algsig.opencl;
 
-import java.lang.invoke.MethodHandles;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,8 +12,8 @@ import org.jocl.cl_platform_id;
 
 /** The machine's usable devices, GPUs first. There is at least one. */
 record Devices(List<Device> all) {
-    private static final String UNIQUE_NAMES = "uniqueLibraryNames";
-    private static final String INSTALL = "install your GPU's OpenCL driver, or PoCL to run on the CPU"
+    static final String VARIABLE = "ALGSIG_OPENCL_DEVICE";
+    static final String INSTALL = "install your GPU's OpenCL driver, or PoCL to run on the CPU"
             + " (on Debian: ocl-icd-libopencl1, with nvidia-opencl-icd, intel-opencl-icd, AMD's ROCm or"
             + " pocl-opencl-icd)";
 
@@ -31,7 +31,7 @@ record Devices(List<Device> all) {
     }
 
     private static Devices list() {
-        loadJocl();
+        Jocl.load();
         int[] count = new int[1];
         if (CL.clGetPlatformIDs(0, null, count) != CL.CL_SUCCESS || count[0] == 0) {
             throw new IllegalStateException("no OpenCL driver was found; " + INSTALL);
@@ -43,31 +43,10 @@ record Devices(List<Device> all) {
                 .toList());
     }
 
-    /**
-     * Left to itself, JOCL unpacks its library under a fixed name in the shared temporary folder, and loads whatever
-     * already has that name: another user's file, or one that another process is still writing.
-     */
-    private static void loadJocl() {
-        boolean ours = System.getProperties().putIfAbsent(UNIQUE_NAMES, "true") == null;
-        try {
-            MethodHandles.lookup().ensureInitialized(CL.class);
-        } catch (UnsatisfiedLinkError e) {
-            throw new IllegalStateException(explain(e), e);
-        } catch (IllegalAccessException e) {
-            throw new LinkageError("JOCL is not accessible", e);
-        } finally {
-            if (ours) {
-                System.clearProperty(UNIQUE_NAMES);
-            }
-        }
-    }
-
-    /** JOCL throws the same error for its own library as for the system's. */
-    static String explain(UnsatisfiedLinkError failure) {
-        return String.valueOf(failure.getMessage()).contains("native OpenCL library")
-                ? "the system's OpenCL library was not found; " + INSTALL
-                : "JOCL's native library could not be loaded; it needs x86-64 or ARM64, and a java.io.tmpdir that is"
-                        + " writable and not mounted noexec";
+    /** Returns the device that the user's settings name, or else the best. */
+    Device chosen() {
+        return choose(
+                System.getProperty("algsig.opencl.device", Objects.requireNonNullElse(System.getenv(VARIABLE), "")));
     }
 
     /** Returns the device with that number, or else the first with that text in its name. Blank text gives the best. */

@@ -22,7 +22,7 @@ public final class OpenClKernels implements Kernels, AutoCloseable {
 
     /** Opens the device that the backend would use, for a benchmark that wants to know where the time goes. */
     public static OpenClKernels profiled(Profile profile) {
-        Device device = Devices.find().choose(OpenClProvider.deviceChoice());
+        Device device = Devices.find().chosen();
         return new OpenClKernels(device, Limits.of(device), profile);
     }
 

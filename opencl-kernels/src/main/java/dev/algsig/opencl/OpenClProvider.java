@@ -6,12 +6,9 @@ import dev.algsig.kernel.Availability;
 import dev.algsig.kernel.KernelProvider;
 import dev.algsig.kernel.Operation;
 import java.nio.ByteOrder;
-import java.util.Objects;
 
 /** Offers the OpenCL kernels. Nothing here but {@link #start} may touch a class that names JOCL. */
 public final class OpenClProvider implements KernelProvider {
-    static final String DEVICE_VARIABLE = "ALGSIG_OPENCL_DEVICE";
-
     /** A driver takes a good part of a second to start, in which scalar kernels encode about this much. */
     private static final long PAYS_FOR_A_GPU = 1L << 30;
 
@@ -52,15 +49,10 @@ public final class OpenClProvider implements KernelProvider {
 
     private static Availability open() {
         Devices devices = Devices.find();
-        Device device = devices.choose(deviceChoice());
+        Device device = devices.chosen();
         return new Availability.Ready(
                 new OpenClKernels(device, Limits.of(device), null),
                 "using device " + devices.all().indexOf(device) + "; devices are " + devices,
                 device.kind().isGpu());
-    }
-
-    static String deviceChoice() {
-        return System.getProperty(
-                "algsig.opencl.device", Objects.requireNonNullElse(System.getenv(DEVICE_VARIABLE), ""));
     }
 }

@@ -61,7 +61,7 @@ final class Program implements AutoCloseable {
                     CL.clGetProgramBuildInfo(program, device.id(), CL.CL_PROGRAM_BUILD_LOG, bytes, value, size);
             throw new IllegalStateException("the kernels did not build for " + device + " ("
                     + CL.stringFor_errorCode(status) + "); install a newer driver, or choose another device with "
-                    + OpenClProvider.DEVICE_VARIABLE + ". Build log: " + log.text());
+                    + Devices.VARIABLE + ". Build log: " + log.text());
         }
     }
 

@@ -21,7 +21,7 @@ final class Child {
                 Jvm.command(main, options).redirectOutput(out.toFile()).redirectError(err.toFile());
         java.command().add(1, "--enable-native-access=ALL-UNNAMED");
         java.environment().remove("ALGSIG_BACKEND");
-        java.environment().remove(OpenClProvider.DEVICE_VARIABLE);
+        java.environment().remove(Devices.VARIABLE);
         java.environment().putAll(environment);
         Process process = java.start();
         try {

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.opencl.Device.Kind;
 import java.util.List;
+import org.jocl.cl_device_id;
 import org.junit.jupiter.api.Test;
 
 /** The choice and the limits of devices that the machine need not have. */
@@ -34,6 +35,12 @@ class DevicesTest {
         String reason = assertThrows(IllegalStateException.class, () -> new Devices(List.of()))
                 .getMessage();
         assertTrue(reason.contains("install your GPU's OpenCL driver"), reason);
+    }
+
+    @Test
+    void aDeviceThatCannotAnswerHidesNoOther() {
+        Device real = Driver.device();
+        assertEquals(List.of(real), Device.usable(real.platform(), List.of(new cl_device_id(), real.id())));
     }
 
     @Test

@@ -24,6 +24,6 @@ final class Driver {
 
     static Device device() {
         require();
-        return Devices.find().choose(OpenClProvider.deviceChoice());
+        return Devices.find().chosen();
     }
 }

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** When the backend starts, what it says if it cannot, and what it leaves of the process. */
 class StartTest {
@@ -66,6 +68,23 @@ class StartTest {
         }
     }
 
+    static final class NeedsDriver {
+        private NeedsDriver() {}
+
+        public static void main(String[] arguments) {
+            System.out.print(
+                    assertThrows(Throwable.class, Driver::require).getClass().getSimpleName());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, AssertionFailedError", "false, TestAbortedException"})
+    @EnabledOnOs(OS.LINUX)
+    void withNoDriverTestsFailInCiAndAreSkippedElsewhere(String ci, String outcome) throws Exception {
+        assertEquals(
+                outcome, Child.run(folder, NeedsDriver.class, Map.of("OCL_ICD_VENDORS", folder.toString(), "CI", ci)));
+    }
+
     @Test
     void workOnTheCpuNeverLoadsJocl() throws Exception {
         String classes = Child.run(folder, CpuWork.class, Map.of(), "-verbose:class");
@@ -105,7 +124,7 @@ class StartTest {
     @Test
     void anUnknownDeviceListsTheKnownOnes() throws Exception {
         String known = Driver.device().toString();
-        String output = Child.run(folder, Detail.class, Map.of(OpenClProvider.DEVICE_VARIABLE, "abacus"));
+        String output = Child.run(folder, Detail.class, Map.of(Devices.VARIABLE, "abacus"));
         assertTrue(output.startsWith("false there is no OpenCL device 'abacus'") && output.contains(known), output);
     }
 
