@@ -55,14 +55,49 @@ final class CasJob implements Job {
     @Override
     public Piece upload(Lane lane) {
         long from = next;
-        int bytes = (int) Math.min(lane.pieceBytes(), in.byteSize() - from);
+        int bytes = (int) Math.min(lane.limits().pieceBytes(), in.byteSize() - from);
         next += bytes;
         record = recordAt(from);
         long done = from - offsets[record];
         int lead = gram == Kernels.FULL ? 0 : (int) Math.min(done, (gram - 1) << field.shift());
         Tiling tiling = lane.tile(field, lead + bytes);
         uploadLayout(lane, tiling, from - lead, done);
-        CasPasses passes = new CasPasses(lane, field, tiling, layout.longest());
+        return canWorkInPlace(lane, tiling, from, done)
+                ? inPlace(lane, tiling, from, done)
+                : copied(lane, tiling, from, done, lead);
+    }
+
+    /** Kernels take whole tiles between two margins, and decoding takes its carry from the margin before them. */
+    private boolean canWorkInPlace(Lane lane, Tiling tiling, long from, long done) {
+        return gram == Kernels.FULL
+                && (encoding || done > 0)
+                && tiling.bytes() == next - from
+                && from >= MARGIN
+                && next + MARGIN <= in.byteSize()
+                && lane.borrowedInput.canBorrow(in.asSlice(from))
+                && lane.borrowedOutput.canBorrow(out.asSlice(from))
+                && in.asOverlappingSlice(out).isEmpty();
+    }
+
+    private Piece inPlace(Lane lane, Tiling tiling, long from, long done) {
+        DeviceBuffer input = lane.borrowedInput.borrow(in.asSlice(from - MARGIN, tiling.bufferBytes()));
+        DeviceBuffer output = lane.borrowedOutput.borrow(out.asSlice(from - MARGIN, tiling.bufferBytes()));
+        CasPasses passes = new CasPasses(lane, field, tiling, layout.longest(), input, output);
+        return () -> {
+            launch(lane, passes, done, 0);
+            lastResult = out.asSlice(from, tiling.bytes());
+            // This has nothing to copy, but only a transfer makes OpenCL promise that the host sees the result.
+            lane.queue.read(output.memory(), MARGIN, lastResult);
+            return () -> {
+                input.close();
+                output.close();
+            };
+        };
+    }
+
+    private Piece copied(Lane lane, Tiling tiling, long from, long done, int lead) {
+        int bytes = (int) (next - from);
+        CasPasses passes = new CasPasses(lane, field, tiling, layout.longest(), lane.input, lane.output);
         lane.input.reserve(tiling.bufferBytes());
         lane.output.reserve(tiling.bufferBytes());
 

@@ -54,7 +54,7 @@ final class Context implements AutoCloseable {
     cl_mem newBuffer(long flags, long bytes, @Nullable Pointer storage) {
         return Status.checked(
                 "allocate " + bytes + " bytes on " + device,
-                status -> CL.clCreateBuffer(context, CL.CL_MEM_READ_WRITE | flags, bytes, storage, status));
+                status -> CL.clCreateBuffer(context, flags, bytes, storage, status));
     }
 
     @Override

@@ -1,7 +1,5 @@
 package dev.algsig.opencl;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jocl.CL;
@@ -9,10 +7,10 @@ import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 
 /** Memory on the device, which grows on demand and is kept for the next piece. */
-sealed class DeviceBuffer implements AutoCloseable permits StagedBuffer {
+sealed class DeviceBuffer implements AutoCloseable permits BorrowedBuffer, StagedBuffer {
     static final long PAGE = 4096;
 
-    private final Context context;
+    final Context context;
     private final Deque<Runnable> releases = new ArrayDeque<>();
     private @Nullable cl_mem memory;
     private long capacity;
@@ -27,16 +25,20 @@ sealed class DeviceBuffer implements AutoCloseable permits StagedBuffer {
             close();
             long step = Math.max(PAGE, Long.highestOneBit(bytes) / 4);
             long larger = Math.ceilDiv(bytes, step) * step;
-            cl_mem allocated = allocate(context, larger);
-            onRelease(() -> CL.clReleaseMemObject(allocated));
-            memory = allocated;
+            hold(allocate(larger));
             capacity = larger;
         }
         return this;
     }
 
-    cl_mem allocate(Context context, long bytes) {
-        return context.newBuffer(0, bytes, null);
+    cl_mem allocate(long bytes) {
+        return context.newBuffer(CL.CL_MEM_READ_WRITE, bytes, null);
+    }
+
+    /** Makes new memory this buffer's, until it is closed. */
+    final void hold(cl_mem allocated) {
+        onRelease(() -> CL.clReleaseMemObject(allocated));
+        memory = allocated;
     }
 
     /** Notes how to undo a step of an allocation. Steps are undone in reverse order. */
@@ -45,7 +47,10 @@ sealed class DeviceBuffer implements AutoCloseable permits StagedBuffer {
     }
 
     final cl_mem memory() {
-        return requireNonNull(memory);
+        if (memory == null) {
+            throw new IllegalStateException("the buffer has no memory");
+        }
+        return memory;
     }
 
     @Override

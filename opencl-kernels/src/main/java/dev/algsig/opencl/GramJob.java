@@ -48,7 +48,7 @@ final class GramJob implements Job {
     @Override
     public Piece upload(Lane lane) {
         long from = next;
-        int bytes = (int) Math.min((lane.pieceBytes() / coordinates) & -2, column - from);
+        int bytes = (int) Math.min((lane.limits().pieceBytes() / coordinates) & -2, column - from);
         next += bytes;
         Tiling tiling = lane.tile(field, bytes);
         long stride = tiling.bytes();

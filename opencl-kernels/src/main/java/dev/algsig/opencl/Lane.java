@@ -18,6 +18,11 @@ final class Lane implements AutoCloseable {
     final StagedBuffer input;
     final StagedBuffer output;
 
+    /** Stand-ins for those two, which are a caller's own memory for the time of one piece. */
+    final BorrowedBuffer borrowedInput;
+
+    final BorrowedBuffer borrowedOutput;
+
     /** For whatever describes the input. */
     final StagedBuffer parameters;
 
@@ -38,6 +43,8 @@ final class Lane implements AutoCloseable {
         queue = new CommandQueue(context, profile);
         input = new StagedBuffer(context, queue);
         output = new StagedBuffer(context, queue);
+        borrowedInput = new BorrowedBuffer(context, CL.CL_MEM_READ_ONLY);
+        borrowedOutput = new BorrowedBuffer(context, CL.CL_MEM_READ_WRITE);
         parameters = new StagedBuffer(context, queue);
         work = new DeviceBuffer(context);
         carries = new DeviceBuffer(context);
@@ -45,8 +52,8 @@ final class Lane implements AutoCloseable {
         inversePowers = new PowerTable(new StagedBuffer(context, queue), true);
     }
 
-    int pieceBytes() {
-        return context.limits().pieceBytes();
+    Limits limits() {
+        return context.limits();
     }
 
     int groupItems(LogTables field) {
@@ -74,7 +81,8 @@ final class Lane implements AutoCloseable {
     @Override
     public void close() {
         kernels.values().forEach(CL::clReleaseKernel);
-        List.of(input, output, parameters, work, carries).forEach(DeviceBuffer::close);
+        List.of(input, output, borrowedInput, borrowedOutput, parameters, work, carries)
+                .forEach(DeviceBuffer::close);
         powers.close();
         inversePowers.close();
         queue.close();

@@ -24,6 +24,17 @@ record Limits(int pieceBytes, int groupItems, int spanBytes, int callers, boolea
 
     private static final int CALLERS = 4;
 
+    /** A CPU wants spans as wide as its vectors. */
+    private static final int CPU_SPAN = 64;
+
+    /** A GPU coalesces loads of up to this much an item. */
+    private static final int GPU_SPAN = 16;
+
+    /** Tells whether one item should encode a whole tile. That suits a CPU, which is the device with wide spans. */
+    boolean walksTiles() {
+        return spanBytes == CPU_SPAN;
+    }
+
     static Limits of(Device device) {
         return within(
                 device.kind(),
@@ -36,14 +47,13 @@ record Limits(int pieceBytes, int groupItems, int spanBytes, int callers, boolea
     }
 
     static Limits within(Device.Kind kind, long bufferBytes, long globalBytes, long localBytes, long groupItems) {
-        // A CPU wants spans as wide as its vectors. A GPU coalesces loads of up to 16 bytes an item.
         boolean cpu = kind == Device.Kind.CPU;
         long piece = Math.min(bufferBytes / PIECES_IN_A_BUFFER, globalBytes / (CALLERS * PIECES_FOR_A_CALLER));
         long items = Math.min(groupItems, localBytes / Integer.BYTES);
         return new Limits(
                 (int) Long.highestOneBit(Math.min(piece, PIECE_BYTES)),
                 (int) Long.highestOneBit(Math.min(items, cpu ? 64 : 256)),
-                cpu ? 64 : 16,
+                cpu ? CPU_SPAN : GPU_SPAN,
                 CALLERS,
                 cpu);
     }

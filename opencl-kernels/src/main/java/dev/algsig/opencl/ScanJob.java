@@ -44,7 +44,7 @@ final class ScanJob implements Job {
     public Piece upload(Lane lane) {
         long from = next;
         // Pieces start small and double, so that little is wasted when the candidates fill their array early.
-        long most = Math.min(lane.pieceBytes(), Math.max(FIRST_PIECE, from));
+        long most = Math.min(lane.limits().pieceBytes(), Math.max(FIRST_PIECE, from));
         int bytes = (int) Math.min(most, cas.byteSize() - far - from);
         next += bytes;
         // The kernel reads three windows of the text. Gaps between them stay behind, so distant probes fit too.

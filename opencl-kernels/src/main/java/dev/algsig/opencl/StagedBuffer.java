@@ -25,7 +25,7 @@ final class StagedBuffer extends DeviceBuffer {
 
     @Override
     @SuppressWarnings("MustBeClosedChecker") // close() closes the arena.
-    cl_mem allocate(Context context, long bytes) {
+    cl_mem allocate(long bytes) {
         if (context.limits().sharesMemory()) {
             Arena arena = Arena.ofShared();
             onRelease(arena::close);
@@ -37,7 +37,7 @@ final class StagedBuffer extends DeviceBuffer {
         ByteBuffer mapped = queue.map(pinned, bytes);
         onRelease(() -> queue.unmap(pinned, mapped));
         twin = MemorySegment.ofBuffer(mapped);
-        return super.allocate(context, bytes);
+        return super.allocate(bytes);
     }
 
     /** Returns a part of the twin, valid until the buffer grows. */

@@ -22,31 +22,65 @@ uint scan_group(uint carry, local uint *carries) {
     return item > 0 ? carries[item - 1] : 0;
 }
 
+// A span that is encoded but for the carry into it.
+typedef struct {
+    Span sums;
+    Span continued; // the mask of the symbols whose record began before the span
+    uint outgoing;
+} Encoded;
+
+// Left to itself, PoCL calls a function that two kernels share, and returns its result through memory.
+static inline __attribute__((always_inline))
+Encoded encode_span(global const Span *plain, global const Span *powers, Record record, int at) {
+    Span terms = multiply(weights(powers, record, at, 1), plain[at / SPAN]);
+    Encoded span = {prefix_xor(terms), ~from_byte(*record < at ? record[1] - at : 0), 0};
+    uint total = last_symbol(span.sums);
+    span.outgoing = total;
+    Span of_earlier_records = 0;
+    for (record += *record < at; *record < at + SPAN; record++) {
+        Span inside = from_byte(*record - at);
+        uint before = xor_of_symbols(terms & ~inside);
+        of_earlier_records = bitselect(of_earlier_records, repeat(before), inside);
+        span.outgoing = RESTARTED | (total ^ before);
+    }
+    span.sums ^= of_earlier_records;
+    return span;
+}
+
+Span with_carry(Encoded span, uint carry) {
+    return span.sums ^ (repeat(carry & ORDER) & span.continued);
+}
+
 // Encodes each tile as if no sum came into it, and notes the carry that it passes on.
 kernel void encode_tiles(global const Span *plain, global const int *layout, global const Span *powers,
                          global Span *cas, global uint *tile_carries) {
     local uint carries[MOST_ITEMS];
     int at = own_offset();
-    Record record = record_at(layout, at);
-    Span terms = multiply(weights(powers, record, at, 1), plain[at / SPAN]);
-
-    uint total = xor_of_symbols(terms);
-    uint outgoing = total;
-    Span of_earlier_records = 0;
-    int continued = *record < at ? record[1] - at : 0;
-    for (record += *record < at; *record < at + SPAN; record++) {
-        Span inside = from_byte(*record - at);
-        uint before = xor_of_symbols(terms & ~inside);
-        of_earlier_records = bitselect(of_earlier_records, repeat(before), inside);
-        outgoing = RESTARTED | (total ^ before);
-    }
-    Span sums = prefix_xor(terms) ^ of_earlier_records;
-
-    uint incoming = scan_group(outgoing, carries);
-    cas[at / SPAN] = sums ^ (repeat(incoming & ORDER) & ~from_byte(continued));
+    Encoded span = encode_span(plain, powers, record_at(layout, at), at);
+    uint incoming = scan_group(span.outgoing, carries);
+    cas[at / SPAN] = with_carry(span, incoming);
     if (get_local_id(0) == get_local_size(0) - 1) {
-        tile_carries[get_group_id(0)] = chain(incoming, outgoing);
+        tile_carries[get_group_id(0)] = chain(incoming, span.outgoing);
     }
+}
+
+// The same, with an item for each tile and no barrier. It suits a CPU, which runs a group's items one after another and
+// must save all their spans at each barrier.
+kernel void walk_tiles(global const Span *plain, global const int *layout, global const Span *powers,
+                       global Span *cas, global uint *tile_carries, uint tiles) {
+    uint tile = get_global_id(0);
+    if (tile >= tiles) {
+        return;
+    }
+    int bytes = SPAN * (int)get_local_size(0);
+    int first = MARGIN + bytes * tile;
+    uint carry = 0;
+    for (int at = first; at < first + bytes; at += SPAN) {
+        Encoded span = encode_span(plain, powers, record_at(layout, at), at);
+        cas[at / SPAN] = with_carry(span, carry);
+        carry = chain(carry, span.outgoing);
+    }
+    tile_carries[tile] = carry;
 }
 
 // Replaces the carry that leaves each tile by the one that enters it. One work-group runs this.

@@ -63,6 +63,14 @@ uint xor_of_symbols(Span x) {
     return (BITS == 8 ? word ^ (word >> 8) : word) & ORDER;
 }
 
+uint last_symbol(Span x) {
+#if WORDS == 4
+    return x.s3 >> (32 - BITS);
+#else
+    return x.sf >> (32 - BITS);
+#endif
+}
+
 // Adds to each symbol all those before it.
 Span prefix_xor(Span x) {
 #if BITS == 8

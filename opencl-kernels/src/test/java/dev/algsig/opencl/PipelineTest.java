@@ -2,22 +2,27 @@ package dev.algsig.opencl;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Kernels;
+import dev.algsig.kernel.Operation;
 import dev.algsig.kernel.Probes;
 import dev.algsig.kernel.ScalarKernels;
 import dev.algsig.testing.Samples;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -109,6 +114,49 @@ class PipelineTest {
                 kernels.encode(FIELD, plain, actual, 0, 0);
                 assertEquals(-1, actual.mismatch(expected));
             }
+        }
+    }
+
+    /** Runs a job of one piece, which does something with its lane, and returns that lane. */
+    private static Lane visit(Pipeline pipeline, Consumer<Lane> action) {
+        List<Lane> visited = new ArrayList<>();
+        pipeline.run(new Job() {
+            @Override
+            public boolean hasNext() {
+                return visited.isEmpty();
+            }
+
+            @Override
+            public Piece upload(Lane lane) {
+                visited.add(lane);
+                return () -> {
+                    action.accept(lane);
+                    return () -> {};
+                };
+            }
+        });
+        return visited.getFirst();
+    }
+
+    @Test
+    void aLaneIsKeptUntilTheDeviceRefusesACommandOnIt() {
+        Device device = Driver.device();
+        try (Pipeline pipeline = new Pipeline(new Context(device, Limits.of(device), Program.source()), null)) {
+            Lane used = visit(pipeline, lane -> lane.input.replace(plain.asSlice(0, 100)));
+            assertSame(used, visit(pipeline, _ -> {}));
+
+            Consumer<Lane> writePastTheEnd =
+                    lane -> lane.queue.write(lane.input.host(0, 100), lane.input.memory(), 1 << 20);
+            assertEquals(
+                    "OpenCL could not write to the device: CL_INVALID_VALUE",
+                    assertThrows(IllegalStateException.class, () -> visit(pipeline, writePastTheEnd))
+                            .getMessage());
+            assertThrows(IllegalStateException.class, used.input::memory, "the lane's memory is released");
+            assertNotSame(used, visit(pipeline, _ -> {}));
+
+            SCALAR.encode(FIELD, plain, expected, 0, 0);
+            pipeline.run(CasJob.continuing(FIELD, Operation.ENCODE, plain, actual, 0, 0));
+            assertEquals(-1, actual.mismatch(expected));
         }
     }
 
