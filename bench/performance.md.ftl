@@ -350,11 +350,12 @@ GB/s on 16 KiB pages of English, with two 16-bit symbols. The peers are the JDK'
 
 ## OpenCL
 
-GB/s of batch encoding, from the caller's memory and back to it. The driver is PoCL, which runs on the CPU.
+GB/s of batch encoding, from the caller's memory and back to it. The driver is PoCL, which runs on the CPU. It works in
+place on all but the first and last 4 MiB of aligned memory off the heap, and on copies of arrays. Stages overlap.
 
-<@table ["O1", headings(backends), "scalar, 100-byte records", "OpenCL, 100-byte records"]>
+<@table ["O1", headings(backends), "OpenCL, in arrays", "scalar, 100-byte records", "OpenCL, 100-byte records"]>
 <#list {"64K": "64 KiB", "1M": "1 MiB", "8M": "8 MiB", "64M": "64 MiB"} as size, title>
-<@row [title, figures("O1", size + "/", backends + ["scalar-records", "opencl-records"])]/>
+<@row [title, figures("O1", size + "/", backends + ["opencl-heap", "scalar-records", "opencl-records"])]/>
 </#list>
 </@table>
 

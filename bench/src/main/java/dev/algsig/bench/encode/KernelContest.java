@@ -18,7 +18,6 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
 
 /**
@@ -34,7 +33,7 @@ public final class KernelContest implements Contest {
     /** A size at which input and output together stay in the second-level cache. */
     static final int SMALL = 64 << 10;
 
-    private static final int RECORD = 100;
+    public static final int RECORD = 100;
     private static final int PARTIAL_GRAM = 4;
     private static final int SIGNED_GRAM = 8;
 
@@ -45,17 +44,15 @@ public final class KernelContest implements Contest {
     public KernelContest(Corpora corpora, List<String> arguments) throws IOException {
         operation = arguments.get(0);
         field = GaloisField.of(Integer.parseInt(arguments.get(1)));
-        plain = Arena.ofAuto().allocate(Integer.parseInt(arguments.get(2)), 64);
         MemorySegment english = corpora.text("english");
         if (field.bits() == 16) {
             english = MemorySegment.ofArray(new String(english.toArray(JAVA_BYTE), ISO_8859_1).getBytes(UTF_16LE));
         }
-        for (long at = 0; at < plain.byteSize(); at += english.byteSize()) {
-            MemorySegment.copy(english, 0, plain, at, Math.min(english.byteSize(), plain.byteSize() - at));
-        }
+        plain = Corpora.repeat(english, Integer.parseInt(arguments.get(2)));
     }
 
-    static Timings race(Session session, String name, String operation, int bits, int bytes, List<String> sides) {
+    public static Timings race(
+            Session session, String name, String operation, int bits, int bytes, List<String> sides) {
         return session.race(name, KernelContest.class, List.of(operation, "" + bits, "" + bytes), sides, bytes);
     }
 
@@ -85,10 +82,7 @@ public final class KernelContest implements Contest {
         MemorySegment output = allocate(plain.byteSize(), heap);
         boolean encoding = operation.endsWith("encode");
         if (name.endsWith("-records")) {
-            long[] offsets = LongStream.rangeClosed(0, Math.ceilDiv(plain.byteSize(), RECORD))
-                    .map(i -> Math.min(i * RECORD, plain.byteSize()))
-                    .toArray();
-            Batch records = Batch.of(plain, offsets);
+            Batch records = Batch.of(plain, Corpora.records(plain.byteSize(), RECORD));
             Batch encoded = scalar.encode(records, input);
             Runnable work = encoding ? () -> codec.encode(records, output) : () -> codec.decode(encoded, output);
             work.run();

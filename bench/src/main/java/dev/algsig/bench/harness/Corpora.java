@@ -20,6 +20,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The texts that targets are measured on, and stores of them that last for one run. */
@@ -63,6 +64,22 @@ public record Corpora(Path folder) {
             }
         }
         return size;
+    }
+
+    /** Returns a text repeated or cut to a size, off the heap. */
+    public static MemorySegment repeat(MemorySegment text, long bytes) {
+        MemorySegment repeated = Arena.ofAuto().allocate(bytes, 64);
+        for (long at = 0; at < bytes; at += text.byteSize()) {
+            MemorySegment.copy(text, 0, repeated, at, Math.min(text.byteSize(), bytes - at));
+        }
+        return repeated;
+    }
+
+    /** Returns the offsets that cut so many bytes into records of one length. */
+    public static long[] records(long bytes, int length) {
+        return LongStream.rangeClosed(0, Math.ceilDiv(bytes, length))
+                .map(i -> Math.min(i * length, bytes))
+                .toArray();
     }
 
     /** Returns seeded samples of a text. */

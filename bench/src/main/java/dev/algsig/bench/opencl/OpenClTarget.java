@@ -2,6 +2,7 @@ package dev.algsig.bench.opencl;
 
 import dev.algsig.backend.Backend;
 import dev.algsig.bench.encode.KernelContest;
+import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.Session;
 import dev.algsig.bench.harness.Target;
 import dev.algsig.bench.harness.Timings;
@@ -14,13 +15,11 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** O1: batch encoding on the machine's best OpenCL device, from the caller's memory and back to it. */
 public final class OpenClTarget implements Target {
     private static final List<Integer> SIZES = List.of(64 << 10, 1 << 20, 8 << 20, 64 << 20);
-    private static final int RECORD = 100;
     private static final long PROFILE_NANOS = 300_000_000;
 
     @Override
@@ -30,15 +29,11 @@ public final class OpenClTarget implements Target {
 
     @Override
     public void run(Session session) throws IOException {
-        System.err.println("   O1 " + Backend.OPENCL.require().detail());
+        Backend.OPENCL.require();
         for (int bytes : SIZES) {
             String name = label(bytes);
-            Timings timings = session.race(
-                    name,
-                    KernelContest.class,
-                    List.of("encode", "8", "" + bytes),
-                    Session.backendsAnd("opencl", "scalar-records", "opencl-records"),
-                    bytes);
+            List<String> sides = Session.allBackendsAnd("opencl-heap", "scalar-records", "opencl-records");
+            Timings timings = KernelContest.race(session, name, "encode", 8, bytes, sides);
             if (bytes == SIZES.getLast()) {
                 session.faster(name, timings, "opencl", "scalar", 2);
                 session.faster(name, timings, "opencl-records", "scalar-records", 2);
@@ -54,16 +49,11 @@ public final class OpenClTarget implements Target {
         try (OpenClKernels kernels = OpenClKernels.profiled(profile);
                 Arena arena = Arena.ofConfined()) {
             for (int bytes : SIZES) {
-                MemorySegment plain = arena.allocate(bytes, 64);
+                MemorySegment plain = Corpora.repeat(english, bytes);
                 MemorySegment cas = arena.allocate(bytes, 64);
-                for (long at = 0; at < bytes; at += english.byteSize()) {
-                    MemorySegment.copy(english, 0, plain, at, Math.min(english.byteSize(), bytes - at));
-                }
-                for (int record : List.of(bytes, RECORD)) {
-                    long[] offsets = LongStream.rangeClosed(0, Math.ceilDiv(bytes, record))
-                            .map(i -> Math.min(i * record, bytes))
-                            .toArray();
-                    String name = label(bytes) + (record == RECORD ? "/opencl-records/" : "/opencl/");
+                for (int record : List.of(bytes, KernelContest.RECORD)) {
+                    long[] offsets = Corpora.records(bytes, record);
+                    String name = label(bytes) + (record == bytes ? "/opencl/" : "/opencl-records/");
                     report(
                             session,
                             name,

@@ -31,11 +31,7 @@ public final class PageContest implements Contest {
 
     public PageContest(Corpora corpora, List<String> arguments) throws IOException {
         symbols = Integer.parseInt(arguments.get(0));
-        data = Arena.ofAuto().allocate(Integer.parseInt(arguments.get(1)), 64);
-        MemorySegment english = corpora.text("english");
-        for (long at = 0; at < data.byteSize(); at += english.byteSize()) {
-            MemorySegment.copy(english, 0, data, at, Math.min(english.byteSize(), data.byteSize() - at));
-        }
+        data = Corpora.repeat(corpora.text("english"), Integer.parseInt(arguments.get(1)));
     }
 
     @Override
