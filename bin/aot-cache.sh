@@ -5,10 +5,9 @@
 
 # Adds the cache to $java, and makes it first if there is none.
 use_aot_cache() {
-  local folder key cache
-  # Options about sharing are the user's business, and the JVM refuses some of them beside a cache.
-  [[ "${ALGSIG_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ -Xshare|-XX:.?(AOT|Shared|DumpLoaded|ArchiveClasses|AutoCreateShared) ]] &&
-    return
+  local folder key cache sharing='-Xshare|-XX:.?(AOT|Shared|DumpLoaded|ArchiveClasses|AutoCreateShared)'
+  # The JVM refuses some of its options for sharing classes beside a cache.
+  [[ "${ALGSIG_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ $sharing ]] && return
   if [[ -O $home && -w $home ]]; then
     folder=$home/aot-cache
   else
@@ -26,8 +25,9 @@ use_aot_cache() {
 # notice a changed jar, nor can the time of modification, which an archive sets at will.
 set_key() {
   local files=("$home/algsig.jar" "$home"/lib/*.jar "$jdk/lib/modules" "$root"/bin/{algsig,aot-cache.sh}) numbers number
-  numbers=$(exec stat -L -c '%i %s %Z' "${files[@]}" 2>/dev/null) ||
-    numbers=$(exec stat -L -f '%i %z %c' "${files[@]}" 2>/dev/null) || return
+  local format=(-f '%i %z %c')
+  [[ $OSTYPE == linux* ]] && format=(-c '%i %s %Z')
+  numbers=$(exec stat -L "${format[@]}" "${files[@]}" 2>/dev/null) || return
   key=0
   for number in $numbers; do
     key=$((key * 1099511628211 + number))
@@ -44,7 +44,7 @@ train() {
   umask 077
   mkdir -p "$folder" || return
   find "$folder" -maxdepth 1 -name '*.training' -mmin +60 -exec rm -rf {} +
-  mkdir "$work" && cd "$work" || return
+  mkdir "$work" && cd -P "$work" || return
   trap 'rm -rf "$work"; exit 1' INT TERM HUP
   echo "algsig: preparing quicker starts, which takes a few seconds once" >&3
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS ALGSIG_BACKEND
@@ -55,7 +55,7 @@ train() {
     rm -rf "${work:?}"/*
     return 1
   fi
-  cd "$folder" && rm -rf "$work"
+  cd .. && rm -rf "$work"
   # A few are kept, for those who switch between JDKs.
   # shellcheck disable=SC2012 # The names are hex digits.
   ls -t ./*.aot | tail -n +4 | xargs rm -f

@@ -20,15 +20,30 @@ is_recent_jdk() {
   return 1
 }
 
+# Sets $jdk to the home of the java on the PATH. If that is among the given homes, no program need follow its links.
+find_jdk_on_path() {
+  local folder IFS=:
+  for folder in $PATH; do
+    [[ -x $folder/java ]] || continue
+    for jdk in "$@"; do
+      [[ $jdk/bin/java -ef $folder/java ]] && return
+    done
+    jdk=$(readlink -f "$folder/java") || true
+    jdk=${jdk%/bin/java}
+    return
+  done
+}
+
 # Sets $jdk to the home of a JDK 25 or newer. Given "java", it takes a runtime without a compiler too.
 # shellcheck disable=SC2120
 find_jdk() {
-  local program=${1:-javac} on_path
+  local program=${1:-javac} usual
   jdk=${JAVA_HOME:-}
   is_recent_jdk "$jdk" "$program" && return
-  on_path=$(readlink -f "$(command -v java)" 2>/dev/null) || true
-  for jdk in "${on_path%/bin/java}" /usr/lib/jvm/* /usr/java/* /opt/java/* \
-    {,"${HOME:-}"}/Library/Java/JavaVirtualMachines/*/Contents/Home "${HOME:-}"/{.sdkman/candidates/java,.jdks}/*; do
+  usual=(/usr/lib/jvm/* /usr/java/* /opt/java/* {,"${HOME:-}"}/Library/Java/JavaVirtualMachines/*/Contents/Home
+    "${HOME:-}"/{.sdkman/candidates/java,.jdks}/*)
+  find_jdk_on_path "${usual[@]}"
+  for jdk in "$jdk" "${usual[@]}"; do
     is_recent_jdk "$jdk" "$program" && return
   done
   fail "no JDK 25 or newer was found; install one, or set JAVA_HOME to it"

@@ -17,9 +17,9 @@ public final class Main {
     public static void main(String[] arguments) {
         configureLibraries();
         int status = run(Console.system(), NativeNames.recover(arguments));
-        // System.exit would first start the JDK's logging.
+        // System.exit would first search every jar for a logger. By now our shutdown hooks have nothing left to do.
         if (status != Subcommand.SUCCESS) {
-            System.exit(status);
+            Runtime.getRuntime().halt(status);
         }
     }
 

@@ -39,7 +39,6 @@ final class Training {
         Main.configureLibraries();
         var _ = Console.system();
         run(Path.of(arguments[0]));
-        System.exit(Subcommand.SUCCESS);
     }
 
     static void run(Path folder) throws IOException {
