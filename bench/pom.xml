@@ -12,6 +12,7 @@
   <description>Benchmarks of the speed and size targets, beside their peers</description>
 
   <properties>
+    <unpublished>true</unpublished>
     <test.jvm.options>--enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -Dbench.home=target/test-home</test.jvm.options>
   </properties>
 
@@ -46,6 +47,7 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
+      <version>${jna.version}</version>
     </dependency>
     <dependency>
       <groupId>org.freemarker</groupId>
