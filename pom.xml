@@ -239,6 +239,39 @@
   </build>
 
   <profiles>
+    <!-- The jar plugin ignores the toolchain, and the jar tool of an older JDK refuses a module descriptor of class version
+         69, which is "E". Ours use nothing that version 61, "=", lacks. -->
+    <profile>
+      <id>maven-on-older-java</id>
+      <activation>
+        <jdk>(,25)</jdk>
+        <file>
+          <exists>${basedir}/src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <replaceregexp file="${project.build.outputDirectory}/module-info.class" encoding="ISO-8859-1"
+                        match="^(\xCA\xFE\xBA\xBE\x00{3})E" replace="\1=" preserveLastModified="true"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- A baseline, which .ci/record-api makes, holds exported packages only. To japicmp all others are additions. -->
     <profile>
       <id>compatibility</id>
