@@ -18,7 +18,12 @@ public final class IndexBuilder {
     private static final int MOST_PARTITION_BITS = 11;
 
     /** Bounds a sort's memory when runs of one symbol yield far more entries than were estimated. */
-    private static final int MOST_PARTITION_BUCKETS = 1 << 19;
+    static final int MOST_PARTITION_BUCKETS = 1 << 19;
+
+    /** A stretch of partitions is read at once and sorted by one thread. Both numbers are powers of two. */
+    private static final int FEWEST_STRETCHES = 64;
+
+    private static final int LONGEST_STRETCH = 8;
 
     private static final int MOST_IN_MEMORY = 1 << 21;
     private static final long HEAP_PER_THREAD = 64 << 20;
@@ -53,15 +58,25 @@ public final class IndexBuilder {
                 new IndexLayout(start, sampling, ranks.length, partitionBits, partitionBuckets, runs.entries());
         file.write(start, MemorySegment.ofArray(layout.header()));
         file.write(layout.ranks(), MemorySegment.ofArray(ranks));
-        try (OrderedTasks<Integer> sorts = new OrderedTasks<>(1 << partitionBits, threads, partition -> {
-            new PartitionSort(runs, layout, partition, file).run(mostInMemory);
-            return partition;
+        sortPartitions(runs, layout, file);
+        return layout.end();
+    }
+
+    private void sortPartitions(PartitionedRuns runs, IndexLayout layout, OutputFile file) throws IOException {
+        int partitions = 1 << layout.partitionBits();
+        int stretch = Math.clamp(partitions / FEWEST_STRETCHES, 1, LONGEST_STRETCH);
+        try (OrderedTasks<Integer> sorts = new OrderedTasks<>(partitions / stretch, threads, task -> {
+            try (PartitionedRuns.Stretch source = runs.open(task * stretch, (task + 1) * stretch, mostInMemory)) {
+                for (int partition = task * stretch; partition < (task + 1) * stretch; partition++) {
+                    new PartitionSort(runs, layout, partition, file).run(source, mostInMemory);
+                }
+            }
+            return task;
         })) {
             while (sorts.hasNext()) {
                 sorts.next();
             }
         }
-        return layout.end();
     }
 
     private void spoolRuns(EntrySource source, PartitionedRuns runs, int chunksPerRun) throws IOException {

@@ -41,8 +41,8 @@ final class PartitionSort {
     }
 
     /** Sorts with at most so many entries in memory, or one for each bucket if that is more. */
-    void run(int mostInMemory) throws IOException {
-        runs.read(partition, (entries, count, _) -> count(entries, count));
+    void run(PartitionedRuns.Stretch source, int mostInMemory) throws IOException {
+        source.read(partition, (entries, from, to, _) -> count(entries, from, to));
         long cap = mostInMemory;
         while (cap > 1 && slotsNeeded(cap) > mostInMemory) {
             cap /= 2;
@@ -66,13 +66,13 @@ final class PartitionSort {
         try (Scratch scratch = Scratch.borrow(5L * slots)) {
             positions = scratch.slice(0, 4L * slots);
             symbols = scratch.slice(4L * slots, slots);
-            runs.read(partition, this::scatter);
+            source.read(partition, this::scatter);
             flushAll();
         }
     }
 
-    private void count(MemorySegment entries, int count) {
-        for (int i = 0; i < count; i++) {
+    private void count(MemorySegment entries, int from, int to) {
+        for (int i = from; i < to; i++) {
             destinations[layout.bucketInPartition(PartitionedRuns.fraction(PartitionedRuns.entry(entries, i)))]++;
         }
     }
@@ -85,10 +85,10 @@ final class PartitionSort {
         return slots;
     }
 
-    private void scatter(MemorySegment entries, int count, int symbolCorrection) throws IOException {
+    private void scatter(MemorySegment entries, int from, int to, int symbolCorrection) throws IOException {
         MemorySegment positionColumn = Memory.offHeap(positions);
         MemorySegment symbolColumn = Memory.offHeap(symbols);
-        for (int i = 0; i < count; i++) {
+        for (int i = from; i < to; i++) {
             long entry = PartitionedRuns.entry(entries, i);
             int bucket = layout.bucketInPartition(PartitionedRuns.fraction(entry));
             if (rooms[2 * bucket] == rooms[2 * bucket + 1]) {

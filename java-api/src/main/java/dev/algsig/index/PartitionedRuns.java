@@ -26,7 +26,7 @@ final class PartitionedRuns {
 
     interface PieceHandler {
         /** Takes entries, whose symbols are right once the correction is XORed in. */
-        void accept(MemorySegment entries, int count, int symbolCorrection) throws IOException;
+        void accept(MemorySegment entries, int from, int to, int symbolCorrection) throws IOException;
     }
 
     private final Spool spool;
@@ -88,18 +88,79 @@ final class PartitionedRuns {
         return Arrays.stream(sizes, 0, partition).sum();
     }
 
-    /** Reads a partition, a piece at a time. Any thread may call it. */
-    void read(int partition, PieceHandler handler) throws IOException {
-        int capacity = Scratch.POOLED_BYTES / Long.BYTES;
-        try (Scratch scratch = Scratch.borrow(Scratch.POOLED_BYTES)) {
+    /** Opens consecutive partitions, which are held in memory if they have at most so many entries. Any thread may. */
+    Stretch open(int from, int to, long mostInMemory) throws IOException {
+        long count = Arrays.stream(sizes, from, to).sum();
+        Stretch stretch = new Stretch(from, to, count <= mostInMemory ? count : 0);
+        try {
+            stretch.load();
+            return stretch;
+        } catch (IOException | RuntimeException e) {
+            stretch.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Consecutive partitions. Runs and partitions both grow in number with the text, so a call to the system for each
+     * piece would come to take most of a large build.
+     */
+    final class Stretch implements AutoCloseable {
+        private final int from;
+        private final int to;
+        private final boolean held;
+        private final Scratch scratch;
+
+        private Stretch(int from, int to, long heldEntries) {
+            this.from = from;
+            this.to = to;
+            held = heldEntries > 0;
+            scratch = Scratch.borrow(held ? Long.BYTES * heldEntries : Scratch.POOLED_BYTES);
+        }
+
+        private void load() throws IOException {
+            long filled = 0;
+            for (int i = 0; held && i < runs.size(); i++) {
+                Spooled run = runs.get(i);
+                long bytes = (long) Long.BYTES * (run.starts()[to] - run.starts()[from]);
+                spool.read(Long.BYTES * (run.firstEntry() + run.starts()[from]), scratch.slice(filled, bytes));
+                filled += bytes;
+            }
+        }
+
+        /** Passes on one of the partitions, a piece at a time. */
+        void read(int partition, PieceHandler handler) throws IOException {
+            if (!held) {
+                stream(partition, handler);
+                return;
+            }
+            int first = 0;
+            for (Spooled run : runs) {
+                int origin = first - run.starts()[from];
+                handler.accept(
+                        scratch.memory(),
+                        origin + run.starts()[partition],
+                        origin + run.starts()[partition + 1],
+                        run.symbolCorrection());
+                first = origin + run.starts()[to];
+            }
+        }
+
+        private void stream(int partition, PieceHandler handler) throws IOException {
+            int capacity = Scratch.POOLED_BYTES / Long.BYTES;
             for (Spooled run : runs) {
                 int end = run.starts()[partition + 1];
                 for (int at = run.starts()[partition]; at < end; at += capacity) {
                     int count = Math.min(capacity, end - at);
                     spool.read(Long.BYTES * (run.firstEntry() + at), scratch.slice(0, (long) Long.BYTES * count));
-                    handler.accept(scratch.memory(), count, run.symbolCorrection());
+                    handler.accept(scratch.memory(), 0, count, run.symbolCorrection());
                 }
             }
+        }
+
+        @Override
+        public void close() {
+            scratch.close();
         }
     }
 

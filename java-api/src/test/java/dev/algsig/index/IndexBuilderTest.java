@@ -73,6 +73,17 @@ class IndexBuilderTest {
     }
 
     @Test
+    void aPartitionWithFarMoreEntriesThanEstimatedGetsNoMoreBuckets() throws IOException {
+        // In a run of one symbol, every window picks another n-gram.
+        CasText zeros = new CasText(FIELD, MemorySegment.ofArray(new byte[3_000_000]));
+        Sampling sampling = new Sampling(8, 64);
+        Index index = open(build(new IndexBuilder(SCALAR, 1), zeros, sampling));
+        assertEquals(zeros.length() - sampling.minPattern() + 1, index.entries());
+        assertEquals(IndexBuilder.MOST_PARTITION_BUCKETS, index.layout().partitionBuckets());
+        assertTrue(IndexCheck.agrees(index, zeros, SCALAR, 1));
+    }
+
+    @Test
     void theCheckNoticesAWrongDirectoryPositionOrSymbol() throws IOException {
         CasText text = new CasText(FIELD, MemorySegment.ofArray(Samples.bytes(new SplittableRandom(2), 5000)));
         byte[] sound = build(new IndexBuilder(SCALAR, 1), text, new Sampling(8, 9));
