@@ -10,6 +10,7 @@ import dev.algsig.kernel.Memory;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 
 /**
  * Hashes n-grams: the 32 bits of an n-gram's signature, first coordinate lowest, times an odd constant. Records go
@@ -53,25 +54,28 @@ final class GramHasher {
         return CACHE.get(new Shape(field, gram));
     }
 
-    /** Hashes the n-grams of a pattern from an offset on, one for each element of the array. */
-    void hash(byte[] folded, int offset, int[] hashes) {
+    /** Hashes so many n-grams of a pattern from an offset on. */
+    void hash(byte[] folded, int offset, int count, int[] hashes) {
         int shift = field.shift();
         int places = gram << shift;
-        for (int i = 0; i < hashes.length; i++) {
-            int start = (offset + i) << shift;
-            int signature = 0;
-            int place = 0;
-            for (; place + 4 <= places; place += 4) {
-                int bytes = (int) INTS.get(folded, start + place);
-                signature ^= contribution(place, bytes)
+        Arrays.fill(hashes, 0, count, 0);
+        int place = 0;
+        for (; place + 4 <= places; place += 4) {
+            for (int i = 0; i < count; i++) {
+                int bytes = (int) INTS.get(folded, ((offset + i) << shift) + place);
+                hashes[i] ^= contribution(place, bytes)
                         ^ contribution(place + 1, bytes >> 8)
                         ^ contribution(place + 2, bytes >> 16)
                         ^ contribution(place + 3, bytes >> 24);
             }
-            for (; place < places; place++) {
-                signature ^= contribution(place, folded[start + place]);
+        }
+        for (; place < places; place++) {
+            for (int i = 0; i < count; i++) {
+                hashes[i] ^= contribution(place, folded[((offset + i) << shift) + place]);
             }
-            hashes[i] = signature * MULTIPLIER;
+        }
+        for (int i = 0; i < count; i++) {
+            hashes[i] *= MULTIPLIER;
         }
     }
 

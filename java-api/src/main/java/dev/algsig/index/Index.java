@@ -6,9 +6,15 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.io.CheckedBytes;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
 
 /** An index, open for reading. Thread-safe. */
 public final class Index {
+    /** An entry is a position and one byte of CAS. */
+    static final int ENTRY_BYTES = Integer.BYTES + 1;
+
+    private static final int MOST_FETCHED = 64;
+
     private final LogTables field;
     private final CheckedBytes file;
     private final IndexLayout layout;
@@ -20,6 +26,7 @@ public final class Index {
     private final byte[] ranks;
     private final GramHasher hasher;
     private final Minimizers minimizers;
+    private final @Nullable WordCheck wordCheck;
 
     /** Opens the index that starts at an offset of a file. */
     public Index(LogTables field, CheckedBytes file, long start) throws IOException {
@@ -34,6 +41,7 @@ public final class Index {
         file.verify(layout.ranks(), layout.rankSlots());
         ranks = file.memory().asSlice(layout.ranks(), layout.rankSlots()).toArray(JAVA_BYTE);
         hasher = GramHasher.of(field, layout.sampling().gram());
+        wordCheck = field.bits() == Byte.SIZE ? WordCheck.of(field) : null;
         minimizers = new Minimizers(layout.sampling().window(), ranks);
     }
 
@@ -60,11 +68,7 @@ public final class Index {
 
     /** Returns the number of a bucket's first entry; for {@link #buckets}, the number of entries. */
     long bucketStart(int bucket) throws IOException {
-        return file.u32(directoryOffset(bucket));
-    }
-
-    long directoryOffset(int bucket) {
-        return directory + 4L * bucket;
+        return file.u32(directory + 4L * bucket);
     }
 
     /** Verifies a stretch of both columns. */
@@ -73,19 +77,22 @@ public final class Index {
         file.verify(symbolsStart + firstEntry, count);
     }
 
-    /** Queues the start of a stretch of both columns to be fetched. The hardware fetches the rest of a long one. */
-    void want(long firstEntry, long count, Prefetch prefetch) {
-        if (count > 0) {
-            long start = positionsStart + 4 * firstEntry;
-            for (long line = start >> 6; line <= (start + 4 * Math.min(count, 64) - 1) >> 6; line++) {
-                prefetch.add(line << 6);
-            }
-            prefetch.add(symbolsStart + firstEntry);
-        }
+    /** Returns a queue of this index's bytes to fetch. */
+    Prefetch prefetch() {
+        return new Prefetch(file.memory());
     }
 
-    MemorySegment file() {
-        return file.memory();
+    /** Queues a bucket's place in the directory. */
+    void wantStart(int bucket, Prefetch prefetch) {
+        prefetch.add(directory + 4L * bucket);
+    }
+
+    /** Queues the start of a stretch of both columns. The hardware fetches the rest of a long one. */
+    void wantEntries(long firstEntry, long count, Prefetch prefetch) {
+        if (count > 0) {
+            prefetch.add(positionsStart + 4 * firstEntry, 4 * Math.min(count, MOST_FETCHED));
+            prefetch.add(symbolsStart + firstEntry, Math.min(count, MOST_FETCHED));
+        }
     }
 
     LogTables field() {
@@ -106,6 +113,11 @@ public final class Index {
 
     byte[] ranks() {
         return ranks;
+    }
+
+    @Nullable
+    WordCheck wordCheck() {
+        return wordCheck;
     }
 
     GramHasher hasher() {

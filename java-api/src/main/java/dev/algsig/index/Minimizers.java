@@ -12,7 +12,6 @@ final class Minimizers {
 
     static final int WORST_RANK = 15;
 
-    private static final int FEW = 32;
     private static final int SCRAMBLER = 0x85EB_CA6B;
 
     private final int window;
@@ -48,23 +47,21 @@ final class Minimizers {
         return distinctIndexes(least, count);
     }
 
-    /** Does what {@link #pick} does, for an array of hashes too short to vectorize. */
-    int pickFew(int[] hashes, int[] picks) {
-        if (hashes.length > FEW) {
-            return pick(hashes, hashes.length, new int[hashes.length], picks);
-        }
-        for (int i = 0; i < hashes.length; i++) {
+    /** Does what {@link #pick} does, for too few hashes to vectorize. Its span triples. */
+    int pickFew(int[] hashes, int count, int[] picks) {
+        for (int i = 0; i < count; i++) {
             picks[i] = key(hashes[i], i);
         }
-        int windows = hashes.length - window + 1;
-        for (int i = 0; i < windows; i++) {
-            int least = picks[i];
-            for (int k = 1; k < window; k++) {
-                least = Math.min(least, picks[i + k]);
+        for (int span = 1; span < window; ) {
+            int step = Math.min(span, (window - span + 1) / 2);
+            int far = Math.min(2 * step, window - span);
+            count -= far;
+            for (int i = 0; i < count; i++) {
+                picks[i] = Math.min(picks[i], Math.min(picks[i + step], picks[i + far]));
             }
-            picks[i] = least;
+            span += far;
         }
-        return distinctIndexes(picks, windows);
+        return distinctIndexes(picks, count);
     }
 
     private int key(int hash, int index) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
  */
 final class Prefetch {
     private static final int MOST = 512;
+    private static final int LINE = 64;
 
     private final MemorySegment file;
     private long[] offsets = new long[16];
@@ -23,12 +24,27 @@ final class Prefetch {
     }
 
     void add(long offset) {
-        if (count == MOST) {
-            run();
-        } else if (count == offsets.length) {
-            offsets = Arrays.copyOf(offsets, 2 * count);
+        if (count == offsets.length) {
+            makeRoom();
         }
         offsets[count++] = offset;
+    }
+
+    private void makeRoom() {
+        if (count == MOST) {
+            run();
+        } else {
+            offsets = Arrays.copyOf(offsets, 2 * count);
+        }
+    }
+
+    /** Queues every cache line of one byte or more. They need not have been verified. */
+    void add(long offset, long bytes) {
+        long last = offset + bytes - 1;
+        for (long at = offset; at < last; at += LINE) {
+            add(at);
+        }
+        add(last);
     }
 
     void run() {

@@ -40,7 +40,8 @@ final class MatchCursor implements IdCursor, AutoCloseable {
             if (!deleted && hits.end <= recordEnd) {
                 return true;
             }
-        } // A store may have thousands of segments, and their hits must not pile up.
+        }
+        // A store may have thousands of segments, and their hits must not pile up.
         hits.close();
         hits = null;
         return false;

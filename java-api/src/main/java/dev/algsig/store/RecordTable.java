@@ -11,6 +11,8 @@ import java.io.IOException;
 
 /** The boundaries, ids and names of a segment's records. A record's ordinal is its place in the segment. */
 final class RecordTable {
+    private static final int FEW_RECORDS = 32;
+
     private final PagedFile file;
     private final SegmentLayout layout;
     private final long ends;
@@ -45,10 +47,15 @@ final class RecordTable {
 
     /** Returns the ordinal of the record that holds a position. */
     int ordinalAt(long position) throws IOException {
-        long cell = guide + 4 * (position >> GUIDE_BITS);
-        int low = (int) file.u32(cell);
-        int high = cell + 4 < idRuns ? (int) file.u32(cell + 4) : size() - 1;
-        while (high - low > 32) {
+        int low = 0;
+        int high = size() - 1;
+        // The guide costs a cache miss, which the ends of a few long records do not.
+        if (high > FEW_RECORDS) {
+            long cell = guide + 4 * (position >> GUIDE_BITS);
+            low = (int) file.u32(cell);
+            high = cell + 4 < idRuns ? (int) file.u32(cell + 4) : high;
+        }
+        while (high - low > FEW_RECORDS) {
             int middle = (low + high) >>> 1;
             if (end(middle) <= position) {
                 low = middle + 1;

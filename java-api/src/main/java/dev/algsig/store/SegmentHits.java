@@ -15,6 +15,7 @@ import dev.algsig.match.engine.SignatureSweep;
 import dev.algsig.match.engine.Sweep;
 import dev.algsig.match.engine.Tally;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class SegmentHits extends HitCursor implements AutoCloseable {
     private final @Nullable QueryPlan plan;
     private final List<Needle> needles;
+    private final int[] lengths;
     private final Hits lookedUp = new Hits();
     private final @Nullable SweptHits swept;
     private int nextLookedUp;
@@ -35,34 +37,37 @@ final class SegmentHits extends HitCursor implements AutoCloseable {
         boolean ignoreCase = query.ignoresCase(segment.layout().kind());
         plan = QueryPlan.of(query, given, ignoreCase);
         needles = plan == null ? given : plan.needles(given);
+        lengths = new int[needles.size()];
+        Arrays.setAll(lengths, needle -> needles.get(needle).length());
         Index index = segment.index();
         CheckedText text = segment.text();
-        long symbols = text.cas().length();
-        int[] unserved = index != null
-                        && query.usesIndex()
-                        && (plan == null
-                                || plan.usesIndex(needles, index.sampling().minPattern(), symbols, dispatcher))
+        int[] unserved = index != null && query.usesIndex() && asks(index, text, dispatcher)
                 ? new IndexSearch(index, text, dispatcher, ignoreCase, GramChoice.RAREST, lookedUp, tally).run(needles)
                 : IntStream.range(0, needles.size()).toArray();
-        lookedUp.sort();
+        if (needles.size() > 1) {
+            lookedUp.sort();
+        }
         if (unserved.length == 0) {
             swept = null;
-            return;
+        } else {
+            Sweep sweep = sweep(segment, unserved, ignoreCase, dispatcher);
+            nextLookedUp = sweep.findsAll() ? lookedUp.size() : 0;
+            swept = new SweptHits(sweep, text, threads, tally);
         }
-        Scanner scans = new Scanner(
-                text.cas().field(),
-                dispatcher,
-                needles,
-                unserved,
-                ignoreCase,
-                segment.layout().letters());
-        Sweep sweep = plan == null
+    }
+
+    private boolean asks(Index index, CheckedText text, Dispatcher dispatcher) {
+        return plan == null
+                || plan.usesIndex(
+                        needles, index.sampling().minPattern(), text.cas().length(), dispatcher);
+    }
+
+    private Sweep sweep(Segment segment, int[] unserved, boolean ignoreCase, Dispatcher dispatcher) {
+        SegmentLayout layout = segment.layout();
+        Scanner scans = new Scanner(layout.field(), dispatcher, needles, unserved, ignoreCase, layout.letters());
+        return plan == null
                 ? new SignatureSweep(scans, needles)
-                : plan.sweep(needles, scans, symbols, false, dispatcher);
-        if (sweep.findsAll()) {
-            nextLookedUp = lookedUp.size();
-        }
-        swept = new SweptHits(sweep, text, threads, tally);
+                : plan.sweep(needles, scans, layout.symbols(), false, dispatcher);
     }
 
     @Override
@@ -80,7 +85,7 @@ final class SegmentHits extends HitCursor implements AutoCloseable {
         }
         long position = lookedUp.position(nextLookedUp);
         int needle = lookedUp.pattern(nextLookedUp++);
-        return moveTo(position, position + needles.get(needle).length(), owner(needle));
+        return moveTo(position, position + lengths[needle], owner(needle));
     }
 
     private int owner(int needle) {

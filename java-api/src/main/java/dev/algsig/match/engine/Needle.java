@@ -8,18 +8,20 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A pattern as its full CAS P[0..K]. Tables that few searches need are built on first use. Thread-safe. */
+/**
+ * A pattern, plain and as its full CAS P[0..K]. It is given in one form, and the other is worked out on first use: a
+ * lookup seldom needs the CAS, and a scan seldom the plain symbols. Thread-safe.
+ */
 public final class Needle {
     private final LogTables field;
-    private final char[] sums;
     private final int length;
+    private volatile char @Nullable [] sums;
     private volatile byte @Nullable [] plain;
     private volatile int @Nullable [] borders;
 
-    private Needle(LogTables field, char[] sums) {
+    private Needle(LogTables field, int bytes) {
         this.field = field;
-        this.sums = sums;
-        length = sums.length - 1;
+        length = (int) field.symbolsIn(bytes);
     }
 
     /** Returns the needle of a query's every pattern. */
@@ -34,24 +36,19 @@ public final class Needle {
 
     /** Returns the needle of plain symbols, and keeps the array. */
     public static Needle ofPlain(LogTables field, byte[] plain) {
-        char[] sums = new char[(int) field.symbolsIn(plain.length) + 1];
-        int shift = field.shift();
-        for (int j = 1, phase = 0, sum = 0; j < sums.length; j++) {
-            phase = field.next(phase);
-            sum ^= field.scale(symbol(plain, shift, j - 1), phase);
-            sums[j] = (char) sum;
-        }
-        Needle needle = new Needle(field, sums);
+        Needle needle = new Needle(field, plain.length);
         needle.plain = plain;
         return needle;
     }
 
     public static Needle ofEncoded(LogTables field, byte[] cas) {
-        char[] sums = new char[(int) field.symbolsIn(cas.length) + 1];
+        Needle needle = new Needle(field, cas.length);
+        char[] sums = new char[needle.length + 1];
         for (int j = 1; j < sums.length; j++) {
             sums[j] = (char) symbol(cas, field.shift(), j - 1);
         }
-        return new Needle(field, sums);
+        needle.sums = sums;
+        return needle;
     }
 
     /** Returns the symbol at an index of an array. */
@@ -69,12 +66,39 @@ public final class Needle {
 
     /** Returns P[j], the signature of the first j symbols. */
     int sum(int j) {
-        return sums[j];
+        char[] known = sums;
+        return (known != null ? known : encode())[j];
+    }
+
+    private char[] encode() {
+        byte[] symbols = plain();
+        char[] encoded = new char[length + 1];
+        for (int j = 1, phase = 0, sum = 0; j <= length; j++) {
+            phase = field.next(phase);
+            sum ^= field.scale(symbol(symbols, field.shift(), j - 1), phase);
+            encoded[j] = (char) sum;
+        }
+        sums = encoded;
+        return encoded;
     }
 
     /** Returns the signature of the symbols after an offset. */
-    public int signature(int offset, int count) {
-        return field.unscale(sums[offset + count] ^ sums[offset], field.phase(offset));
+    int signature(int offset, int count) {
+        return field.unscale(sum(offset + count) ^ sum(offset), field.phase(offset));
+    }
+
+    /** Returns the same from the plain symbols, which is quicker for a pattern that is not otherwise encoded. */
+    public int signPlain(int offset, int count) {
+        byte[] symbols = plain();
+        int shift = field.shift();
+        int signature = 0;
+        for (int done = 0; done < count; done += field.order()) {
+            int period = Math.min(field.order(), count - done);
+            for (int j = 0; j < period; j++) {
+                signature ^= field.scale(symbol(symbols, shift, offset + done + j), j + 1);
+            }
+        }
+        return signature;
     }
 
     /** Returns the plain symbols, which the caller must not change. */

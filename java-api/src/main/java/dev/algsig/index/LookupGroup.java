@@ -1,0 +1,112 @@
+package dev.algsig.index;
+
+import dev.algsig.kernel.Dispatcher;
+import dev.algsig.kernel.JoinBatch;
+import dev.algsig.kernel.Kernels;
+import dev.algsig.kernel.Memory;
+import dev.algsig.kernel.Operation;
+import dev.algsig.match.engine.Hits;
+import dev.algsig.match.engine.Tally;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs some lookups together, a stage at a time, so that a stage's cache misses overlap: buckets, join, text. */
+final class LookupGroup {
+    static final int MOST_LOOKUPS = 32;
+
+    /** The text at many more candidates than this would leave the cache before it was checked. */
+    private static final int MOST_CANDIDATES = 2048;
+
+    private final Index index;
+    private final Dispatcher dispatcher;
+    private final Candidates candidates;
+    private final Hits hits;
+    private final Tally tally;
+    private final Prefetch prefetch;
+    private final JoinBatch joins = new JoinBatch();
+    private final List<Lookup> lookups = new ArrayList<>(1);
+    private long mostCandidates;
+
+    LookupGroup(Index index, Dispatcher dispatcher, Prefetch prefetch, Candidates candidates, Hits hits, Tally tally) {
+        this.index = index;
+        this.dispatcher = dispatcher;
+        this.prefetch = prefetch;
+        this.candidates = candidates;
+        this.hits = hits;
+        this.tally = tally;
+    }
+
+    /** Returns the most hits that there can be once the lookups so far have run. */
+    long mostHits() {
+        return hits.size() + mostCandidates;
+    }
+
+    /** Takes a lookup, and runs the group if that fills it. */
+    void add(Lookup lookup) throws IOException {
+        lookups.add(lookup);
+        mostCandidates += lookup.mostCandidates();
+        if (lookups.size() == MOST_LOOKUPS || mostCandidates > MOST_CANDIDATES) {
+            run();
+        }
+    }
+
+    /** Adds the lookups' hits, and empties the group. */
+    void run() throws IOException {
+        if (!lookups.isEmpty()) {
+            fetchBuckets();
+            join();
+            check();
+            lookups.clear();
+            mostCandidates = 0;
+        }
+    }
+
+    private void fetchBuckets() {
+        for (int i = 0; i < lookups.size(); i++) {
+            Lookup lookup = lookups.get(i);
+            index.wantEntries(lookup.left().firstEntry, lookup.left().entries, prefetch);
+            index.wantEntries(lookup.right().firstEntry, lookup.right().entries, prefetch);
+        }
+        prefetch.run();
+    }
+
+    private void join() throws IOException {
+        joins.clear();
+        for (int i = 0; i < lookups.size(); i++) {
+            Lookup lookup = lookups.get(i);
+            tally.entries += lookup.entries();
+            index.verify(lookup.left().firstEntry, lookup.left().entries);
+            if (lookup.joins()) {
+                index.verify(lookup.right().firstEntry, lookup.right().entries);
+                lookup.addTo(joins);
+            }
+        }
+        Kernels kernels = dispatcher.kernels(Operation.JOIN, Index.ENTRY_BYTES * joins.entries());
+        kernels.join(index.field(), index.positions(), index.symbols(), joins);
+        tally.lookedUp(kernels.name());
+    }
+
+    private void check() throws IOException {
+        int[] bounds = new int[lookups.size() + 1];
+        candidates.clear();
+        for (int i = 0, join = 0; i < lookups.size(); i++) {
+            Lookup lookup = lookups.get(i);
+            if (lookup.joins()) {
+                int first = joins.firstSurvivor(join);
+                candidates.gather(lookup, joins.survivors(), first, first + joins.counts()[join++]);
+            } else {
+                int[] bucket = new int[(int) lookup.entries()];
+                MemorySegment.copy(
+                        index.positions(), Memory.I32, 4 * lookup.left().firstEntry, bucket, 0, bucket.length);
+                candidates.gather(lookup, bucket, 0, bucket.length);
+            }
+            bounds[i + 1] = candidates.size();
+        }
+        candidates.fetch();
+        for (int i = 0; i < lookups.size(); i++) {
+            candidates.check(lookups.get(i), bounds[i], bounds[i + 1], hits);
+        }
+    }
+}
