@@ -19,9 +19,6 @@ public final class Dictionary {
     /** With more patterns than this, a prefilter's eight buckets pass too much. */
     public static final int MOST_PREFILTERED = 64;
 
-    /** So many entries can be read from the start of any list of prefixes, however short it is. */
-    public static final int PREFIX_SLACK = 4;
-
     final int shift;
     final char[] classOf;
     final Transitions transitions;
@@ -57,7 +54,7 @@ public final class Dictionary {
             firstPrefix[leader + 1] = end;
         }
         // A pattern has no more prefixes than symbols, so these lists are no longer than the patterns.
-        prefixes = new long[firstPrefix[lengths.length] + PREFIX_SLACK];
+        prefixes = new long[firstPrefix[lengths.length]];
         for (int leader = 0; leader < lengths.length; leader++) {
             int at = firstPrefix[leader + 1];
             for (int pattern = leader; pattern != NONE; pattern = automaton.shorterPattern(pattern)) {

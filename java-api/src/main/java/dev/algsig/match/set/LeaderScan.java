@@ -123,7 +123,7 @@ public final class LeaderScan {
         for (long at = from; at < to; at += block) {
             int positions = (int) Math.min(block, to - at);
             int read = read(text, length, at, positions);
-            reserve(positions);
+            reserve(read + 1);
             dictionary.transitions.run(classes, read, positions, overlap, leaders);
             int count = pack(leaders, positions, offsets);
             if (count > 0 && !sink.accept(at, offsets, leaders, count)) {

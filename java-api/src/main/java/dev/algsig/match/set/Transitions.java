@@ -16,6 +16,7 @@ import java.util.Arrays;
 final class Transitions {
     private static final int MOST_CELLS = 4 << 20;
     private static final int LANES = 4;
+    private static final int MOST_LANES = 16;
 
     private final Automaton automaton;
     private final int classes;
@@ -48,46 +49,50 @@ final class Transitions {
      * Notes the longest pattern that starts at each of the first {@code positions} of {@code count} symbols.
      *
      * @param overlap one less than the length of the longest pattern
+     * @param longest an array of more than {@code count} elements, all of which may be overwritten
      */
     void run(char[] symbols, int count, int positions, int overlap, int[] longest) {
-        int share = positions / LANES >= 4L * overlap ? positions / LANES : 0;
+        int lanes = rows == automaton.states() ? LANES : (int) Math.min(MOST_LANES, positions / (4L * overlap + 1));
+        int share = Math.min(positions, count - overlap) / Math.max(1, lanes);
+        int shared = lanes > 1 && share >= 2L * overlap ? lanes * share : 0;
+        if (shared > 0 && rows == automaton.states()) {
+            runDfaLanes(symbols, share, overlap, longest);
+        } else if (shared > 0) {
+            runLanes(symbols, lanes, share, overlap, longest);
+        }
         int cursor = enter(symbols, positions, count);
-        for (int i = positions - 1; i >= LANES * share; i--) {
+        for (int i = positions - 1; i >= shared; i--) {
             cursor = step(cursor, symbols[i]);
             longest[i] = pattern(cursor);
         }
-        if (share > 0 && rows == automaton.states()) {
-            runDfaLanes(symbols, share, overlap, cursor, longest);
-        } else if (share > 0) {
-            runLanes(symbols, share, overlap, cursor, longest);
+    }
+
+    /**
+     * Each step waits for a load, which in a large automaton often misses the cache, so many stretches of text are
+     * walked side by side. A lane starts in the next one's stretch, and what it notes there is overwritten later.
+     */
+    private void runLanes(char[] symbols, int lanes, int share, int overlap, int[] longest) {
+        int[] cursors = new int[lanes];
+        Arrays.fill(cursors, cursor(ROOT));
+        for (int i = share + overlap - 1; i >= 0; i--) {
+            for (int lane = 0, at = i; lane < lanes; lane++, at += share) {
+                int cursor = cursors[lane];
+                longest[at + 1] = pattern(cursor);
+                cursors[lane] = step(cursor, symbols[at]);
+            }
+        }
+        for (int lane = 0; lane < lanes; lane++) {
+            longest[lane * share] = pattern(cursors[lane]);
         }
     }
 
-    /** Each step waits for a load, so four stretches of text are walked side by side. */
-    private void runLanes(char[] symbols, int share, int overlap, int last, int[] longest) {
-        int a = enter(symbols, share, share + overlap);
-        int b = enter(symbols, 2 * share, 2 * share + overlap);
-        int c = enter(symbols, 3 * share, 3 * share + overlap);
-        int d = last;
-        for (int i = share - 1; i >= 0; i--) {
-            a = step(a, symbols[i]);
-            b = step(b, symbols[i + share]);
-            c = step(c, symbols[i + 2 * share]);
-            d = step(d, symbols[i + 3 * share]);
-            longest[i] = pattern(a);
-            longest[i + share] = pattern(b);
-            longest[i + 2 * share] = pattern(c);
-            longest[i + 3 * share] = pattern(d);
-        }
-    }
-
-    /** The same where every state has a row. With no call in it, the loop keeps its state in registers. */
-    private void runDfaLanes(char[] symbols, int share, int overlap, int last, int[] longest) {
+    /** Where every state has a row, four lanes are enough, and the loop keeps them in registers. */
+    private void runDfaLanes(char[] symbols, int share, int overlap, int[] longest) {
         int[] cells = table;
         int a = enter(symbols, share, share + overlap);
         int b = enter(symbols, 2 * share, 2 * share + overlap);
         int c = enter(symbols, 3 * share, 3 * share + overlap);
-        int d = last;
+        int d = enter(symbols, 4 * share, 4 * share + overlap);
         for (int i = share - 1; i >= 0; i--) {
             a = cells[a + symbols[i]];
             b = cells[b + symbols[i + share]];
