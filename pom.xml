@@ -204,6 +204,9 @@
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
+          <!-- These are exported to algsig's own modules only. -->
+          <excludePackageNames>dev.algsig.automaton,dev.algsig.field.table,dev.algsig.kernel</excludePackageNames>
+          <additionalOptions>--no-fonts</additionalOptions>
           <additionalJOptions>
             <option>-J-XX:TieredStopAtLevel=1</option>
             <option>-J-XX:+UseSerialGC</option>
