@@ -351,7 +351,7 @@ GB/s on 16 KiB pages of English, with two 16-bit symbols. The peers are the JDK'
 ## OpenCL
 
 GB/s of batch encoding, from the caller's memory and back to it. The driver is PoCL, which runs on the CPU. It works in
-place on all but the first and last 4 MiB of aligned memory off the heap, and on copies of arrays. Stages overlap.
+place on all but the first 4 MiB of aligned memory off the heap, and on copies of arrays. Stages overlap.
 
 <@table ["O1", headings(backends), "OpenCL, in arrays", "scalar, 100-byte records", "OpenCL, 100-byte records"]>
 <#list {"64K": "64 KiB", "1M": "1 MiB", "8M": "8 MiB", "64M": "64 MiB"} as size, title>
@@ -362,6 +362,17 @@ place on all but the first and last 4 MiB of aligned memory off the heap, and on
 <@table ["64 MiB", "OpenCL ÷ scalar (${goal('O1', '64M/opencl:scalar')})", "Host, ms", "Transfers, ms", "Kernels, ms"]>
 <#list {"": "One record", "-records": "100-byte records"} as cut, title>
 <@row [title, ratio("O1", "64M/opencl${cut}:scalar${cut}"), ["host", "transfer", "kernel"]?map(stage -> rounded(value("O1", "64M/opencl${cut}/${stage}") / 1000))]/>
+</#list>
+</@table>
+
+## The whole command
+
+`bin/algsig search` on a store of the genomes, against `seqkit locate -P` on their FASTA file. Each is a new process with its default
+threads, and both must print the same matches. Times are medians over 21 seeded patterns. This needs Debian's `seqkit`.
+
+<@table ["C1", "algsig, ms", "seqkit, ms", "seqkit ÷ algsig (${goal('C1', 'dna-32-index/algsig:seqkit')})"]>
+<#list {"dna-32-index/": "32 bases, from the index", "dna-12-scan/": "12 bases, by a scan"} as case, title>
+<@row [title, figures("C1", case, ["algsig", "seqkit"]), ratio("C1", case + "algsig:seqkit")]/>
 </#list>
 </@table>
 <#-- Every ratio is published, even one that no section above asks for. -->

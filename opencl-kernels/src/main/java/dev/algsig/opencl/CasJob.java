@@ -67,21 +67,21 @@ final class CasJob implements Job {
                 : copied(lane, tiling, from, done, lead);
     }
 
-    /** Kernels take whole tiles between two margins, and decoding takes its carry from the margin before them. */
+    /** Kernels take whole tiles after a margin. Decoding finds its carry there, and also reads the margin after them. */
     private boolean canWorkInPlace(Lane lane, Tiling tiling, long from, long done) {
         return gram == Kernels.FULL
-                && (encoding || done > 0)
+                && (encoding || (done > 0 && next + MARGIN <= in.byteSize()))
                 && tiling.bytes() == next - from
                 && from >= MARGIN
-                && next + MARGIN <= in.byteSize()
                 && lane.borrowedInput.canBorrow(in.asSlice(from))
                 && lane.borrowedOutput.canBorrow(out.asSlice(from))
                 && in.asOverlappingSlice(out).isEmpty();
     }
 
     private Piece inPlace(Lane lane, Tiling tiling, long from, long done) {
-        DeviceBuffer input = lane.borrowedInput.borrow(in.asSlice(from - MARGIN, tiling.bufferBytes()));
-        DeviceBuffer output = lane.borrowedOutput.borrow(out.asSlice(from - MARGIN, tiling.bufferBytes()));
+        int bytes = encoding ? MARGIN + tiling.bytes() : tiling.bufferBytes();
+        DeviceBuffer input = lane.borrowedInput.borrow(in.asSlice(from - MARGIN, bytes));
+        DeviceBuffer output = lane.borrowedOutput.borrow(out.asSlice(from - MARGIN, bytes));
         CasPasses passes = new CasPasses(lane, field, tiling, layout.longest(), input, output);
         return () -> {
             launch(lane, passes, done, 0);

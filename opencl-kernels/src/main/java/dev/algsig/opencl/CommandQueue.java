@@ -21,12 +21,15 @@ final class CommandQueue implements AutoCloseable {
     private record Command(Stage stage, cl_event event) {}
 
     private final cl_command_queue queue;
+    private final long blockingBytes;
     private final @Nullable Profile profile;
     private final List<Command> pending = new ArrayList<>();
     private final List<Runnable> blockingReads = new ArrayList<>();
 
     CommandQueue(Context context, @Nullable Profile profile) {
         this.profile = profile;
+        // A transfer between a buffer and its own storage has nothing to copy, at any size.
+        blockingBytes = context.limits().sharesMemory() ? Long.MAX_VALUE : BLOCKING_BYTES;
         queue = context.newQueue(profile == null ? 0 : CL.CL_QUEUE_PROFILING_ENABLE);
     }
 
@@ -34,13 +37,13 @@ final class CommandQueue implements AutoCloseable {
         long bytes = from.byteSize();
         Pointer host = Pointer.to(from.asByteBuffer());
         cl_event event = new cl_event();
-        int status = CL.clEnqueueWriteBuffer(queue, to, bytes <= BLOCKING_BYTES, offset, bytes, host, 0, null, event);
+        int status = CL.clEnqueueWriteBuffer(queue, to, bytes <= blockingBytes, offset, bytes, host, 0, null, event);
         enqueued("write to the device", status, Stage.TRANSFER, event);
     }
 
     /** Reads by the time that {@link #finish} returns. No later command may write to the buffer before then. */
     void read(cl_mem from, long offset, MemorySegment to) {
-        if (to.byteSize() <= BLOCKING_BYTES) {
+        if (to.byteSize() <= blockingBytes) {
             blockingReads.add(() -> read(from, offset, to, true));
         } else {
             read(from, offset, to, false);

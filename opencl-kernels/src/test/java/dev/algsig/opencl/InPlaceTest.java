@@ -95,13 +95,13 @@ class InPlaceTest {
             MemorySegment cas = actual.asSlice(GUARD, bytes);
             ScalarKernels.INSTANCE.encodeBatch(field, Kernels.FULL, plain, expected.asSlice(GUARD, bytes), offsets);
 
-            int inner = tail < Tiling.MARGIN ? 6 : 7;
-            assertEquals(
-                    inner, run(new CasJob(field, Operation.ENCODE, Kernels.FULL, plain.asReadOnly(), cas, offsets)));
+            assertEquals(7, run(new CasJob(field, Operation.ENCODE, Kernels.FULL, plain.asReadOnly(), cas, offsets)));
             assertEquals(-1, actual.mismatch(expected));
 
             MemorySegment decoded = Arena.ofAuto().allocate(bytes, 64);
-            assertEquals(inner - 1, run(new CasJob(field, Operation.DECODE, Kernels.FULL, cas, decoded, offsets)));
+            assertEquals(
+                    tail < Tiling.MARGIN ? 5 : 6,
+                    run(new CasJob(field, Operation.DECODE, Kernels.FULL, cas, decoded, offsets)));
             assertEquals(-1, decoded.mismatch(plain));
         }
     }

@@ -1,5 +1,6 @@
 package dev.algsig.opencl;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -7,6 +8,7 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Operation;
 import dev.algsig.testing.KernelContract;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -86,7 +88,23 @@ class OclgrindTest {
                 }
             }
             contract.kernels.close();
+            contract.worksInPlace();
             System.out.println("passed on " + contract.device);
+        }
+
+        /** The contract's pieces end inside a tile, and so are always copied. These are whole tiles. */
+        private void worksInPlace() {
+            LogTables field = LogTables.of(8, 2);
+            int span = Integer.getInteger("span");
+            int bytes = 24 * span;
+            MemorySegment plain = Arena.ofAuto().allocate(bytes, span).fill((byte) 5);
+            MemorySegment cas = Arena.ofAuto().allocate(bytes, span);
+            MemorySegment decoded = Arena.ofAuto().allocate(bytes, span);
+            try (OpenClKernels whole = new OpenClKernels(device, new Limits(8 * span, 4, span, 1, true), null)) {
+                whole.encode(field, plain, cas, 0, 0);
+                whole.decode(field, cas, decoded, 0, 0);
+            }
+            assertEquals(-1, decoded.mismatch(plain));
         }
 
         @Override
