@@ -25,6 +25,7 @@
     <module>examples</module>
     <module>cli</module>
     <module>bom</module>
+    <module>spark</module>
     <module>bench</module>
   </modules>
 
@@ -44,6 +45,7 @@
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
     <jna.version>5.19.1</jna.version>
     <jmh.version>1.37</jmh.version>
+    <spark.version>4.3.0</spark.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
   </properties>
 

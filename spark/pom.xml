@@ -1,0 +1,66 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.algsig</groupId>
+    <artifactId>algsig-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>algsig-spark</artifactId>
+  <name>algsig spark</name>
+  <description>A Spark data source whose shards are algsig stores</description>
+
+  <properties>
+    <!-- What spark-submit would pass. The tests are short, so C1 alone runs them sooner. -->
+    <test.jvm.options>
+      -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1
+      --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
+      --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
+      --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
+      --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED
+    </test.jvm.options>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.algsig</groupId>
+      <artifactId>algsig-java-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.algsig</groupId>
+      <artifactId>algsig-vector-kernels</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.algsig</groupId>
+      <artifactId>algsig-native</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <!-- target/lib holds what spark-submit needs beside this module's jar. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <SPARK_HOME>${project.build.directory}/spark-home</SPARK_HOME>
+            <SPARK_SCALA_VERSION>2.13</SPARK_SCALA_VERSION>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,139 @@
+package dev.algsig.spark;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.util.Objects.requireNonNull;
+
+import dev.algsig.store.Store;
+import dev.algsig.store.StoreWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.write.DataWriter;
+import org.apache.spark.sql.connector.write.DataWriterFactory;
+import org.apache.spark.sql.connector.write.WriterCommitMessage;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt at writing a partition. Its shards have names of their own, and no reader knows of them yet. */
+final class ShardWriter implements DataWriter<InternalRow> {
+    record Factory(ShardFolder folder, WriteId write, ShardSettings settings, long shardBytes) implements DataWriterFactory {
+        @Override
+        public DataWriter<InternalRow> createWriter(int partition, long attempt) {
+            return new ShardWriter(this, partition, attempt);
+        }
+    }
+
+    record Written(List<Shard> shards) implements WriterCommitMessage {}
+
+    /** What a row counts for beside its name and text, so that a shard of empty rows fills too. */
+    private static final int ROW_BYTES = 8;
+
+    private final Factory job;
+    private final int partition;
+    private final long attempt;
+    private final List<String> begun = new ArrayList<>();
+    private final List<Shard> finished = new ArrayList<>();
+    private @Nullable Path workplace;
+    private @Nullable Store store;
+    private @Nullable StoreWriter writer;
+    private long records;
+    private long rowBytes;
+
+    private ShardWriter(Factory job, int partition, long attempt) {
+        this.job = job;
+        this.partition = partition;
+        this.attempt = attempt;
+    }
+
+    @Override
+    public void write(InternalRow row) throws IOException {
+        UTF8String name = row.isNullAt(0) ? null : row.getUTF8String(0);
+        UTF8String text = row.isNullAt(1) ? null : row.getUTF8String(1);
+        byte[] symbols = text == null ? new byte[0] : symbols(text, name);
+        (writer != null ? writer : begin()).add(new RecordName(name, text == null).encode(), symbols);
+        records++;
+        rowBytes += ROW_BYTES + (name == null ? 0L : name.numBytes()) + (text == null ? 0L : text.numBytes());
+        if (rowBytes >= job.shardBytes()) {
+            finish();
+        }
+    }
+
+    private byte[] symbols(UTF8String text, @Nullable UTF8String name) {
+        if (job.settings().symbolBits() == 8) {
+            return text.getBytes();
+        }
+        if (!text.isValid()) {
+            throw new IllegalArgumentException("the text of the row named " + name + " is not valid UTF-8, which a 16-bit"
+                    + " store cannot hold; write with symbolBits=8, or apply make_valid_utf8");
+        }
+        return text.toString().getBytes(UTF_16LE);
+    }
+
+    private StoreWriter begin() throws IOException {
+        begun.add(job.write().shard(partition, attempt, begun.size()));
+        records = 0;
+        rowBytes = 0;
+        workplace = job.folder().begin(begun.getLast());
+        store = Store.create(workplace, job.settings().forStore(), Shard.execution());
+        writer = store.writer();
+        return writer;
+    }
+
+    private void finish() throws IOException {
+        if (writer != null) {
+            writer.commit();
+            closeStore();
+            Path written = requireNonNull(workplace);
+            finished.add(Shard.of(begun.getLast(), records, rowBytes, written));
+            job.folder().finish(begun.getLast(), written);
+            workplace = null;
+        }
+    }
+
+    private void closeStore() throws IOException {
+        try (Store _ = store) {
+            store = null;
+            writer = null;
+        }
+    }
+
+    @Override
+    public WriterCommitMessage commit() throws IOException {
+        finish();
+        return new Written(List.copyOf(finished));
+    }
+
+    @Override
+    public void abort() throws IOException {
+        // A killed task is interrupted, which would fail the calls that clear up after it.
+        boolean interrupted = Thread.interrupted();
+        try {
+            close();
+        } finally {
+            try {
+                for (String shard : begun) {
+                    job.folder().delete(shard);
+                }
+            } finally {
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            closeStore();
+        } finally {
+            if (workplace != null) {
+                FileUtil.fullyDelete(workplace.toFile());
+                workplace = null;
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package dev.algsig.spark;
+
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** A table's folder, as the driver sees it. */
+record TableFolder(FileSystem fileSystem, Path path, Configuration configuration) {
+    private static final String VERSIONS = "versions";
+    private static final String SHARDS = "shards";
+
+    static TableFolder at(Path path, Configuration configuration) throws IOException {
+        FileSystem fileSystem = path.getFileSystem(configuration);
+        Path qualified = fileSystem.makeQualified(path);
+        // Every file has checksums of its own, so Hadoop's .crc files are neither written nor trusted.
+        if (isLocal(qualified) && fileSystem instanceof ChecksumFileSystem checked) {
+            fileSystem = checked.getRawFileSystem();
+        }
+        return new TableFolder(fileSystem, qualified, configuration);
+    }
+
+    static boolean isLocal(Path path) {
+        return "file".equals(path.toUri().getScheme());
+    }
+
+    static File localFile(Path path) {
+        return new File(path.toUri().getPath());
+    }
+
+    /** Lists a folder, which is empty if it is missing. */
+    static List<FileStatus> list(FileSystem fileSystem, Path folder) throws IOException {
+        try {
+            return List.of(fileSystem.listStatus(folder));
+        } catch (FileNotFoundException _) {
+            return List.of();
+        }
+    }
+
+    VersionLog versions() {
+        return new VersionLog(fileSystem, new Path(path, VERSIONS));
+    }
+
+    /** Returns the way for tasks to reach the shards. */
+    ShardFolder shards(SparkSession session) {
+        Path shards = new Path(path, SHARDS);
+        return isLocal(path)
+                ? new LocalShards(localFile(shards))
+                : new RemoteShards(shards, SerializableConfiguration.broadcast(session.sparkContext(), configuration));
+    }
+
+    /** Lists the shards, committed or not. */
+    Set<String> shardNames() throws IOException {
+        return list(fileSystem, new Path(path, SHARDS)).stream().map(entry -> entry.getPath().getName()).collect(Collectors.toSet());
+    }
+
+    void deleteShard(String name) throws IOException {
+        fileSystem.delete(new Path(new Path(path, SHARDS), name), true);
+    }
+
+    /** Tells whether there is a table here, or anything else. What a failed first write has left does not count. */
+    boolean isTaken() throws IOException {
+        return versions().exists() || holdsOtherFiles();
+    }
+
+    boolean holdsOtherFiles() throws IOException {
+        return list(fileSystem, path).stream().anyMatch(entry -> {
+            String name = entry.getPath().getName();
+            boolean ours = entry.isDirectory() && (name.equals(VERSIONS) || name.equals(SHARDS));
+            return !ours && !name.startsWith(".");
+        });
+    }
+
+    void requireTable() throws IOException {
+        if (!versions().exists()) {
+            throw new FileNotFoundException(path + ": not an algsig table: "
+                    + (fileSystem.exists(path) ? "no write has been committed there" : "it does not exist"));
+        }
+    }
+}
