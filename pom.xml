@@ -27,6 +27,7 @@
     <module>bom</module>
     <module>spark</module>
     <module>bench</module>
+    <module>spark-bench</module>
   </modules>
 
   <properties>

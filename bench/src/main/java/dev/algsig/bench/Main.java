@@ -21,6 +21,7 @@ import dev.algsig.bench.proof.QueryTarget;
 import dev.algsig.bench.proof.SetupTarget;
 import dev.algsig.bench.scan.LinesTarget;
 import dev.algsig.bench.scan.ScanTarget;
+import dev.algsig.bench.spark.SparkTarget;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -52,7 +53,8 @@ public final class Main {
             new SetupTarget(),
             new QueryTarget(),
             new PageTarget(),
-            new CommandTarget());
+            new CommandTarget(),
+            new SparkTarget());
 
     private Main() {}
 

@@ -1,0 +1,156 @@
+package dev.algsig.sparkbench;
+
+import static dev.algsig.sparkbench.Figures.median;
+import static dev.algsig.sparkbench.Figures.print;
+import static dev.algsig.sparkbench.Figures.seconds;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.concat;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.monotonically_increasing_id;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.DataFrameWriter;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * A selective {@code contains} over ten copies of the corpora, a row to a line, in algsig and in Parquet.
+ *
+ * <p>A query's time runs from its planning to its last row. It selects the text alone, so that Parquet need read no
+ * other column, and Parquet is timed both with its default compression and with none.
+ */
+public final class ContainsRace {
+    private static final int COPIES = 10;
+
+    /** Queries that warm Spark's planner and scheduler for all sides. No timed pattern is among them. */
+    private static final int WARM_UPS_PER_CORPUS = 12;
+
+    private static final int EMPTY_TASKS = 200;
+    private static final List<String> CODECS = List.of("uncompressed", "snappy");
+
+    private final SparkSession spark;
+    private final Path work;
+    private final List<Path> corpora;
+    private final int cores;
+
+    private ContainsRace(SparkSession spark, Path work, List<Path> corpora) {
+        this.spark = spark;
+        this.work = work;
+        this.corpora = corpora;
+        cores = spark.sparkContext().defaultParallelism();
+    }
+
+    /** Takes a folder to work in, the number of timed patterns from each corpus, and the corpora's files. */
+    public static void main(String[] arguments) throws IOException {
+        Path work = Path.of(arguments[0]);
+        try (SparkSession spark = SparkSession.builder()
+                .master("local[*]")
+                .config("spark.ui.enabled", false)
+                .config("spark.driver.host", "127.0.0.1")
+                .config("spark.driver.bindAddress", "127.0.0.1")
+                .config("spark.local.dir", work.resolve("scratch").toString())
+                .config("spark.sql.warehouse.dir", work.resolve("warehouse").toString())
+                .getOrCreate()) {
+            ContainsRace race = new ContainsRace(spark, work, Stream.of(arguments).skip(2).map(Path::of).toList());
+            race.write();
+            race.query(Integer.parseInt(arguments[1]));
+        }
+    }
+
+    private void write() throws IOException {
+        double input = 0;
+        List<Dataset<Row>> parts = new ArrayList<>();
+        for (Path corpus : corpora) {
+            input += COPIES * Files.size(corpus);
+            Dataset<Row> lines = spark.read().text(corpus.toString());
+            for (int copy = 0; copy < COPIES; copy++) {
+                Column name = concat(lit(copy + "/" + corpus.getFileName() + ":"), monotonically_increasing_id());
+                parts.add(lines.select(name.as("name"), col("value").as("text")));
+            }
+        }
+        Dataset<Row> rows = parts.stream().reduce(Dataset::union).orElseThrow().coalesce(cores);
+        print("input", input / 1e9, "GB");
+        print("cores", cores, "cores");
+        for (String codec : CODECS) {
+            write("parquet-" + codec, rows.write().format("parquet").option("compression", codec), input);
+        }
+        write("algsig", rows.write().format("algsig"), input);
+    }
+
+    private void write(String side, DataFrameWriter<Row> writer, double input) throws IOException {
+        Path table = work.resolve(side);
+        print(side + "/write", input / seconds(() -> writer.save(table.toString())) / cores / 1e6, "MB/s/core");
+        print(side + "/size", bytes(table) / input, "bytes/byte");
+    }
+
+    private void query(int timedPerCorpus) throws IOException {
+        List<String> patterns = RarePatterns.sample(corpora, timedPerCorpus + WARM_UPS_PER_CORPUS);
+        List<String> timed = patterns.subList(0, timedPerCorpus * corpora.size());
+        List<String> warmUps = patterns.subList(timed.size(), patterns.size());
+
+        Map<String, Dataset<Row>> sides = new LinkedHashMap<>();
+        for (String codec : CODECS) {
+            Dataset<Row> parquet = spark.read().parquet(work.resolve("parquet-" + codec).toString());
+            find(parquet, warmUps.getFirst());
+            sides.put("parquet-" + codec, parquet);
+        }
+        Dataset<Row> algsig = spark.read().format("algsig").load(work.resolve("algsig").toString());
+        print("algsig/first-query", seconds(() -> find(algsig, warmUps.getFirst())) * 1e3, "ms");
+        warmUps.forEach(pattern -> find(algsig, pattern));
+        sides.put("algsig", algsig);
+        race(sides, timed);
+
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+        double empty = seconds(() -> context.parallelize(List.of(), EMPTY_TASKS).count());
+        print("spark/task", empty * cores / EMPTY_TASKS * 1e3, "ms");
+        try (Stream<Path> listed = Files.list(work.resolve("algsig/shards"))) {
+            List<Path> shards = listed.toList();
+            print("algsig/shards", shards.size(), "shards");
+            ShardCosts.measure(Collections.max(shards, Comparator.comparingLong(ContainsRace::bytes)), patterns);
+        }
+    }
+
+    /** The sides take turns at each pattern, and must find the same rows. */
+    private static void race(Map<String, Dataset<Row>> sides, List<String> patterns) throws IOException {
+        Map<String, double[]> times = new LinkedHashMap<>();
+        for (int i = 0; i < patterns.size(); i++) {
+            String pattern = patterns.get(i);
+            Set<List<String>> answers = new HashSet<>();
+            for (Map.Entry<String, Dataset<Row>> side : sides.entrySet()) {
+                times.computeIfAbsent(side.getKey(), _ -> new double[patterns.size()])[i] =
+                        seconds(() -> answers.add(find(side.getValue(), pattern)));
+            }
+            if (answers.size() != 1 || answers.iterator().next().size() < COPIES) {
+                throw new IllegalStateException("the sides disagree on '" + pattern + "', or all miss it");
+            }
+        }
+        times.forEach((side, samples) -> print(side + "/query", median(samples) * 1e3, "ms"));
+    }
+
+    private static List<String> find(Dataset<Row> table, String pattern) {
+        return table.where(col("text").contains(pattern)).select("text").collectAsList().stream()
+                .map(row -> row.getString(0))
+                .sorted()
+                .toList();
+    }
+
+    private static long bytes(Path path) {
+        File[] children = path.toFile().listFiles();
+        return children == null ? path.toFile().length() : Stream.of(children).mapToLong(child -> bytes(child.toPath())).sum();
+    }
+}
