@@ -4,9 +4,6 @@ import static dev.algsig.sparkbench.Figures.median;
 import static dev.algsig.sparkbench.Figures.print;
 import static dev.algsig.sparkbench.Figures.seconds;
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.concat;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.monotonically_increasing_id;
 
 import java.io.File;
 import java.io.IOException;
@@ -22,7 +19,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -31,8 +27,8 @@ import org.apache.spark.sql.SparkSession;
 /**
  * A selective {@code contains} over ten copies of the corpora, a row to a line, in algsig and in Parquet.
  *
- * <p>A query's time runs from its planning to its last row. It selects the text alone, so that Parquet need read no
- * other column, and Parquet is timed both with its default compression and with none.
+ * <p>A query's time runs from its planning to its last row. The rows have no names, so Parquet has one column to read,
+ * and it is timed both with its default compression and with none.
  */
 public final class ContainsRace {
     private static final int COPIES = 10;
@@ -77,11 +73,7 @@ public final class ContainsRace {
         List<Dataset<Row>> parts = new ArrayList<>();
         for (Path corpus : corpora) {
             input += COPIES * Files.size(corpus);
-            Dataset<Row> lines = spark.read().text(corpus.toString());
-            for (int copy = 0; copy < COPIES; copy++) {
-                Column name = concat(lit(copy + "/" + corpus.getFileName() + ":"), monotonically_increasing_id());
-                parts.add(lines.select(name.as("name"), col("value").as("text")));
-            }
+            parts.addAll(Collections.nCopies(COPIES, spark.read().text(corpus.toString()).toDF("text")));
         }
         Dataset<Row> rows = parts.stream().reduce(Dataset::union).orElseThrow().coalesce(cores);
         print("input", input / 1e9, "GB");
@@ -143,7 +135,7 @@ public final class ContainsRace {
     }
 
     private static List<String> find(Dataset<Row> table, String pattern) {
-        return table.where(col("text").contains(pattern)).select("text").collectAsList().stream()
+        return table.where(col("text").contains(pattern)).collectAsList().stream()
                 .map(row -> row.getString(0))
                 .sorted()
                 .toList();

@@ -34,7 +34,7 @@ final class ReadableTable implements SupportsRead, SupportsMetadataColumns {
 
     @Override
     public String name() {
-        return "algsig " + folder.path();
+        return folder.path().toString();
     }
 
     @Override

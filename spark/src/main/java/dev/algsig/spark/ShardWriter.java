@@ -3,6 +3,8 @@ package dev.algsig.spark;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.algsig.store.Store;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
@@ -26,6 +28,8 @@ final class ShardWriter implements DataWriter<InternalRow> {
         }
     }
 
+    /** A task's result goes through {@code spark.serializer}, and Spark's Kryo cannot take a record apart. */
+    @DefaultSerializer(JavaSerializer.class)
     record Written(List<Shard> shards) implements WriterCommitMessage {}
 
     /** What a row counts for beside its name and text, so that a shard of empty rows fills too. */

@@ -25,7 +25,7 @@ record SourceOptions(CaseInsensitiveStringMap given) {
     TableFolder folder(SparkSession session) throws IOException {
         Path path = parse("path", Path::new)
                 .orElseThrow(() -> new IllegalArgumentException(
-                        "algsig takes exactly one path; to read several tables, load each and take their union"));
+                        "algsig takes exactly one path, as in load(path) or save(path)"));
         Configuration configuration = session.sessionState().newHadoopConf();
         given.asCaseSensitiveMap().forEach((key, value) -> {
             if (value != null && key.contains(".")) {

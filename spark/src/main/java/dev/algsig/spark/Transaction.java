@@ -150,8 +150,7 @@ final class Transaction {
             mayBeCommitted = folder.versions().publish(next);
             return mayBeCommitted;
         } catch (IOException e) {
-            throw new IOException(folder.path() + ": the commit failed (" + e + "). It may yet have taken effect: it has if version "
-                    + next.version() + " names the write " + id, e);
+            throw new IOException(folder.path() + ": the commit failed (" + e + "). It may yet have taken effect: it has if the latest manifest names the write " + id, e);
         }
     }
 

@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
 
 /** A table's manifests, numbered from 1. The highest is the table, and whoever creates the next one has committed. */
 record VersionLog(FileSystem fileSystem, Path folder) {
-    /** A manifest's number stays taken for this long, so no writer that has just read the one before can take it. */
+    /** How long a manifest stays once it is superseded, for readers that have just listed it. */
     static final Duration KEPT = Duration.ofDays(1);
 
     private static final Logger LOG = LoggerFactory.getLogger(VersionLog.class);
@@ -39,6 +39,22 @@ record VersionLog(FileSystem fileSystem, Path folder) {
      * @throws IOException if it is not known which
      */
     boolean publish(TableManifest manifest) throws IOException {
+        if (!create(manifest)) {
+            return false;
+        }
+        // The number may have been free only because its manifest was pruned. That leaves a higher one that is old.
+        NavigableMap<Long, FileStatus> manifests = manifests(TableFolder.list(fileSystem, folder));
+        FileStatus ours = manifests.get(manifest.version());
+        if (ours == null) {
+            throw new IOException(file(manifest.version()) + " was created, but the file system does not list it");
+        }
+        if (manifests.tailMap(manifest.version()).values().stream().anyMatch(later -> isOld(later, ours))) {
+            throw new IOException("the driver stalled for a day or more while other writes went on");
+        }
+        return true;
+    }
+
+    private boolean create(TableManifest manifest) throws IOException {
         Path draft = new Path(folder, manifest.write() + ".tmp");
         try {
             ExclusiveFile.create(fileSystem, file(manifest.version()), draft, manifest.bytes());
@@ -65,18 +81,22 @@ record VersionLog(FileSystem fileSystem, Path folder) {
         if (manifests.isEmpty()) {
             return;
         }
-        // All these times are the file system's, so the clocks of writers do not matter.
-        long limit = manifests.lastEntry().getValue().getModificationTime() - KEPT.toMillis();
-        List<FileStatus> old = manifests.values().stream().takeWhile(file -> file.getModificationTime() < limit).toList();
+        FileStatus latest = manifests.lastEntry().getValue();
+        List<FileStatus> old = manifests.values().stream().takeWhile(file -> isOld(file, latest)).toList();
         // The last of the old ones may have been the latest until a moment ago.
         for (int i = 0; i < old.size() - 1; i++) {
             fileSystem.delete(old.get(i).getPath(), false);
         }
         for (FileStatus file : files) {
-            if (DRAFT.matcher(file.getPath().getName()).matches() && file.getModificationTime() < limit) {
+            if (DRAFT.matcher(file.getPath().getName()).matches() && isOld(file, latest)) {
                 fileSystem.delete(file.getPath(), false);
             }
         }
+    }
+
+    /** Both times are the file system's, so the clocks of writers do not matter. */
+    private static boolean isOld(FileStatus file, FileStatus recent) {
+        return file.getModificationTime() < recent.getModificationTime() - KEPT.toMillis();
     }
 
     private TableManifest read(long version) throws IOException {

@@ -22,7 +22,7 @@ import org.apache.spark.sql.types.StructType;
 record WritableTable(SparkSession session, TableFolder folder, SourceOptions options, SaveMode mode) implements SupportsWrite {
     @Override
     public String name() {
-        return "algsig " + folder.path();
+        return folder.path().toString();
     }
 
     @Override

@@ -50,6 +50,7 @@ class ClusterTest {
                 .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
                 .config("spark.executor.extraJavaOptions", "-XX:+UseSerialGC -XX:TieredStopAtLevel=1")
                 .config("spark.executorEnv.JAVA_HOME", System.getProperty("java.home"))
+                .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
                 .config("spark.locality.wait", "5min")
                 .getOrCreate();
     }

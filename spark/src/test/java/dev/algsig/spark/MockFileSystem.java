@@ -1,6 +1,7 @@
 package dev.algsig.spark;
 
 import static org.apache.hadoop.fs.Options.CreateFileOptionKeys.FS_OPTION_CREATE_CONDITIONAL_OVERWRITE;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
@@ -124,7 +125,7 @@ public final class MockFileSystem extends RawLocalFileSystem {
         Callable<?> first = rival;
         rival = null;
         if (first != null) {
-            org.junit.jupiter.api.Assertions.assertDoesNotThrow(first::call);
+            assertDoesNotThrow(first::call);
         }
         if (exists(path)) {
             return false;

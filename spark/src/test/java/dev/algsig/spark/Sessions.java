@@ -13,6 +13,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.function.Executable;
 
 /** Spark on the loopback interface, and small tables in it. */
 final class Sessions {
@@ -51,7 +52,7 @@ final class Sessions {
     }
 
     /** Asserts that something fails, with these words in its message or in that of a cause. */
-    static void assertFails(String words, org.junit.jupiter.api.function.Executable action) {
+    static void assertFails(String words, Executable action) {
         Throwable thrown = assertThrows(Exception.class, action);
         assertTrue(
                 Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).anyMatch(cause -> String.valueOf(cause.getMessage()).contains(words)),

@@ -239,7 +239,7 @@ class TransactionTest {
     }
 
     @Test
-    void onlyManifestsThatWereSupersededLongAgoAreDeleted() throws IOException {
+    void manifestsSupersededLongAgoAreDeletedButTheirNumbersAreSpent() throws IOException {
         on("local");
         for (int i = 0; i < 3; i++) {
             commit(begin(Append));
@@ -251,6 +251,10 @@ class TransactionTest {
         }
         commit(begin(Append));
         assertEquals(Set.of("000000000000000003", "000000000000000004"), Set.of(versions.toFile().list()));
+        assertEquals(4, visible().size());
+
+        TableManifest stalled = new TableManifest(2, WriteId.fresh(0), 0, ShardSettings.DEFAULTS, List.of(), List.of());
+        assertFails("stalled", () -> folder.versions().publish(stalled));
         assertEquals(4, visible().size());
     }
 

@@ -47,7 +47,7 @@ public final class SparkTarget implements Target {
         }
         List<String> command = new ArrayList<>(List.of(ProcessHandle.current().info().command().orElseThrow()));
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(List.of("-Xmx4g", "-jar", jar.toString(), work.toString(), session.isQuick() ? "1" : "3"));
+        command.addAll(List.of("-Xmx4g", "-jar", jar.toString(), work.toString(), session.isQuick() ? "1" : "2"));
         for (String corpus : Corpora.NAMES) {
             command.add(session.corpora().file(corpus).toString());
         }
