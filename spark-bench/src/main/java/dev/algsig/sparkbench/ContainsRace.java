@@ -62,7 +62,8 @@ public final class ContainsRace {
                 .config("spark.local.dir", work.resolve("scratch").toString())
                 .config("spark.sql.warehouse.dir", work.resolve("warehouse").toString())
                 .getOrCreate()) {
-            ContainsRace race = new ContainsRace(spark, work, Stream.of(arguments).skip(2).map(Path::of).toList());
+            ContainsRace race = new ContainsRace(
+                    spark, work, Stream.of(arguments).skip(2).map(Path::of).toList());
             race.write();
             race.query(Integer.parseInt(arguments[1]));
         }
@@ -73,7 +74,8 @@ public final class ContainsRace {
         List<Dataset<Row>> parts = new ArrayList<>();
         for (Path corpus : corpora) {
             input += COPIES * Files.size(corpus);
-            parts.addAll(Collections.nCopies(COPIES, spark.read().text(corpus.toString()).toDF("text")));
+            parts.addAll(Collections.nCopies(
+                    COPIES, spark.read().text(corpus.toString()).toDF("text")));
         }
         Dataset<Row> rows = parts.stream().reduce(Dataset::union).orElseThrow().coalesce(cores);
         print("input", input / 1e9, "GB");
@@ -97,11 +99,13 @@ public final class ContainsRace {
 
         Map<String, Dataset<Row>> sides = new LinkedHashMap<>();
         for (String codec : CODECS) {
-            Dataset<Row> parquet = spark.read().parquet(work.resolve("parquet-" + codec).toString());
+            Dataset<Row> parquet =
+                    spark.read().parquet(work.resolve("parquet-" + codec).toString());
             find(parquet, warmUps.getFirst());
             sides.put("parquet-" + codec, parquet);
         }
-        Dataset<Row> algsig = spark.read().format("algsig").load(work.resolve("algsig").toString());
+        Dataset<Row> algsig =
+                spark.read().format("algsig").load(work.resolve("algsig").toString());
         print("algsig/first-query", seconds(() -> find(algsig, warmUps.getFirst())) * 1e3, "ms");
         warmUps.forEach(pattern -> find(algsig, pattern));
         sides.put("algsig", algsig);
@@ -143,6 +147,8 @@ public final class ContainsRace {
 
     private static long bytes(Path path) {
         File[] children = path.toFile().listFiles();
-        return children == null ? path.toFile().length() : Stream.of(children).mapToLong(child -> bytes(child.toPath())).sum();
+        return children == null
+                ? path.toFile().length()
+                : Stream.of(children).mapToLong(child -> bytes(child.toPath())).sum();
     }
 }

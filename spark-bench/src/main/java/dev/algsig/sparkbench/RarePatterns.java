@@ -23,7 +23,10 @@ final class RarePatterns {
         for (Path corpus : corpora) {
             samples.add(sample(Files.readString(corpus, ISO_8859_1), each));
         }
-        return IntStream.range(0, each).boxed().flatMap(i -> samples.stream().map(sample -> sample.get(i))).toList();
+        return IntStream.range(0, each)
+                .boxed()
+                .flatMap(i -> samples.stream().map(sample -> sample.get(i)))
+                .toList();
     }
 
     private static List<String> sample(String text, int count) {

@@ -34,13 +34,17 @@ final class ShardCosts {
 
             double[] scans = new double[SCANS];
             for (int i = 0; i < SCANS; i++) {
-                Query query = Query.builder().pattern(patterns.get(i)).useIndex(false).build();
+                Query query =
+                        Query.builder().pattern(patterns.get(i)).useIndex(false).build();
                 scans[i] = seconds(() -> snapshot.count(query));
             }
             List<SegmentInfo> segments = snapshot.segments();
             double text = segments.stream().mapToLong(SegmentInfo::dataBytes).sum();
             print("shard/text", text / 1e9, "GB");
-            print("shard/index", segments.stream().mapToLong(SegmentInfo::indexBytes).sum() / text, "bytes/byte");
+            print(
+                    "shard/index",
+                    segments.stream().mapToLong(SegmentInfo::indexBytes).sum() / text,
+                    "bytes/byte");
             print("shard/scan", text / median(scans) / 1e9, "GB/s");
         }
     }

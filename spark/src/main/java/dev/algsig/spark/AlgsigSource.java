@@ -79,7 +79,10 @@ public final class AlgsigSource implements TableProvider, CreatableRelationProvi
             scala.collection.immutable.Map<String, String> parameters,
             Dataset<Row> rows) {
         try {
-            Save.run(rows, mode, new SourceOptions(new CaseInsensitiveStringMap(CollectionConverters.asJava(parameters))));
+            Save.run(
+                    rows,
+                    mode,
+                    new SourceOptions(new CaseInsensitiveStringMap(CollectionConverters.asJava(parameters))));
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }

@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A task's rows, from one shard after another. It holds one shard open at a time. */
 final class GroupReader implements PartitionReader<InternalRow> {
-    record Factory(ShardFolder folder, ShardSettings settings, List<TableColumn> columns, @Nullable Search search)
-            implements PartitionReaderFactory {
+    record Factory(
+            ShardFolder folder,
+            ShardSettings settings,
+            List<TableColumn> columns,
+            @Nullable Search search) implements PartitionReaderFactory {
         @Override
         public PartitionReader<InternalRow> createReader(InputPartition group) {
             return new GroupReader(this, ((ShardGroup) group).shards());

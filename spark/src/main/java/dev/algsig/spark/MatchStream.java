@@ -28,8 +28,11 @@ final class MatchStream implements AutoCloseable {
     /** After {@link #close} has emptied the queue, a full batch and the last one must still fit. */
     private static final int BATCHES_AHEAD = 4;
 
-    private static final ExecutorService SEARCHERS = Executors.newCachedThreadPool(
-            Thread.ofPlatform().name("algsig-search-", 0).daemon().inheritInheritableThreadLocals(false).factory());
+    private static final ExecutorService SEARCHERS = Executors.newCachedThreadPool(Thread.ofPlatform()
+            .name("algsig-search-", 0)
+            .daemon()
+            .inheritInheritableThreadLocals(false)
+            .factory());
 
     /** A batch that is not full is the last. */
     private final BlockingQueue<List<Match>> batches = new ArrayBlockingQueue<>(BATCHES_AHEAD);
@@ -45,7 +48,8 @@ final class MatchStream implements AutoCloseable {
     }
 
     /** Returns the next match, or null after the last. */
-    @Nullable Match next() throws IOException {
+    @Nullable
+    Match next() throws IOException {
         try {
             while (!current.hasNext() && !last) {
                 List<Match> batch = batches.take();

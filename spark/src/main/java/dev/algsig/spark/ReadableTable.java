@@ -24,7 +24,12 @@ final class ReadableTable implements SupportsRead, SupportsMetadataColumns {
     private @Nullable ShardFolder shards;
 
     /** Spark also asks for a table before it saves, with the schema of the rows, so nothing is refused until a scan. */
-    ReadableTable(SparkSession session, TableFolder folder, Optional<TableManifest> manifest, SourceOptions options, StructType schema) {
+    ReadableTable(
+            SparkSession session,
+            TableFolder folder,
+            Optional<TableManifest> manifest,
+            SourceOptions options,
+            StructType schema) {
         this.session = session;
         this.folder = folder;
         this.manifest = manifest;
@@ -55,13 +60,16 @@ final class ReadableTable implements SupportsRead, SupportsMetadataColumns {
 
     @Override
     public synchronized ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-        TableManifest version = manifest.orElseThrow(() -> new IllegalArgumentException(folder.path() + ": not an algsig table"));
+        TableManifest version =
+                manifest.orElseThrow(() -> new IllegalArgumentException(folder.path() + ": not an algsig table"));
         StructType offered = TableColumn.schema(patterns.isPresent());
         for (StructField field : schema.fields()) {
-            if (Arrays.stream(offered.fields()).noneMatch(known -> known.name().equals(field.name())
-                    && known.dataType().equals(field.dataType())
-                    && (field.nullable() || !known.nullable()))) {
-                throw new IllegalArgumentException("the schema asks for " + field.toDDL() + ", but the table has " + offered.toDDL());
+            if (Arrays.stream(offered.fields())
+                    .noneMatch(known -> known.name().equals(field.name())
+                            && known.dataType().equals(field.dataType())
+                            && (field.nullable() || !known.nullable()))) {
+                throw new IllegalArgumentException(
+                        "the schema asks for " + field.toDDL() + ", but the table has " + offered.toDDL());
             }
         }
         if (shards == null) {

@@ -33,6 +33,8 @@ record RecordName(@Nullable UTF8String name, boolean textIsNull) {
             return new RecordName(stored.isEmpty() ? null : UTF8String.fromString(stored), false);
         }
         String name = stored.substring(2);
-        return new RecordName(name.equals(NULL) ? null : UTF8String.fromBytes(HexFormat.of().parseHex(name)), stored.charAt(1) == 'N');
+        return new RecordName(
+                name.equals(NULL) ? null : UTF8String.fromBytes(HexFormat.of().parseHex(name)),
+                stored.charAt(1) == 'N');
     }
 }

@@ -16,7 +16,8 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.Utils;
 
 /** Shards on any other file system of Hadoop's. They pass through the executor's {@code spark.local.dir}. */
-record RemoteShards(org.apache.hadoop.fs.Path folder, Broadcast<SerializableConfiguration> configuration) implements ShardFolder {
+record RemoteShards(org.apache.hadoop.fs.Path folder, Broadcast<SerializableConfiguration> configuration)
+        implements ShardFolder {
     private static final int BUFFER_BYTES = 1 << 20;
 
     @Override
@@ -27,7 +28,8 @@ record RemoteShards(org.apache.hadoop.fs.Path folder, Broadcast<SerializableConf
     @Override
     public void finish(String name, Path written) throws IOException {
         for (Path file : Shard.files(written)) {
-            var target = new org.apache.hadoop.fs.Path(path(name), file.getFileName().toString());
+            var target =
+                    new org.apache.hadoop.fs.Path(path(name), file.getFileName().toString());
             try (InputStream in = Files.newInputStream(file);
                     OutputStream out = fileSystem().create(target, false)) {
                 IOUtils.copyBytes(in, out, BUFFER_BYTES);
@@ -63,7 +65,8 @@ record RemoteShards(org.apache.hadoop.fs.Path folder, Broadcast<SerializableConf
         for (FileStatus file : files) {
             if (file.isFile() && !file.getPath().getName().startsWith(".")) {
                 try (InputStream in = fileSystem().open(file.getPath());
-                        OutputStream out = Files.newOutputStream(copy.resolve(file.getPath().getName()))) {
+                        OutputStream out = Files.newOutputStream(
+                                copy.resolve(file.getPath().getName()))) {
                     IOUtils.copyBytes(in, out, BUFFER_BYTES);
                 }
             }
@@ -77,7 +80,8 @@ record RemoteShards(org.apache.hadoop.fs.Path folder, Broadcast<SerializableConf
 
     /** Spark deletes this folder's parent when the executor ends. */
     private static Path scratch() throws IOException {
-        return Files.createTempDirectory(Path.of(Utils.getLocalDir(SparkEnv.get().conf())), "algsig-");
+        return Files.createTempDirectory(
+                Path.of(Utils.getLocalDir(SparkEnv.get().conf())), "algsig-");
     }
 
     private org.apache.hadoop.fs.Path path(String name) {

@@ -47,7 +47,8 @@ final class Save {
 
     private static Dataset<Row> nameAndText(Dataset<Row> rows, SourceOptions options) {
         List<StructField> left = new ArrayList<>(List.of(rows.schema().fields()));
-        String textLabel = options.textColumn().orElse(left.size() == 1 ? left.getFirst().name() : "text");
+        String textLabel =
+                options.textColumn().orElse(left.size() == 1 ? left.getFirst().name() : "text");
         Column text = take(left, textLabel, "textColumn");
         Column name = left.isEmpty() && options.nameColumn().isEmpty()
                 ? lit(null).cast(DataTypes.StringType)
@@ -67,8 +68,8 @@ final class Save {
                         + labels(fields) + "; choose one with the option " + option));
         // Another collation would be lost, and filters would then answer differently.
         if (!(field.dataType() instanceof StringType type && type.isUTF8BinaryCollation())) {
-            throw new IllegalArgumentException("the column '" + field.name() + "' is " + field.dataType().sql()
-                    + "; cast it to STRING, with the collation UTF8_BINARY");
+            throw new IllegalArgumentException("the column '" + field.name() + "' is "
+                    + field.dataType().sql() + "; cast it to STRING, with the collation UTF8_BINARY");
         }
         fields.remove(field);
         return col("`" + field.name().replace("`", "``") + "`");

@@ -38,7 +38,9 @@ record Shard(String name, long records, long rowBytes, long storedBytes, int fin
     /** Returns how a task runs a store: on its executor's best backend, and on the cores that Spark gave it. */
     static Execution execution() {
         TaskContext task = TaskContext.get();
-        return Execution.builder().threads(task == null ? 1 : Math.max(1, task.cpuAmount().intValue())).build();
+        return Execution.builder()
+                .threads(task == null ? 1 : Math.max(1, task.cpuAmount().intValue()))
+                .build();
     }
 
     /** Opens this shard, or a copy of it. */

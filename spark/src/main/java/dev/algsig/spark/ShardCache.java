@@ -65,7 +65,8 @@ final class ShardCache {
     static synchronized ShardCache ofExecutor() {
         if (ofExecutor == null) {
             ofExecutor = new ShardCache(SparkEnv.get().conf().getSizeAsBytes(SIZE_SETTING, DEFAULT_SIZE), MOST_SHARDS);
-            var _ = Executors.newSingleThreadScheduledExecutor(Thread.ofPlatform().name("algsig-cache").daemon().factory())
+            var _ = Executors.newSingleThreadScheduledExecutor(
+                            Thread.ofPlatform().name("algsig-cache").daemon().factory())
                     .scheduleWithFixedDelay(ofExecutor::dropDeleted, 1, 1, TimeUnit.MINUTES);
         }
         return ofExecutor;

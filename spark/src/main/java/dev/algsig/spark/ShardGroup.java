@@ -40,7 +40,9 @@ record ShardGroup(List<Shard> shards, String executor) implements InputPartition
             Map<Long, List<Shard>> stretches = new TreeMap<>();
             long before = 0;
             for (Shard shard : share) {
-                stretches.computeIfAbsent((before + shard.rowBytes() / 2) / bytesEach, _ -> new ArrayList<>()).add(shard);
+                stretches
+                        .computeIfAbsent((before + shard.rowBytes() / 2) / bytesEach, _ -> new ArrayList<>())
+                        .add(shard);
                 before += shard.rowBytes();
             }
             stretches.values().forEach(group -> groups.add(new ShardGroup(group, executor)));

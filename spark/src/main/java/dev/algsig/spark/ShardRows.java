@@ -37,7 +37,8 @@ final class ShardRows implements AutoCloseable {
     }
 
     /** Returns the next row, or null after the last. */
-    @Nullable InternalRow next() throws IOException {
+    @Nullable
+    InternalRow next() throws IOException {
         try {
             return query == null ? nextRecord() : nextMatch(query);
         } catch (StoreException e) {
@@ -45,7 +46,8 @@ final class ShardRows implements AutoCloseable {
                 lease.distrust();
             }
             // The store knows only the path of its copy.
-            throw new IOException("cannot read the shard " + scan.folder().locate(shard.name()) + ": " + e.getMessage(), e);
+            throw new IOException(
+                    "cannot read the shard " + scan.folder().locate(shard.name()) + ": " + e.getMessage(), e);
         }
     }
 
@@ -59,7 +61,8 @@ final class ShardRows implements AutoCloseable {
 
     private @Nullable InternalRow nextMatch(Query query) throws IOException {
         if (matches == null) {
-            matches = new MatchStream(snapshot(), query, requireNonNull(scan.search()).everyMatch());
+            matches = new MatchStream(
+                    snapshot(), query, requireNonNull(scan.search()).everyMatch());
         }
         Match match = matches.next();
         if (match == null) {
@@ -82,21 +85,28 @@ final class ShardRows implements AutoCloseable {
     }
 
     private UTF8String text(StoredRecord record) throws IOException {
-        return scan.settings().symbolBits() == 8 ? UTF8String.fromBytes(record.bytes()) : UTF8String.fromString(record.text());
+        return scan.settings().symbolBits() == 8
+                ? UTF8String.fromBytes(record.bytes())
+                : UTF8String.fromString(record.text());
     }
 
     private InternalRow row(@Nullable Match match) {
         GenericInternalRow row = new GenericInternalRow(scan.columns().size());
         for (int i = 0; i < row.numFields(); i++) {
-            row.update(i, switch (scan.columns().get(i)) {
-                case NAME -> name;
-                case TEXT -> text;
-                case PATTERN -> requireNonNull(scan.search()).patterns().get(requireNonNull(match).pattern());
-                case START -> requireNonNull(match).start();
-                case END -> requireNonNull(match).end();
-                case SHARD -> shardName;
-                case ID -> id;
-            });
+            row.update(
+                    i,
+                    switch (scan.columns().get(i)) {
+                        case NAME -> name;
+                        case TEXT -> text;
+                        case PATTERN ->
+                            requireNonNull(scan.search())
+                                    .patterns()
+                                    .get(requireNonNull(match).pattern());
+                        case START -> requireNonNull(match).start();
+                        case END -> requireNonNull(match).end();
+                        case SHARD -> shardName;
+                        case ID -> id;
+                    });
         }
         return row;
     }

@@ -13,7 +13,8 @@ import org.apache.spark.sql.connector.read.SupportsReportStatistics;
 import org.apache.spark.sql.types.StructType;
 
 /** A read of one version of a table: all its records, or what a search finds. */
-record ShardScan(SparkSession session, ShardFolder folder, TableManifest table, StructType readSchema, Optional<Search> search)
+record ShardScan(
+        SparkSession session, ShardFolder folder, TableManifest table, StructType readSchema, Optional<Search> search)
         implements Batch, SupportsReportStatistics {
     /** A search takes far less time than a task's launch unless the task has many shards. */
     private static final long SEARCHED_BYTES_PER_TASK = 64L << 30;
@@ -51,7 +52,9 @@ record ShardScan(SparkSession session, ShardFolder folder, TableManifest table, 
 
     @Override
     public InputPartition[] planInputPartitions() {
-        long mostBytes = search.isPresent() ? SEARCHED_BYTES_PER_TASK : session.sessionState().conf().filesMaxPartitionBytes();
+        long mostBytes = search.isPresent()
+                ? SEARCHED_BYTES_PER_TASK
+                : session.sessionState().conf().filesMaxPartitionBytes();
         List<String> executors = folder instanceof RemoteShards ? ShardGroup.executors() : List.of();
         return ShardGroup.plan(table.shards(), executors, session.sparkContext().defaultParallelism(), mostBytes)
                 .toArray(InputPartition[]::new);
@@ -59,7 +62,9 @@ record ShardScan(SparkSession session, ShardFolder folder, TableManifest table, 
 
     @Override
     public PartitionReaderFactory createReaderFactory() {
-        List<TableColumn> columns = Arrays.stream(readSchema.fieldNames()).map(TableColumn::labelled).toList();
+        List<TableColumn> columns = Arrays.stream(readSchema.fieldNames())
+                .map(TableColumn::labelled)
+                .toList();
         return new GroupReader.Factory(folder, table.settings(), columns, search.orElse(null));
     }
 

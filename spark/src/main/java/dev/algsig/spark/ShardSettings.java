@@ -36,7 +36,8 @@ record ShardSettings(int symbolBits, int alpha, IndexKind index, int minPattern)
     }
 
     private static StoreSettings build(int symbolBits, int alpha, IndexKind index, int minPattern) {
-        StoreSettings.Builder settings = StoreSettings.builder().field(GaloisField.of(symbolBits, alpha)).index(index);
+        StoreSettings.Builder settings =
+                StoreSettings.builder().field(GaloisField.of(symbolBits, alpha)).index(index);
         return (minPattern == 0 ? settings : settings.minPattern(minPattern)).build();
     }
 

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One attempt at writing a partition. Its shards have names of their own, and no reader knows of them yet. */
 final class ShardWriter implements DataWriter<InternalRow> {
-    record Factory(ShardFolder folder, WriteId write, ShardSettings settings, long shardBytes) implements DataWriterFactory {
+    record Factory(ShardFolder folder, WriteId write, ShardSettings settings, long shardBytes)
+            implements DataWriterFactory {
         @Override
         public DataWriter<InternalRow> createWriter(int partition, long attempt) {
             return new ShardWriter(this, partition, attempt);
@@ -70,8 +71,9 @@ final class ShardWriter implements DataWriter<InternalRow> {
             return text.getBytes();
         }
         if (!text.isValid()) {
-            throw new IllegalArgumentException("the text of the row named " + name + " is not valid UTF-8, which a 16-bit"
-                    + " store cannot hold; write with symbolBits=8, or apply make_valid_utf8");
+            throw new IllegalArgumentException(
+                    "the text of the row named " + name + " is not valid UTF-8, which a 16-bit"
+                            + " store cannot hold; write with symbolBits=8, or apply make_valid_utf8");
         }
         return text.toString().getBytes(UTF_16LE);
     }

@@ -24,8 +24,8 @@ record SourceOptions(CaseInsensitiveStringMap given) {
     /** As with Spark's own formats, options also configure the file system. */
     TableFolder folder(SparkSession session) throws IOException {
         Path path = parse("path", Path::new)
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "algsig takes exactly one path, as in load(path) or save(path)"));
+                .orElseThrow(() ->
+                        new IllegalArgumentException("algsig takes exactly one path, as in load(path) or save(path)"));
         Configuration configuration = session.sessionState().newHadoopConf();
         given.asCaseSensitiveMap().forEach((key, value) -> {
             if (value != null && key.contains(".")) {
@@ -104,7 +104,8 @@ record SourceOptions(CaseInsensitiveStringMap given) {
         try {
             return value == null ? Optional.empty() : Optional.of(parser.apply(value));
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("the option " + name + " cannot be '" + value + "': " + e.getMessage(), e);
+            throw new IllegalArgumentException(
+                    "the option " + name + " cannot be '" + value + "': " + e.getMessage(), e);
         }
     }
 }

@@ -35,11 +35,16 @@ enum TableColumn {
     /** Returns the columns that are there only when selected by name. */
     static MetadataColumn[] hidden() {
         record Hidden(String name, DataType dataType) implements MetadataColumn {}
-        return Stream.of(SHARD, ID).map(column -> new Hidden(column.label, column.type())).toArray(MetadataColumn[]::new);
+        return Stream.of(SHARD, ID)
+                .map(column -> new Hidden(column.label, column.type()))
+                .toArray(MetadataColumn[]::new);
     }
 
     static TableColumn labelled(String label) {
-        return Arrays.stream(values()).filter(column -> column.label.equals(label)).findAny().orElseThrow();
+        return Arrays.stream(values())
+                .filter(column -> column.label.equals(label))
+                .findAny()
+                .orElseThrow();
     }
 
     String label() {

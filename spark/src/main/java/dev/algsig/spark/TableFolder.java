@@ -60,7 +60,9 @@ record TableFolder(FileSystem fileSystem, Path path, Configuration configuration
 
     /** Lists the shards, committed or not. */
     Set<String> shardNames() throws IOException {
-        return list(fileSystem, new Path(path, SHARDS)).stream().map(entry -> entry.getPath().getName()).collect(Collectors.toSet());
+        return list(fileSystem, new Path(path, SHARDS)).stream()
+                .map(entry -> entry.getPath().getName())
+                .collect(Collectors.toSet());
     }
 
     void deleteShard(String name) throws IOException {

@@ -19,7 +19,8 @@ import java.util.zip.CRC32C;
  * @param horizon a write that started before this time can no longer commit, so its shards may be deleted
  * @param retired shards that an overwrite has replaced, and that earlier readers may still need
  */
-record TableManifest(long version, WriteId write, long horizon, ShardSettings settings, List<Shard> shards, List<Retired> retired) {
+record TableManifest(
+        long version, WriteId write, long horizon, ShardSettings settings, List<Shard> shards, List<Retired> retired) {
     record Retired(String shard, long since) {}
 
     private static final String MAGIC = "algsig-table";
@@ -28,7 +29,8 @@ record TableManifest(long version, WriteId write, long horizon, ShardSettings se
 
     /** Returns the names of all shards that this version keeps, retired ones included. */
     Set<String> shardNames() {
-        return Stream.concat(shards.stream().map(Shard::name), retired.stream().map(Retired::shard)).collect(Collectors.toSet());
+        return Stream.concat(shards.stream().map(Shard::name), retired.stream().map(Retired::shard))
+                .collect(Collectors.toSet());
     }
 
     byte[] bytes() {
@@ -37,7 +39,14 @@ record TableManifest(long version, WriteId write, long horizon, ShardSettings se
         line(text, "version", version, write, horizon);
         line(text, "settings", settings.symbolBits(), settings.alpha(), settings.indexName(), settings.minPattern());
         for (Shard shard : shards) {
-            line(text, "shard", shard.name(), shard.records(), shard.rowBytes(), shard.storedBytes(), HexFormat.of().toHexDigits(shard.fingerprint()));
+            line(
+                    text,
+                    "shard",
+                    shard.name(),
+                    shard.records(),
+                    shard.rowBytes(),
+                    shard.storedBytes(),
+                    HexFormat.of().toHexDigits(shard.fingerprint()));
         }
         retired.forEach(old -> line(text, "retired", old.shard(), old.since()));
         return (text + checksum(text.toString())).getBytes(ISO_8859_1);
@@ -135,6 +144,7 @@ record TableManifest(long version, WriteId write, long horizon, ShardSettings se
     }
 
     private static IOException damaged(String file, String symptom) {
-        return new IOException(file + ": damaged (" + symptom + "); restore it from a copy, or delete the table and write it again");
+        return new IOException(
+                file + ": damaged (" + symptom + "); restore it from a copy, or delete the table and write it again");
     }
 }

@@ -42,15 +42,24 @@ record TextFilter(List<UTF8String> anyOf, boolean exact) {
     static Optional<TextFilter> of(Expression condition) {
         return switch (condition) {
             case Contains test when isText(test.left()) -> literal(test.right());
-            case StartsWith test when isText(test.left()) -> literal(test.right()).map(TextFilter::loosened);
+            case StartsWith test
+            when isText(test.left()) -> literal(test.right()).map(TextFilter::loosened);
             case EndsWith test when isText(test.left()) -> literal(test.right()).map(TextFilter::loosened);
             case EqualTo test when isText(test.left()) -> literal(test.right()).map(TextFilter::loosened);
             case EqualTo test when isText(test.right()) -> literal(test.left()).map(TextFilter::loosened);
-            case In test when isText(test.value()) -> any(stream(test.list()).map(TextFilter::literal)).map(TextFilter::loosened);
-            case InSet test when isText(test.child()) -> any(stream(test.hset()).map(TextFilter::containing)).map(TextFilter::loosened);
-            case Like test when isText(test.left()) && test.right() instanceof Literal pattern -> like(pattern.value(), test.escapeChar());
-            case LikeAny test when isText(test.child()) -> any(stream(test.patterns()).map(pattern -> like(pattern, '\\')));
-            case LikeAll test when isText(test.child()) -> all(stream(test.patterns()).map(pattern -> like(pattern, '\\')));
+            case In test
+            when isText(test.value()) ->
+                any(stream(test.list()).map(TextFilter::literal)).map(TextFilter::loosened);
+            case InSet test
+            when isText(test.child()) ->
+                any(stream(test.hset()).map(TextFilter::containing)).map(TextFilter::loosened);
+            case Like test
+            when isText(test.left()) && test.right() instanceof Literal pattern ->
+                like(pattern.value(), test.escapeChar());
+            case LikeAny test
+            when isText(test.child()) -> any(stream(test.patterns()).map(pattern -> like(pattern, '\\')));
+            case LikeAll test
+            when isText(test.child()) -> all(stream(test.patterns()).map(pattern -> like(pattern, '\\')));
             case Or either -> any(Stream.of(of(either.left()), of(either.right())));
             case And both -> all(Stream.of(of(both.left()), of(both.right())));
             default -> Optional.empty();
@@ -75,7 +84,9 @@ record TextFilter(List<UTF8String> anyOf, boolean exact) {
     }
 
     private static Optional<TextFilter> containing(@Nullable Object value) {
-        return value instanceof UTF8String pattern && pattern.numBytes() > 0 && pattern.numBytes() <= Query.MAX_PATTERN_BYTES
+        return value instanceof UTF8String pattern
+                        && pattern.numBytes() > 0
+                        && pattern.numBytes() <= Query.MAX_PATTERN_BYTES
                 ? Optional.of(new TextFilter(List.of(pattern), true))
                 : Optional.empty();
     }
@@ -115,7 +126,10 @@ record TextFilter(List<UTF8String> anyOf, boolean exact) {
             return Optional.empty();
         }
         return Optional.of(new TextFilter(
-                filters.stream().flatMap(filter -> filter.anyOf.stream()).distinct().toList(),
+                filters.stream()
+                        .flatMap(filter -> filter.anyOf.stream())
+                        .distinct()
+                        .toList(),
                 filters.stream().allMatch(TextFilter::exact)));
     }
 

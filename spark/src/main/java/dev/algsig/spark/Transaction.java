@@ -43,7 +43,8 @@ final class Transaction {
         retention = options.retention();
         Optional<TableManifest> base = folder.versions().latest();
         if (base.isEmpty() && folder.holdsOtherFiles()) {
-            throw new IOException(folder.path() + ": it is no algsig table and is not empty; name a new or an empty folder");
+            throw new IOException(
+                    folder.path() + ": it is no algsig table and is not empty; name a new or an empty folder");
         }
         Optional<TableManifest> extended = base.filter(_ -> mode == SaveMode.Append);
         settings = options.settings(extended.map(TableManifest::settings).orElse(ShardSettings.DEFAULTS));
@@ -51,7 +52,8 @@ final class Transaction {
             requireSettingsOf(extended.get());
         }
         // A clock that was once far ahead must not bar all later writes.
-        id = WriteId.fresh(Math.max(clock.millis(), base.map(TableManifest::horizon).orElse(0L)));
+        id = WriteId.fresh(
+                Math.max(clock.millis(), base.map(TableManifest::horizon).orElse(0L)));
     }
 
     static boolean onlyCreates(SaveMode mode) {
@@ -82,7 +84,8 @@ final class Transaction {
                     ? after(base.get(), written)
                     : new TableManifest(1, id, 0, settings, written, List.of());
             if (next.version() <= taken) {
-                throw new IOException(folder.path() + ": version " + taken + " exists, but the file system does not list it");
+                throw new IOException(
+                        folder.path() + ": version " + taken + " exists, but the file system does not list it");
             }
             if (publish(next)) {
                 cleanUp(next, base.map(TableManifest::shardNames).orElse(Set.of()));
@@ -126,8 +129,9 @@ final class Transaction {
 
     private TableManifest after(TableManifest base, List<Shard> written) throws IOException {
         if (id.started() < base.horizon()) {
-            throw new IOException(folder.path() + ": this write began over " + LONGEST.toDays()
-                    + " days before another committed, and has been given up for dead; check the clocks, and run it again");
+            throw new IOException(
+                    folder.path() + ": this write began over " + LONGEST.toDays()
+                            + " days before another committed, and has been given up for dead; check the clocks, and run it again");
         }
         long now = clock.millis();
         List<Shard> shards = new ArrayList<>();
@@ -150,7 +154,10 @@ final class Transaction {
             mayBeCommitted = folder.versions().publish(next);
             return mayBeCommitted;
         } catch (IOException e) {
-            throw new IOException(folder.path() + ": the commit failed (" + e + "). It may yet have taken effect: it has if the latest manifest names the write " + id, e);
+            throw new IOException(
+                    folder.path() + ": the commit failed (" + e
+                            + "). It may yet have taken effect: it has if the latest manifest names the write " + id,
+                    e);
         }
     }
 
@@ -160,7 +167,9 @@ final class Transaction {
         try {
             for (String shard : folder.shardNames()) {
                 boolean settled = namedBefore.contains(shard)
-                        || WriteId.ofShard(shard).filter(write -> write.equals(id) || write.started() < current.horizon()).isPresent();
+                        || WriteId.ofShard(shard)
+                                .filter(write -> write.equals(id) || write.started() < current.horizon())
+                                .isPresent();
                 if (settled && !needed.contains(shard)) {
                     folder.deleteShard(shard);
                 }

@@ -82,7 +82,9 @@ record VersionLog(FileSystem fileSystem, Path folder) {
             return;
         }
         FileStatus latest = manifests.lastEntry().getValue();
-        List<FileStatus> old = manifests.values().stream().takeWhile(file -> isOld(file, latest)).toList();
+        List<FileStatus> old = manifests.values().stream()
+                .takeWhile(file -> isOld(file, latest))
+                .toList();
         // The last of the old ones may have been the latest until a moment ago.
         for (int i = 0; i < old.size() - 1; i++) {
             fileSystem.delete(old.get(i).getPath(), false);

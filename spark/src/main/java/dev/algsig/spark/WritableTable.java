@@ -19,7 +19,8 @@ import org.apache.spark.sql.connector.write.WriterCommitMessage;
 import org.apache.spark.sql.types.StructType;
 
 /** A table as the target of one {@link Save}. */
-record WritableTable(SparkSession session, TableFolder folder, SourceOptions options, SaveMode mode) implements SupportsWrite {
+record WritableTable(SparkSession session, TableFolder folder, SourceOptions options, SaveMode mode)
+        implements SupportsWrite {
     @Override
     public String name() {
         return folder.path().toString();
@@ -55,8 +56,10 @@ record WritableTable(SparkSession session, TableFolder folder, SourceOptions opt
     private BatchWrite begin() {
         try {
             Transaction transaction = new Transaction(folder, mode, options, InstantSource.system());
-            return new Job(transaction, new ShardWriter.Factory(
-                    folder.shards(session), transaction.id(), transaction.settings(), options.shardBytes()));
+            return new Job(
+                    transaction,
+                    new ShardWriter.Factory(
+                            folder.shards(session), transaction.id(), transaction.settings(), options.shardBytes()));
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }

@@ -29,7 +29,9 @@ record WriteId(long started, String nonce) implements Serializable {
     }
 
     private static Optional<WriteId> from(Matcher name) {
-        return name.matches() ? Optional.of(new WriteId(Long.parseLong(name.group(1)), name.group(2))) : Optional.empty();
+        return name.matches()
+                ? Optional.of(new WriteId(Long.parseLong(name.group(1)), name.group(2)))
+                : Optional.empty();
     }
 
     /** Names a shard. Spark gives each attempt at a task a number of its own. */

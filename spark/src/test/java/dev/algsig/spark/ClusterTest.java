@@ -70,7 +70,8 @@ class ClusterTest {
 
     /** Returns rows in four partitions, which pass through a trap on their way. */
     private static Dataset<Row> rows(FilterFunction<Long> trap) {
-        return spark.range(0, ROWS, 1, 4).filter(trap)
+        return spark.range(0, ROWS, 1, 4)
+                .filter(trap)
                 .selectExpr("concat('row:', id) AS name", "concat('é ', md5(string(id)), ' 日本 ', id % 7) AS text");
     }
 
@@ -80,8 +81,12 @@ class ClusterTest {
 
     private void assertHoldsEachRowOnce(String path) {
         Dataset<Row> stored = spark.read().format("algsig").load(path);
-        assertEquals(rows(_ -> true).collectAsList(), stored.collectAsList().stream()
-                .sorted(Comparator.comparingInt(row -> Integer.parseInt(row.getString(0).substring(4)))).toList());
+        assertEquals(
+                rows(_ -> true).collectAsList(),
+                stored.collectAsList().stream()
+                        .sorted(Comparator.comparingInt(
+                                row -> Integer.parseInt(row.getString(0).substring(4))))
+                        .toList());
         assertEquals(Set.copyOf(stored.select("_shard").as(Encoders.STRING()).collectAsList()), shardsOnDisk(table));
     }
 
@@ -89,37 +94,61 @@ class ClusterTest {
     void aTaskFailsOnceAndShardsAreSearchedWhereTheyAreCached() {
         String path = "mock:" + table;
         rows(id -> {
-            if (id == 1900 && isFirstAttempt()) {
-                throw new IOException("once");
-            }
-            return true;
-        }).write().format("algsig").option("shardSize", "10k").save(path);
+                    if (id == 1900 && isFirstAttempt()) {
+                        throw new IOException("once");
+                    }
+                    return true;
+                })
+                .write()
+                .format("algsig")
+                .option("shardSize", "10k")
+                .save(path);
         assertHoldsEachRowOnce(path);
 
         Dataset<Row> stored = spark.read().format("algsig").load(path);
-        assertEquals(Sessions.texts(rows(_ -> true).where("text LIKE '%日本 3%'")), Sessions.texts(stored.where("text LIKE '%日本 3%'")));
+        assertEquals(
+                Sessions.texts(rows(_ -> true).where("text LIKE '%日本 3%'")),
+                Sessions.texts(stored.where("text LIKE '%日本 3%'")));
         String md5Of1 = "c4ca4238a0b923820dcc509a6f75849b";
-        assertEquals("[[row:1,3]]", spark.read().format("algsig").option("patterns", md5Of1 + "\nabsent").load(path).select("name", "start").collectAsList().toString());
+        assertEquals(
+                "[[row:1,3]]",
+                spark.read()
+                        .format("algsig")
+                        .option("patterns", md5Of1 + "\nabsent")
+                        .load(path)
+                        .select("name", "start")
+                        .collectAsList()
+                        .toString());
 
         Map<Long, Integer> fetches = new HashMap<>();
-        for (Row executor : stored.where("contains(text, 'é')").select("name").map(
-                (MapFunction<Row, Row>) _ -> RowFactory.create(ProcessHandle.current().pid(), MockFileSystem.SEGMENTS_OPENED.get()),
-                Encoders.row(StructType.fromDDL("pid LONG, fetches INT"))).collectAsList()) {
+        for (Row executor : stored.where("contains(text, 'é')")
+                .select("name")
+                .map(
+                        (MapFunction<Row, Row>) _ ->
+                                RowFactory.create(ProcessHandle.current().pid(), MockFileSystem.SEGMENTS_OPENED.get()),
+                        Encoders.row(StructType.fromDDL("pid LONG, fetches INT")))
+                .collectAsList()) {
             fetches.put(executor.getLong(0), executor.getInt(1));
         }
         assertEquals(2, fetches.size());
         assertFalse(fetches.containsKey(ProcessHandle.current().pid()));
-        assertEquals(shardsOnDisk(table).size(), fetches.values().stream().mapToInt(count -> count).sum());
+        assertEquals(
+                shardsOnDisk(table).size(),
+                fetches.values().stream().mapToInt(count -> count).sum());
     }
 
     @Test
     void anExecutorDiesHalfwayThroughAShard() {
         rows(id -> {
-            if (id == 900 && isFirstAttempt()) {
-                Runtime.getRuntime().halt(1);
-            }
-            return true;
-        }).write().format("algsig").option("shardSize", "20k").save(table.toString());
+                    if (id == 900 && isFirstAttempt()) {
+                        Runtime.getRuntime().halt(1);
+                    }
+                    return true;
+                })
+                .write()
+                .format("algsig")
+                .option("shardSize", "20k")
+                .save(table.toString());
         assertHoldsEachRowOnce(table.toString());
     }
 }

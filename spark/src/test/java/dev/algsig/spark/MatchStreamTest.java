@@ -50,7 +50,9 @@ class MatchStreamTest {
                 MatchStream matches = new MatchStream(snapshot, Query.of("a"), true)) {
             assertEquals(0, matches.next().start());
         }
-        while (Thread.getAllStackTraces().values().stream().flatMap(Stream::of).anyMatch(frame -> frame.getClassName().endsWith("MatchStream$Producer"))) {
+        while (Thread.getAllStackTraces().values().stream()
+                .flatMap(Stream::of)
+                .anyMatch(frame -> frame.getClassName().endsWith("MatchStream$Producer"))) {
             Thread.sleep(10);
         }
     }

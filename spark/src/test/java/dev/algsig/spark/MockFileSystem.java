@@ -83,7 +83,9 @@ public final class MockFileSystem extends RawLocalFileSystem {
 
     @Override
     public boolean hasPathCapability(Path path, String capability) throws IOException {
-        return capability.equals(FS_OPTION_CREATE_CONDITIONAL_OVERWRITE) ? conditional : super.hasPathCapability(path, capability);
+        return capability.equals(FS_OPTION_CREATE_CONDITIONAL_OVERWRITE)
+                ? conditional
+                : super.hasPathCapability(path, capability);
     }
 
     @Override
@@ -110,14 +112,16 @@ public final class MockFileSystem extends RawLocalFileSystem {
         @Override
         public FSDataOutputStream build() {
             assertEquals(Set.of(FS_OPTION_CREATE_CONDITIONAL_OVERWRITE), getMandatoryKeys());
-            return new FSDataOutputStream(new ByteArrayOutputStream() {
-                @Override
-                public void close() throws IOException {
-                    if (!put(getPath(), toByteArray())) {
-                        throw new IOException("412 Precondition Failed");
-                    }
-                }
-            }, null);
+            return new FSDataOutputStream(
+                    new ByteArrayOutputStream() {
+                        @Override
+                        public void close() throws IOException {
+                            if (!put(getPath(), toByteArray())) {
+                                throw new IOException("412 Precondition Failed");
+                            }
+                        }
+                    },
+                    null);
         }
     }
 

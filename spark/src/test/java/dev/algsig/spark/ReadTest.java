@@ -41,10 +41,41 @@ class ReadTest {
 
     /** Texts and names with a special meaning somewhere between Spark and a store. */
     private static final List<String> ODD = Arrays.asList(
-            null, "", " ", "a", "aaaa", "A", "abab", LONG, "the " + LONG + ", twice: " + LONG, LONG.toUpperCase(Locale.ROOT),
-            "connection reset", " by peer", "user_id=7", "userXid=7", "100%", "100 percent", "back\\slash", "two\nlines",
-            "nul\0byte", "café", "cafe\u0301", "CAFÉ", "é", "©", "😀x", "x😀😁", "日本語のテキスト", "\u6100\u6200", "a\uFFFDb",
-            "\uFDD0", "\uFDD0N-", "-", "line:9", "line:10", "line:011");
+            null,
+            "",
+            " ",
+            "a",
+            "aaaa",
+            "A",
+            "abab",
+            LONG,
+            "the " + LONG + ", twice: " + LONG,
+            LONG.toUpperCase(Locale.ROOT),
+            "connection reset",
+            " by peer",
+            "user_id=7",
+            "userXid=7",
+            "100%",
+            "100 percent",
+            "back\\slash",
+            "two\nlines",
+            "nul\0byte",
+            "café",
+            "cafe\u0301",
+            "CAFÉ",
+            "é",
+            "©",
+            "😀x",
+            "x😀😁",
+            "日本語のテキスト",
+            "\u6100\u6200",
+            "a\uFFFDb",
+            "\uFDD0",
+            "\uFDD0N-",
+            "-",
+            "line:9",
+            "line:10",
+            "line:011");
 
     private static final List<String> MALFORMED = List.of("ff", "61ff62", "c3", "a9", "636166c3", "eda080", "f09f98");
 
@@ -76,7 +107,12 @@ class ReadTest {
                 .write()
                 .parquet(path("parquet"));
         parquet("8").write().format("algsig").option("shardSize", "100k").save(path("8"));
-        parquet("16").write().format("algsig").option("symbolBits", 16).option("index", "dense").save(path("16"));
+        parquet("16")
+                .write()
+                .format("algsig")
+                .option("symbolBits", 16)
+                .option("index", "dense")
+                .save(path("16"));
         // This changes no result, and saves compiling a class for each query.
         spark = spark.newSession();
         spark.conf().set("spark.sql.codegen.wholeStage", false);
@@ -120,60 +156,62 @@ class ReadTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "contains(text, 'connection reset by peer')",
-        "contains(text, 'a')",
-        "contains(text, 'é')",
-        "contains(text, '😀x')",
-        "contains(text, 'ab')",
-        "contains(text, '\uFFFD')",
-        "contains(text, 'nowhere to be found')",
-        "contains(text, 'café') OR contains(text, 'reset by peer, twice')",
-        "contains(text, 'a') AND contains(text, 'connection reset') AND name LIKE '%7'",
-        "(contains(text, 'aaaa') AND name IS NULL) OR text LIKE '%日本%'",
-        "text LIKE '%reset by%'",
-        "text LIKE '%user_id%'",
-        "text LIKE '%user\\\\_id%'",
-        "text LIKE '%100!%%' ESCAPE '!'",
-        "text LIKE '%back\\\\\\\\slash%'",
-        "text LIKE '%peer%connection%'",
-        "text LIKE '_x'",
-        "text LIKE '%two_lines%'",
-        "text LIKE '_\uFFFDb'",
-        "text LIKE 'caf%'",
-        "text LIKE '%peer'",
-        "text LIKE 'aa%aa'",
-        "text LIKE ANY ('%café%', '%user_id%')",
-        "text LIKE ALL ('%caf_%', '%user_id%')",
-        "text = 'abab'",
-        "text IN ('a', 'é')",
-        "text IN ('a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'é')"
-    })
+    @ValueSource(
+            strings = {
+                "contains(text, 'connection reset by peer')",
+                "contains(text, 'a')",
+                "contains(text, 'é')",
+                "contains(text, '😀x')",
+                "contains(text, 'ab')",
+                "contains(text, '\uFFFD')",
+                "contains(text, 'nowhere to be found')",
+                "contains(text, 'café') OR contains(text, 'reset by peer, twice')",
+                "contains(text, 'a') AND contains(text, 'connection reset') AND name LIKE '%7'",
+                "(contains(text, 'aaaa') AND name IS NULL) OR text LIKE '%日本%'",
+                "text LIKE '%reset by%'",
+                "text LIKE '%user_id%'",
+                "text LIKE '%user\\\\_id%'",
+                "text LIKE '%100!%%' ESCAPE '!'",
+                "text LIKE '%back\\\\\\\\slash%'",
+                "text LIKE '%peer%connection%'",
+                "text LIKE '_x'",
+                "text LIKE '%two_lines%'",
+                "text LIKE '_\uFFFDb'",
+                "text LIKE 'caf%'",
+                "text LIKE '%peer'",
+                "text LIKE 'aa%aa'",
+                "text LIKE ANY ('%café%', '%user_id%')",
+                "text LIKE ALL ('%caf_%', '%user_id%')",
+                "text = 'abab'",
+                "text IN ('a', 'é')",
+                "text IN ('a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'é')"
+            })
     void pushesDownAndAgrees(String condition) {
         assertAgrees(condition, true, true);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "contains(text, '')",
-        "contains(text, name)",
-        "contains(name, 'café')",
-        "NOT contains(text, 'a')",
-        "contains(text, 'café') OR text IS NULL",
-        "contains(text, 'café') OR contains(text, '')",
-        "contains(text, 'café') IS NULL",
-        "contains(text COLLATE UTF8_LCASE, 'café')",
-        "contains(text, 'cafe' COLLATE UNICODE_CI_AI)",
-        "contains(text, 'reset' COLLATE UTF8_LCASE)",
-        "text = 'a ' COLLATE UTF8_BINARY_RTRIM",
-        "text ILIKE '%RESET%'",
-        "text LIKE '%'",
-        "text LIKE '_'",
-        "text = ''",
-        "text IN ('a', '')",
-        "text IS NULL",
-        "text IS NOT NULL"
-    })
+    @ValueSource(
+            strings = {
+                "contains(text, '')",
+                "contains(text, name)",
+                "contains(name, 'café')",
+                "NOT contains(text, 'a')",
+                "contains(text, 'café') OR text IS NULL",
+                "contains(text, 'café') OR contains(text, '')",
+                "contains(text, 'café') IS NULL",
+                "contains(text COLLATE UTF8_LCASE, 'café')",
+                "contains(text, 'cafe' COLLATE UNICODE_CI_AI)",
+                "contains(text, 'reset' COLLATE UTF8_LCASE)",
+                "text = 'a ' COLLATE UTF8_BINARY_RTRIM",
+                "text ILIKE '%RESET%'",
+                "text LIKE '%'",
+                "text LIKE '_'",
+                "text = ''",
+                "text IN ('a', '')",
+                "text IS NULL",
+                "text IS NOT NULL"
+            })
     void leavesToSparkAndAgrees(String condition) {
         assertAgrees(condition, false, false);
     }
@@ -188,13 +226,17 @@ class ReadTest {
         for (String bits : List.of("8", "16")) {
             Dataset<Row> found = read().load(path(bits)).where(condition);
             assertEquals(bytes(parquet(bits).where(condition)), bytes(found), bits);
-            assertEquals(bits.equals("8") ? pushedIn8 : pushedIn16, plan(found).contains("text contains any of"), plan(found));
+            assertEquals(
+                    bits.equals("8") ? pushedIn8 : pushedIn16,
+                    plan(found).contains("text contains any of"),
+                    plan(found));
         }
     }
 
     @Test
     void aContainsLeavesSparkNoFilterAndNoTextToRead() {
-        Dataset<Row> names = read().load(path("8")).where(col("text").contains(LONG)).select("name");
+        Dataset<Row> names =
+                read().load(path("8")).where(col("text").contains(LONG)).select("name");
         int found = names.collectAsList().size();
         SparkPlan scan = names.queryExecution().executedPlan().collectLeaves().head();
         assertEquals(parquet("8").where(col("text").contains(LONG)).count(), found);
@@ -205,25 +247,32 @@ class ReadTest {
 
     @Test
     void aBadEscapeIsStillSparksError() {
-        assertFails("escape character", () -> read().load(path("8")).where(col("text").like("%nowhere\\x%")).count());
+        assertFails(
+                "escape character",
+                () -> read().load(path("8"))
+                        .where(col("text").like("%nowhere\\x%"))
+                        .count());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"8", "16"})
     void patternsGiveEveryMatch(String bits) {
         List<String> patterns = List.of("a", "aa", LONG, "reset by peer, twice", "😀", "x", "é", "nowhere");
-        Function<String, String> symbols = text -> bits.equals("8") ? new String(text.getBytes(UTF_8), ISO_8859_1) : text;
+        Function<String, String> symbols =
+                text -> bits.equals("8") ? new String(text.getBytes(UTF_8), ISO_8859_1) : text;
         List<String> expected = new ArrayList<>();
         for (Row row : parquet(bits).where("is_valid_utf8(text)").collectAsList()) {
             String text = symbols.apply(row.getString(1));
             for (String pattern : patterns) {
                 String sought = symbols.apply(pattern);
                 for (int at = text.indexOf(sought); at >= 0; at = text.indexOf(sought, at + 1)) {
-                    expected.add(RowFactory.create(row.get(0), row.get(1), pattern, at, at + sought.length()).toString());
+                    expected.add(RowFactory.create(row.get(0), row.get(1), pattern, at, at + sought.length())
+                            .toString());
                 }
             }
         }
-        Dataset<Row> matches = read().option("patterns", String.join("\r\n", patterns) + "\n\naa\n").load(path(bits));
+        Dataset<Row> matches = read().option("patterns", String.join("\r\n", patterns) + "\n\naa\n")
+                .load(path(bits));
         assertEquals(List.of("name", "text", "pattern", "start", "end"), List.of(matches.columns()));
         assertEquals(expected.stream().sorted().toList(), sorted(matches.where("is_valid_utf8(text)")));
         assertEquals(3, matches.takeAsList(3).size());
@@ -232,16 +281,26 @@ class ReadTest {
     @Test
     void patternsTakeFiltersCaseAndASeparator() {
         String table = path("small");
-        rows(spark, "two\nlines of Café", "CAFÉ", "tea").write().format("algsig").save(table);
-        Dataset<Row> matches = read().option("patterns", "o\nl|café").option("patternSeparator", "|").option("ignoreCase", true).load(table);
-        assertEquals(List.of("[café,0,5]", "[café,13,18]", "[o\nl,2,5]"), sorted(matches.select("pattern", "start", "end")));
+        rows(spark, "two\nlines of Café", "CAFÉ", "tea")
+                .write()
+                .format("algsig")
+                .save(table);
+        Dataset<Row> matches = read().option("patterns", "o\nl|café")
+                .option("patternSeparator", "|")
+                .option("ignoreCase", true)
+                .load(table);
+        assertEquals(
+                List.of("[café,0,5]", "[café,13,18]", "[o\nl,2,5]"), sorted(matches.select("pattern", "start", "end")));
         assertEquals(List.of("CAFÉ"), texts(matches.where(col("text").contains("CAF"))));
         assertEquals(0, read().option("patterns", "").load(table).count());
     }
 
     @Test
     void hiddenColumnsLeadToTheRecordInItsStore() throws IOException {
-        Row row = read().load(path("8")).where("name = 'random:2999'").select("_shard", "_id", "text").head();
+        Row row = read().load(path("8"))
+                .where("name = 'random:2999'")
+                .select("_shard", "_id", "text")
+                .head();
         try (Store store = Store.open(folder.resolve("8/shards").resolve(row.getString(0)));
                 Snapshot snapshot = store.snapshot()) {
             StoredRecord record = snapshot.get(row.getLong(1)).orElseThrow();
@@ -260,7 +319,8 @@ class ReadTest {
 
     @Test
     void twoSearchesOfOneTableStayApart() {
-        Function<Dataset<Row>, Dataset<Row>> both = table -> table.where("contains(text, 'abab')").repartition(2)
+        Function<Dataset<Row>, Dataset<Row>> both = table -> table.where("contains(text, 'abab')")
+                .repartition(2)
                 .union(table.where("contains(text, 'café')").repartition(2));
         assertEquals(bytes(both.apply(parquet("8"))), bytes(both.apply(read().load(path("8")))));
     }
@@ -271,8 +331,12 @@ class ReadTest {
         assertFails("not an algsig table", () -> read().load(path("parquet")));
         assertFails("exactly one path", () -> read().load(path("8"), path("16")));
         assertFails("exactly one path", () -> read().load());
-        assertFails("ignoreCase applies only", () -> read().option("ignoreCase", true).load(path("8")));
+        assertFails(
+                "ignoreCase applies only",
+                () -> read().option("ignoreCase", true).load(path("8")));
         assertFails("surrogate", () -> read().option("patterns", "\uD83D").load(path("8")));
-        assertFails("the table has name STRING", () -> read().schema("text INT").load(path("8")).count());
+        assertFails(
+                "the table has name STRING",
+                () -> read().schema("text INT").load(path("8")).count());
     }
 }

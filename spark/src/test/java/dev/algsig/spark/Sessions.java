@@ -28,7 +28,9 @@ final class Sessions {
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.driver.bindAddress", "127.0.0.1")
                 .config("spark.sql.shuffle.partitions", 2)
-                .config("spark.sql.warehouse.dir", Path.of("target", "warehouse").toAbsolutePath().toString())
+                .config(
+                        "spark.sql.warehouse.dir",
+                        Path.of("target", "warehouse").toAbsolutePath().toString())
                 .config("spark.hadoop.fs.mock.impl", MockFileSystem.class.getName());
     }
 
@@ -39,11 +41,18 @@ final class Sessions {
 
     /** Returns a row for each text, named after it. */
     static Dataset<Row> rows(SparkSession spark, String... texts) {
-        return spark.createDataFrame(Stream.of(texts).map(text -> RowFactory.create("name of " + text, text)).toList(), RECORDS);
+        return spark.createDataFrame(
+                Stream.of(texts)
+                        .map(text -> RowFactory.create("name of " + text, text))
+                        .toList(),
+                RECORDS);
     }
 
     static List<String> texts(Dataset<Row> rows) {
-        return rows.select("text").collectAsList().stream().map(row -> row.getString(0)).sorted().toList();
+        return rows.select("text").collectAsList().stream()
+                .map(row -> row.getString(0))
+                .sorted()
+                .toList();
     }
 
     static Set<String> shardsOnDisk(Path table) {
@@ -55,7 +64,8 @@ final class Sessions {
     static void assertFails(String words, Executable action) {
         Throwable thrown = assertThrows(Exception.class, action);
         assertTrue(
-                Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).anyMatch(cause -> String.valueOf(cause.getMessage()).contains(words)),
+                Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                        .anyMatch(cause -> String.valueOf(cause.getMessage()).contains(words)),
                 () -> "expected '" + words + "' in " + thrown);
     }
 }

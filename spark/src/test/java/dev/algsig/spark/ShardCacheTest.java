@@ -73,10 +73,12 @@ class ShardCacheTest {
     @Test
     void roomIsMadeBeforeTheCopy() throws IOException {
         use("a", 60);
-        assertThrows(IOException.class, () -> cache.acquire("b", 60, () -> {
-            assertOnDisk();
-            throw new IOException("the download broke off");
-        }));
+        assertThrows(
+                IOException.class,
+                () -> cache.acquire("b", 60, () -> {
+                    assertOnDisk();
+                    throw new IOException("the download broke off");
+                }));
         // The failure has given its room back.
         use("c", 100);
         assertOnDisk("c2");
@@ -140,7 +142,10 @@ class ShardCacheTest {
                 assertTrue(isOpen(task.get()));
             }
             assertEquals(1, opened.get());
-            List<Callable<Snapshot>> mixed = new SplittableRandom(1).ints(100, 0, 5).<Callable<Snapshot>>mapToObj(i -> () -> use(i + "-", 40)).toList();
+            List<Callable<Snapshot>> mixed = new SplittableRandom(1)
+                    .ints(100, 0, 5)
+                    .<Callable<Snapshot>>mapToObj(i -> () -> use(i + "-", 40))
+                    .toList();
             for (Future<Snapshot> task : tasks.invokeAll(mixed)) {
                 task.get();
             }

@@ -28,8 +28,11 @@ class ShardGroupTest {
     @Test
     void tasksKeepTheOrderAndFillTheCores() {
         List<ShardGroup> few = ShardGroup.plan(SHARDS, List.of(), 8, Long.MAX_VALUE);
-        assertEquals(Collections.nCopies(8, 125), few.stream().map(group -> group.shards().size()).toList());
-        assertEquals(SHARDS, few.stream().flatMap(group -> group.shards().stream()).toList());
+        assertEquals(
+                Collections.nCopies(8, 125),
+                few.stream().map(group -> group.shards().size()).toList());
+        assertEquals(
+                SHARDS, few.stream().flatMap(group -> group.shards().stream()).toList());
         assertEquals(SHARDS.size(), ShardGroup.plan(SHARDS, List.of(), 8, 30).size());
         assertEquals(List.of(), ShardGroup.plan(List.of(), List.of(), 8, 30));
     }
@@ -38,7 +41,10 @@ class ShardGroupTest {
     void aNewExecutorTakesItsShareAndNothingElseMoves() {
         Map<Shard, String> before = homes("executor_a_1", "executor_a_2", "executor_b_3");
         Map<Shard, String> after = homes("executor_b_4", "executor_b_3", "executor_a_2", "executor_a_1");
-        List<String> moved = SHARDS.stream().filter(shard -> !before.get(shard).equals(after.get(shard))).map(after::get).toList();
+        List<String> moved = SHARDS.stream()
+                .filter(shard -> !before.get(shard).equals(after.get(shard)))
+                .map(after::get)
+                .toList();
         assertEquals(Set.of("executor_b_4"), Set.copyOf(moved));
         assertEquals(250, moved.size(), 50);
     }

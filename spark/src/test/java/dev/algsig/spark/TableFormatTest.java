@@ -23,7 +23,8 @@ class TableFormatTest {
 
     /** Returns the manifest with one change, and the right checksum for that. */
     private static byte[] changed(String regex, String replacement) throws IOException {
-        String body = new String(manifest(), US_ASCII).replaceFirst("crc32c.*\n", "").replaceFirst(regex, replacement);
+        String body =
+                new String(manifest(), US_ASCII).replaceFirst("crc32c.*\n", "").replaceFirst(regex, replacement);
         CRC32C crc = new CRC32C();
         crc.update(body.getBytes(US_ASCII));
         return (body + "crc32c %08x\n".formatted(crc.getValue())).getBytes(US_ASCII);
@@ -35,7 +36,8 @@ class TableFormatTest {
         assertEquals(
                 "[[6C6F673A31,connection reset by peer], [null,no name], [,empty name], [6E,null], [null,null], [FF,café], [EFB790,]]",
                 table.selectExpr("hex(name)", "text").collectAsList().toString());
-        assertEquals("log:1", table.where("text LIKE '%connection reset by%'").head().getString(0));
+        assertEquals(
+                "log:1", table.where("text LIKE '%connection reset by%'").head().getString(0));
     }
 
     @Test

@@ -48,7 +48,8 @@ class TransactionTest {
 
     private void on(String kind) throws IOException {
         Configuration configuration = new Configuration();
-        org.apache.hadoop.fs.Path path = new org.apache.hadoop.fs.Path((kind.equals("local") ? "file:" : "mock:") + table);
+        org.apache.hadoop.fs.Path path =
+                new org.apache.hadoop.fs.Path((kind.equals("local") ? "file:" : "mock:") + table);
         if (kind.equals("local")) {
             folder = TableFolder.at(path, configuration);
         } else {
@@ -121,7 +122,8 @@ class TransactionTest {
     void aTakenVersionIsNotReplacedOnALocalDisk() throws IOException {
         on("local");
         Shard first = commit(begin(Append));
-        assertFalse(folder.versions().publish(new TableManifest(1, WriteId.fresh(0), 0, ShardSettings.DEFAULTS, List.of(), List.of())));
+        assertFalse(folder.versions()
+                .publish(new TableManifest(1, WriteId.fresh(0), 0, ShardSettings.DEFAULTS, List.of(), List.of())));
         assertEquals(List.of(first), visible());
     }
 
@@ -190,7 +192,9 @@ class TransactionTest {
     void aShardThatTheDriverCannotSeeIsNotCommitted() throws IOException {
         on("local");
         Transaction write = begin(Append);
-        assertFails("all executors share", () -> write.commit(List.of(new Shard(write.id().shard(0, 0, 0), 1, 1, 1, 0))));
+        assertFails(
+                "all executors share",
+                () -> write.commit(List.of(new Shard(write.id().shard(0, 0, 0), 1, 1, 1, 0))));
         assertFalse(folder.isTaken());
     }
 
@@ -250,7 +254,9 @@ class TransactionTest {
             Files.setLastModifiedTime(file, FileTime.from(Instant.now().minus(VersionLog.KEPT.multipliedBy(2))));
         }
         commit(begin(Append));
-        assertEquals(Set.of("000000000000000003", "000000000000000004"), Set.of(versions.toFile().list()));
+        assertEquals(
+                Set.of("000000000000000003", "000000000000000004"),
+                Set.of(versions.toFile().list()));
         assertEquals(4, visible().size());
 
         TableManifest stalled = new TableManifest(2, WriteId.fresh(0), 0, ShardSettings.DEFAULTS, List.of(), List.of());

@@ -72,7 +72,10 @@ class WriteTest {
     void everySaveModeActsAsForParquet(String scheme) {
         String path = scheme + table;
         write("a", "b").save(path);
-        assertEquals("PATH_ALREADY_EXISTS", assertThrows(AnalysisException.class, () -> write("c").save(path)).getCondition());
+        assertEquals(
+                "PATH_ALREADY_EXISTS",
+                assertThrows(AnalysisException.class, () -> write("c").save(path))
+                        .getCondition());
         write("d").mode("ignore").save(path);
         assertEquals(List.of("a", "b"), texts(path));
         write("e").mode("append").save(path);
@@ -89,10 +92,21 @@ class WriteTest {
 
     @Test
     void aShardIsAStoreWithTheOptionsOfTheFirstWrite() throws IOException {
-        write("😀x").option("symbolBits", 16).option("alpha", "0x100").option("index", "DENSE").option("minPattern", 5).save(table.toString());
+        write("😀x")
+                .option("symbolBits", 16)
+                .option("alpha", "0x100")
+                .option("index", "DENSE")
+                .option("minPattern", 5)
+                .save(table.toString());
         write("😀x").mode("append").save(table.toString());
-        assertFails("only an overwrite changes the settings", () -> write("c").option("index", "sparse").mode("append").save(table.toString()));
-        StoreSettings expected = StoreSettings.builder().field(GaloisField.of(16, 0x100)).index(IndexKind.DENSE).minPattern(5).build();
+        assertFails(
+                "only an overwrite changes the settings",
+                () -> write("c").option("index", "sparse").mode("append").save(table.toString()));
+        StoreSettings expected = StoreSettings.builder()
+                .field(GaloisField.of(16, 0x100))
+                .index(IndexKind.DENSE)
+                .minPattern(5)
+                .build();
         assertEquals(2, shardsOnDisk(table).size());
         for (String shard : shardsOnDisk(table)) {
             try (Store store = Store.open(table.resolve("shards").resolve(shard));
@@ -108,10 +122,25 @@ class WriteTest {
     @Test
     void columnsAreFoundByNameOrOption() {
         Dataset<Row> rows = Sessions.rows(spark, "a");
-        rows.select(col("text").as("TEXT"), col("name")).write().format("algsig").save(table.toString());
-        rows.toDF("the.url", "bo`dy").write().format("algsig").option("nameColumn", "the.url").option("textColumn", "bo`dy").mode("append").save(table.toString());
-        rows.select(col("text").as("value")).write().format("algsig").mode("append").save(table.toString());
-        assertEquals("[[name of a,a], [name of a,a], [null,a]]", load(table).collectAsList().toString());
+        rows.select(col("text").as("TEXT"), col("name"))
+                .write()
+                .format("algsig")
+                .save(table.toString());
+        rows.toDF("the.url", "bo`dy")
+                .write()
+                .format("algsig")
+                .option("nameColumn", "the.url")
+                .option("textColumn", "bo`dy")
+                .mode("append")
+                .save(table.toString());
+        rows.select(col("text").as("value"))
+                .write()
+                .format("algsig")
+                .mode("append")
+                .save(table.toString());
+        assertEquals(
+                "[[name of a,a], [name of a,a], [null,a]]",
+                load(table).collectAsList().toString());
     }
 
     @Test
@@ -128,7 +157,8 @@ class WriteTest {
                 "with its unit", rows.write().option("retention", 7),
                 "needs an index", rows.write().option("index", "none").option("minPattern", 8),
                 "not valid UTF-8", rows.selectExpr("string(X'FF')").write().option("symbolBits", 16));
-        writes.forEach((words, write) -> assertFails(words, () -> write.format("algsig").save(table.toString())));
+        writes.forEach((words, write) ->
+                assertFails(words, () -> write.format("algsig").save(table.toString())));
         assertFalse(Files.exists(table));
     }
 
@@ -145,9 +175,16 @@ class WriteTest {
     @ValueSource(strings = {"", "mock:"})
     void aFailedJobChangesNothing(String scheme) {
         write("old").save(scheme + table);
-        Dataset<Row> failing = spark.range(0, 8, 1, 1).selectExpr("if(id = 5, raise_error('broken row'), string(id)) AS text");
+        Dataset<Row> failing =
+                spark.range(0, 8, 1, 1).selectExpr("if(id = 5, raise_error('broken row'), string(id)) AS text");
         for (String mode : List.of("append", "overwrite")) {
-            assertFails("broken row", () -> failing.write().format("algsig").option("shardSize", 16).mode(mode).save(scheme + table));
+            assertFails(
+                    "broken row",
+                    () -> failing.write()
+                            .format("algsig")
+                            .option("shardSize", 16)
+                            .mode(mode)
+                            .save(scheme + table));
             assertEquals(List.of("old"), texts(scheme + table));
             assertEquals(1, shardsOnDisk(table).size());
         }
@@ -162,7 +199,11 @@ class WriteTest {
                     }
                     return true;
                 })
-                .selectExpr("string(id)").write().format("algsig").option("shardSize", 16).save(table.toString());
+                .selectExpr("string(id)")
+                .write()
+                .format("algsig")
+                .option("shardSize", 16)
+                .save(table.toString());
         assertEquals(List.of("0", "1", "2", "3", "4", "5", "6", "7"), texts(table));
         assertEquals(4, shardsOnDisk(table).size());
     }
@@ -187,7 +228,13 @@ class WriteTest {
         assertEquals(List.of("a"), Sessions.texts(first));
         write("c").mode("overwrite").option("retention", 0).save(path);
         assertFails("load it again", second::collectAsList);
-        load(path).selectExpr("upper(text)").write().format("algsig").mode("overwrite").option("retention", 0).save(path);
+        load(path)
+                .selectExpr("upper(text)")
+                .write()
+                .format("algsig")
+                .mode("overwrite")
+                .option("retention", 0)
+                .save(path);
         assertEquals(List.of("C"), texts(path));
         assertEquals(1, shardsOnDisk(table).size());
     }
@@ -236,7 +283,13 @@ class WriteTest {
         write("a").save(original.toString());
         Configuration configuration = new Configuration();
         FileSystem local = FileSystem.getLocal(configuration);
-        FileUtil.copy(local, new org.apache.hadoop.fs.Path(original.toString()), local, new org.apache.hadoop.fs.Path(table.toString()), true, configuration);
+        FileUtil.copy(
+                local,
+                new org.apache.hadoop.fs.Path(original.toString()),
+                local,
+                new org.apache.hadoop.fs.Path(table.toString()),
+                true,
+                configuration);
         assertTrue(Files.exists(onlyShard().resolve(".manifest.crc")));
         try (Store store = Store.open(onlyShard())) {
             assertEquals(1, store.search("a").size());

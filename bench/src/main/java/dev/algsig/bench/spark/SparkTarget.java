@@ -28,7 +28,8 @@ public final class SparkTarget implements Target {
 
     @Override
     public void run(Session session) throws IOException {
-        Path work = Files.createDirectories(session.corpora().work().resolve("spark").toAbsolutePath());
+        Path work = Files.createDirectories(
+                session.corpora().work().resolve("spark").toAbsolutePath());
         try {
             Map<String, Double> figures = measure(session, work);
             double parquet = Math.min(
@@ -41,17 +42,21 @@ public final class SparkTarget implements Target {
     }
 
     private static Map<String, Double> measure(Session session, Path work) throws IOException {
-        Path jar = Session.HOME.resolve("../../spark-bench/target/spark-bench.jar").normalize();
+        Path jar =
+                Session.HOME.resolve("../../spark-bench/target/spark-bench.jar").normalize();
         if (!Files.exists(jar)) {
             throw new NoSuchFileException(jar.toString());
         }
-        List<String> command = new ArrayList<>(List.of(ProcessHandle.current().info().command().orElseThrow()));
+        List<String> command =
+                new ArrayList<>(List.of(ProcessHandle.current().info().command().orElseThrow()));
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.addAll(List.of("-Xmx4g", "-jar", jar.toString(), work.toString(), session.isQuick() ? "1" : "2"));
         for (String corpus : Corpora.NAMES) {
             command.add(session.corpora().file(corpus).toString());
         }
-        Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         Map<String, Double> figures = new HashMap<>();
         try (BufferedReader output = process.inputReader()) {
             output.lines().map(line -> line.split(" ", 3)).forEach(words -> {
