@@ -12,11 +12,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.DataFrameWriter;
@@ -28,12 +26,12 @@ import org.apache.spark.sql.SparkSession;
  * A selective {@code contains} over ten copies of the corpora, a row to a line, in algsig and in Parquet.
  *
  * <p>A query's time runs from its planning to its last row. The rows have no names, so Parquet has one column to read,
- * and it is timed both with its default compression and with none.
+ * and it takes the faster of its default compression and none.
  */
 public final class ContainsRace {
     private static final int COPIES = 10;
 
-    /** Queries that warm Spark's planner and scheduler for all sides. No timed pattern is among them. */
+    /** Queries that warm Spark's planner and scheduler for both sides. No timed pattern is among them. */
     private static final int WARM_UPS_PER_CORPUS = 12;
 
     private static final int EMPTY_TASKS = 200;
@@ -97,19 +95,12 @@ public final class ContainsRace {
         List<String> timed = patterns.subList(0, timedPerCorpus * corpora.size());
         List<String> warmUps = patterns.subList(timed.size(), patterns.size());
 
-        Map<String, Dataset<Row>> sides = new LinkedHashMap<>();
-        for (String codec : CODECS) {
-            Dataset<Row> parquet =
-                    spark.read().parquet(work.resolve("parquet-" + codec).toString());
-            find(parquet, warmUps.getFirst());
-            sides.put("parquet-" + codec, parquet);
-        }
+        Dataset<Row> parquet = fasterParquet(warmUps);
         Dataset<Row> algsig =
                 spark.read().format("algsig").load(work.resolve("algsig").toString());
         print("algsig/first-query", seconds(() -> find(algsig, warmUps.getFirst())) * 1e3, "ms");
         warmUps.forEach(pattern -> find(algsig, pattern));
-        sides.put("algsig", algsig);
-        race(sides, timed);
+        race(algsig, parquet, timed);
 
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
         double empty = seconds(() -> context.parallelize(List.of(), EMPTY_TASKS).count());
@@ -121,26 +112,39 @@ public final class ContainsRace {
         }
     }
 
+    /** Gives each codec one query to warm up, and one to show its speed. */
+    private Dataset<Row> fasterParquet(List<String> patterns) throws IOException {
+        NavigableMap<Double, Dataset<Row>> trials = new TreeMap<>();
+        for (String codec : CODECS) {
+            Dataset<Row> table = spark.read().parquet(work.resolve("parquet-" + codec).toString());
+            find(table, patterns.get(0));
+            double trial = seconds(() -> find(table, patterns.get(1)));
+            print("parquet-" + codec + "/trial", trial * 1e3, "ms");
+            trials.put(trial, table);
+        }
+        return trials.firstEntry().getValue();
+    }
+
     /** The sides take turns at each pattern, and must find the same rows. */
-    private static void race(Map<String, Dataset<Row>> sides, List<String> patterns) throws IOException {
-        Map<String, double[]> times = new LinkedHashMap<>();
+    private static void race(Dataset<Row> algsig, Dataset<Row> parquet, List<String> patterns) throws IOException {
+        double[] ours = new double[patterns.size()];
+        double[] theirs = new double[patterns.size()];
         for (int i = 0; i < patterns.size(); i++) {
             String pattern = patterns.get(i);
-            Set<List<String>> answers = new HashSet<>();
-            for (Map.Entry<String, Dataset<Row>> side : sides.entrySet()) {
-                times.computeIfAbsent(side.getKey(), _ -> new double[patterns.size()])[i] =
-                        seconds(() -> answers.add(find(side.getValue(), pattern)));
-            }
-            if (answers.size() != 1 || answers.iterator().next().size() < COPIES) {
-                throw new IllegalStateException("the sides disagree on '" + pattern + "', or all miss it");
+            List<List<String>> answers = new ArrayList<>();
+            ours[i] = seconds(() -> answers.add(find(algsig, pattern)));
+            theirs[i] = seconds(() -> answers.add(find(parquet, pattern)));
+            if (!answers.get(0).equals(answers.get(1)) || answers.get(0).size() < COPIES) {
+                throw new IllegalStateException("the sides disagree on '" + pattern + "', or both miss it");
             }
         }
-        times.forEach((side, samples) -> print(side + "/query", median(samples) * 1e3, "ms"));
+        print("algsig/query", median(ours) * 1e3, "ms");
+        print("parquet/query", median(theirs) * 1e3, "ms");
     }
 
     private static List<String> find(Dataset<Row> table, String pattern) {
         return table.where(col("text").contains(pattern)).collectAsList().stream()
-                .map(row -> row.getString(0))
+                .map(row -> row.<String>getAs("text"))
                 .sorted()
                 .toList();
     }

@@ -32,9 +32,7 @@ public final class SparkTarget implements Target {
                 session.corpora().work().resolve("spark").toAbsolutePath());
         try {
             Map<String, Double> figures = measure(session, work);
-            double parquet = Math.min(
-                    requireNonNull(figures.get("parquet-uncompressed/query")),
-                    requireNonNull(figures.get("parquet-snappy/query")));
+            double parquet = requireNonNull(figures.get("parquet/query"));
             session.atLeast("contains/algsig:parquet", parquet / requireNonNull(figures.get("algsig/query")), 10);
         } finally {
             Corpora.delete(work);
