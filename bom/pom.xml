@@ -40,6 +40,11 @@
         <artifactId>algsig-proofs</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.algsig</groupId>
+        <artifactId>algsig-spark</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

@@ -11,6 +11,10 @@
   <name>algsig spark-bench</name>
   <description>The Spark application that bench runs, kept apart so that no other benchmark sees Spark's libraries</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.algsig</groupId>
