@@ -210,7 +210,7 @@ On buckets of 1,000 entries, the vector join is ${ratio("I3", "join/vector:scala
 
 - I4 builds into a file that is not synced. I5 times the whole `add`, with its sync.
 - A lookup's profile is led by cache misses: directory, buckets, then the text at each candidate. XML repeats itself, and
-  leaves several candidates for each match. Long patterns also pay for being encoded and compared symbol by symbol.
+  leaves several candidates for each match.
 - Lucene answers in tens to hundreds of microseconds, so 100 times its speed would leave time for only a few such misses.
 
 ### By pattern length
@@ -298,8 +298,8 @@ included, and its peers are the same loop with a hash map for a shift table.
 <@verdict "M2" "Candidates ÷ an exact table's" "chinese/K=54/candidates"/>
 </@table>
 
-With all the words there is about one match for each byte, and half the time goes to reading the states' lists of matches.
-That matcher takes ${figure("M1", "words/size")} bytes a word. A million random 20-byte patterns take ${figure("M1", "million-random-20-bytes/size")} bytes each, and ${figure("M1", "million-random-20-bytes/build")} s to build.
+With all the words there is about one match for each byte. That matcher takes ${figure("M1", "words/size")} bytes a word.
+A million random 20-byte patterns take ${figure("M1", "million-random-20-bytes/size")} bytes each, and ${figure("M1", "million-random-20-bytes/build")} s to build.
 
 ## Proofs
 
@@ -375,6 +375,25 @@ threads, and both must print the same matches. Times are medians over 21 seeded 
 <@row [title, figures("C1", case, ["algsig", "seqkit"]), ratio("C1", case + "algsig:seqkit")]/>
 </#list>
 </@table>
+
+## Spark
+
+A `contains` filter over ten copies of the corpora, ${figure("D1", "input")} GB with a row for each line, in local mode on ${whole(value("D1", "cores"))} cores. Patterns have 32
+bytes and at most 100 matches in a copy. A query's time runs from its planning to its last row, and is the median over six
+patterns in a warm session. Parquet has one column, and races in the faster of its two forms.
+
+<@table ["D1", "algsig", "Parquet", "Parquet ÷ algsig (${goal('D1', 'contains/algsig:parquet')})"]>
+<@row ["Query, ms", figures("D1", "", ["algsig/query", "parquet/query"]), ratio("D1", "contains/algsig:parquet")]/>
+</@table>
+
+<@table ["Format", "Writing, MB/s a core", "Size ÷ input"]>
+<#list {"algsig": "algsig", "parquet-uncompressed": "Parquet, uncompressed", "parquet-snappy": "Parquet, Snappy"} as side, title>
+<@row [title, figures("D1", side + "/", ["write", "size"])]/>
+</#list>
+</@table>
+
+The first query takes ${figure("D1", "algsig/first-query")} ms, and an empty task costs Spark ${figure("D1", "spark/task")} ms. The table has ${whole(value("D1", "algsig/shards"))} shards. Without Spark, the largest, with
+${figure("D1", "shard/text")} GB of text and an index ${figure("D1", "shard/index")} times that, opens in ${figure("D1", "shard/open")} ms, answers a new pattern in ${figure("D1", "shard/lookup")} µs, and scans at ${figure("D1", "shard/scan")} GB/s.
 <#-- Every ratio is published, even one that no section above asks for. -->
 <#list findings.unshown()>
 
