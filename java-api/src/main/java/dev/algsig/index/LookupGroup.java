@@ -27,6 +27,7 @@ final class LookupGroup {
     private final Prefetch prefetch;
     private final JoinBatch joins = new JoinBatch();
     private final List<Lookup> lookups = new ArrayList<>(1);
+    private int[] bucket = {};
     private long mostCandidates;
 
     LookupGroup(Index index, Dispatcher dispatcher, Prefetch prefetch, Candidates candidates, Hits hits, Tally tally) {
@@ -97,10 +98,10 @@ final class LookupGroup {
                 int first = joins.firstSurvivor(join);
                 candidates.gather(lookup, joins.survivors(), first, first + joins.counts()[join++]);
             } else {
-                int[] bucket = new int[(int) lookup.entries()];
-                MemorySegment.copy(
-                        index.positions(), Memory.I32, 4 * lookup.left().firstEntry, bucket, 0, bucket.length);
-                candidates.gather(lookup, bucket, 0, bucket.length);
+                int count = (int) lookup.entries();
+                bucket = bucket.length < count ? new int[count] : bucket;
+                MemorySegment.copy(index.positions(), Memory.I32, 4 * lookup.left().firstEntry, bucket, 0, count);
+                candidates.gather(lookup, bucket, 0, count);
             }
             bounds[i + 1] = candidates.size();
         }

@@ -40,21 +40,21 @@ final class WordCheck {
      * case, or twice as it is if case matters.
      */
     boolean matchesAt(MemorySegment cas, long start, byte[] lower, byte[] upper) {
+        int phase = (int) (start % ORDER);
         int last = lower.length - Long.BYTES;
         for (int word = 0; word < lower.length; word += Long.BYTES) {
             int at = Math.min(word, last);
             long wanted = (long) LONGS.get(lower, at);
             long caseBits = wanted ^ (long) LONGS.get(upper, at);
-            if ((decode(cas, start + at) | caseBits) != wanted) {
+            if ((decode(cas, start + at, (phase + at) % ORDER) | caseBits) != wanted) {
                 return false;
             }
         }
         return true;
     }
 
-    /** Returns the plain symbols after offset p, the first one lowest. */
-    private long decode(MemorySegment cas, long p) {
-        int phase = (int) (p % ORDER);
+    /** Returns the plain symbols after an offset of this phase, the first one lowest. */
+    private long decode(MemorySegment cas, long p, int phase) {
         // Division is linear, so a quotient is the XOR of those of its dividend's bits.
         long terms = Memory.i64(cas, p) ^ Memory.i64(cas, p - 1);
         long plain = 0;

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,14 @@ class MatcherTest extends MatcherContract {
                     new StringReader(text), (start, end, pattern) -> streamed.add(new Match(0, start, end, pattern)));
             assertEquals(expected, streamed);
         }
+    }
+
+    @Test
+    void aPositionCanHaveMoreMatchesThanAreQueuedAtOnce() {
+        List<String> runs = IntStream.rangeClosed(1, 600).mapToObj("a"::repeat).toList();
+        String text = "a".repeat(620) + "b" + "a".repeat(3);
+        assertEquals(
+                naive(runs, text, MatchKind.OVERLAPPING), TextMatcher.of(runs).search(text));
     }
 
     @Test

@@ -15,12 +15,17 @@ import org.jspecify.annotations.Nullable;
 public final class Needle {
     private final LogTables field;
     private final int length;
+
+    /** The plain symbols, if they were given. Setting a volatile field for each pattern would slow a batch. */
+    private final byte @Nullable [] plain;
+
     private volatile char @Nullable [] sums;
-    private volatile byte @Nullable [] plain;
+    private volatile byte @Nullable [] decoded;
     private volatile int @Nullable [] borders;
 
-    private Needle(LogTables field, int bytes) {
+    private Needle(LogTables field, int bytes, byte @Nullable [] plain) {
         this.field = field;
+        this.plain = plain;
         length = (int) field.symbolsIn(bytes);
     }
 
@@ -36,13 +41,11 @@ public final class Needle {
 
     /** Returns the needle of plain symbols, and keeps the array. */
     public static Needle ofPlain(LogTables field, byte[] plain) {
-        Needle needle = new Needle(field, plain.length);
-        needle.plain = plain;
-        return needle;
+        return new Needle(field, plain.length, plain);
     }
 
     public static Needle ofEncoded(LogTables field, byte[] cas) {
-        Needle needle = new Needle(field, cas.length);
+        Needle needle = new Needle(field, cas.length, null);
         char[] sums = new char[needle.length + 1];
         for (int j = 1; j < sums.length; j++) {
             sums[j] = (char) symbol(cas, field.shift(), j - 1);
@@ -103,14 +106,18 @@ public final class Needle {
 
     /** Returns the plain symbols, which the caller must not change. */
     public byte[] plain() {
-        byte[] known = plain;
+        return plain != null ? plain : decode();
+    }
+
+    private byte[] decode() {
+        byte[] known = decoded;
         if (known == null) {
-            known = new byte[length() << field.shift()];
+            known = new byte[length << field.shift()];
             MemorySegment view = MemorySegment.ofArray(known);
-            for (int j = 0; j < length(); j++) {
+            for (int j = 0; j < length; j++) {
                 Memory.setSymbol(view, field.shift(), j, field.unscale(signature(j, 1), 1));
             }
-            plain = known;
+            decoded = known;
         }
         return known;
     }

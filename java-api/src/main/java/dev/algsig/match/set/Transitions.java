@@ -7,8 +7,9 @@ import dev.algsig.automaton.Automaton;
 import java.util.Arrays;
 
 /**
- * Runs an automaton backwards over symbols that have been turned into their classes. The shallowest states, where a text spends most of its time, get the rows
- * of a DFA; in a small automaton that is all of them. The others stay compact.
+ * Runs an automaton backwards over symbols that have been turned into their classes. The shallowest states, where a
+ * text spends most of its time, get the rows of a DFA; in a small automaton that is all of them. The others stay
+ * compact.
  *
  * <p>A <em>cursor</em> is the offset of a state's row, or the complement of a state that has none. A row holds a cursor
  * for each class, and the cell before it the state's longest pattern.
