@@ -101,7 +101,7 @@ public final class OffHeapStaging implements Kernels {
         int shift = field.shift();
         long overlap = (long) probes.far() << shift;
         long step = Math.max(BLOCK, overlap);
-        int[] inBlock = new int[candidates.length];
+        int[] inBlock = new int[(int) Math.min(candidates.length, cas.byteSize() >> shift)];
         int found = 0;
         try (Scratch scratch = Scratch.borrow(step + overlap)) {
             for (long at = 0; at + overlap < cas.byteSize() && found < candidates.length; at += step) {

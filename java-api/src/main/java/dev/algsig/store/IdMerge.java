@@ -23,14 +23,18 @@ final class IdMerge<C extends IdCursor> {
         cursors.forEach(cursor -> waiting.add(new Waiting<>(cursor, false)));
     }
 
+    /** Returns an id that no other cursor's items come before. */
+    long leastWaitingId() {
+        return waiting.isEmpty() ? Long.MAX_VALUE : waiting.element().cursor().id();
+    }
+
     /** Returns the cursor that is on the next item, or null at the end. */
     @Nullable
     C next() throws IOException {
         C moving = current;
         while (true) {
             if (moving != null && moving.advance()) {
-                if (waiting.isEmpty()
-                        || moving.id() <= waiting.element().cursor().id()) {
+                if (moving.id() <= leastWaitingId()) {
                     current = moving;
                     return moving;
                 }

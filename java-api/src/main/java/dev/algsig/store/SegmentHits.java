@@ -88,6 +88,11 @@ final class SegmentHits extends HitCursor implements AutoCloseable {
         return moveTo(position, position + lengths[needle], owner(needle));
     }
 
+    @Override
+    public boolean drain(Sink sink) throws IOException {
+        return (swept != null && plan == null && lookedUp.size() == 0) ? swept.drain(sink) : super.drain(sink);
+    }
+
     private int owner(int needle) {
         return plan == null ? needle : plan.owner(needle);
     }

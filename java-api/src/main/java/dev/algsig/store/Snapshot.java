@@ -42,14 +42,12 @@ public final class Snapshot implements AutoCloseable {
         enter();
         try {
             for (LiveSegment live : commit.segments()) {
-                cursors.add(new MatchCursor(live, source));
+                cursors.add(new MatchCursor(live, source, handler, tally));
             }
             IdMerge<MatchCursor> merge = new IdMerge<>(cursors);
-            for (MatchCursor cursor; (cursor = merge.next()) != null; ) {
-                tally.matches++;
-                if (!handler.onMatch(cursor.match())) {
-                    break;
-                }
+            MatchCursor cursor = merge.next();
+            while (cursor != null && cursor.deliverThrough(merge.leastWaitingId())) {
+                cursor = merge.next();
             }
             return tally;
         } finally {

@@ -37,11 +37,26 @@ final class SweptHits extends HitCursor implements AutoCloseable {
             if (!chunks.hasNext()) {
                 return false;
             }
-            Chunk chunk = chunks.next();
-            tally.add(chunk.tally());
-            hits = chunk.hits();
+            hits = nextChunk();
         }
         return moveTo(hits.start, hits.end, hits.pattern);
+    }
+
+    @Override
+    public boolean drain(Sink sink) throws IOException {
+        while (hits == null || hits.drain(sink)) {
+            if (!chunks.hasNext()) {
+                return true;
+            }
+            hits = nextChunk();
+        }
+        return false;
+    }
+
+    private HitCursor nextChunk() throws IOException {
+        Chunk chunk = chunks.next();
+        tally.add(chunk.tally());
+        return chunk.hits();
     }
 
     @Override

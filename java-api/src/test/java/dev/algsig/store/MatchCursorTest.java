@@ -15,6 +15,7 @@ import dev.algsig.match.engine.Tally;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,12 +36,15 @@ class MatchCursorTest {
     void aFinishedSegmentsHitsAreFreedBeforeTheSearchEnds(@TempDir Path folder) throws IOException {
         Stores.create(folder, "a connection reset by peer").close();
         Commit commit = Commit.latest(new StoreDirectory(folder, Disk.REAL), List.of());
-        try (MatchCursor cursor = new MatchCursor(commit.segments().getFirst(), this::open)) {
+        List<Match> matches = new ArrayList<>();
+        try (MatchCursor cursor =
+                new MatchCursor(commit.segments().getFirst(), this::open, matches::add, new Tally())) {
             assertTrue(cursor.advance());
-            assertEquals(new Match(0, 2, 26, 0), cursor.match());
             System.gc();
             assertNotNull(opened.get());
 
+            assertTrue(cursor.deliverThrough(0));
+            assertEquals(List.of(new Match(0, 2, 26, 0)), matches);
             assertFalse(cursor.advance());
             System.gc();
             assertNull(opened.get());

@@ -228,6 +228,28 @@ class StoreTest {
     }
 
     @Test
+    void aHandlerStopsAtAnyMatchOfSegmentsWhoseIdsInterleave() throws IOException {
+        try (Store store = Stores.create(folder, "abab", "ab", "b", "ababab", "ab", "ab", "abab")) {
+            List<Match> all = store.search("ab");
+            try (StoreWriter writer = store.writer()) {
+                writer.replace(1, Content.of("ab"));
+                writer.replace(3, Content.of("ababab"));
+                writer.commit();
+            }
+            try (Snapshot snapshot = store.snapshot()) {
+                assertEquals(2, snapshot.segments().size());
+                for (int wanted = 1; wanted <= all.size(); wanted++) {
+                    int most = wanted;
+                    List<Match> seen = new ArrayList<>();
+                    SearchStats stats = snapshot.search(Query.of("ab"), match -> seen.add(match) && seen.size() < most);
+                    assertEquals(all.subList(0, most), seen);
+                    assertEquals(most, stats.matches());
+                }
+            }
+        }
+    }
+
+    @Test
     void manySmallCommitsLeaveFewSegments() throws IOException {
         try (Store store = Store.create(folder);
                 StoreWriter writer = store.writer()) {

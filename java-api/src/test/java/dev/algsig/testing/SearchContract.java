@@ -1,5 +1,6 @@
 package dev.algsig.testing;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -61,6 +62,25 @@ public abstract class SearchContract {
         }
         CasCodec partial = codec(field).partial(1 + random.nextInt(9)).build();
         assertEquals(expected, list(CasSearcher.of(partial, pattern).search(partial.encode(text))), "partial");
+    }
+
+    /** Candidates this dense get the checks that are made for them, up to the text's very end. */
+    @Test
+    public void findsShortPatternsThatOccurEveryFewBytes() {
+        SplittableRandom random = new SplittableRandom(5);
+        CasCodec codec = codec(GaloisField.of(8, 128)).build();
+        byte[] text = new byte[40_000];
+        for (int i = 0; i < text.length; i++) {
+            text[i] = (byte) (random.nextInt(12) == 0 ? random.nextInt(256) : 'a');
+        }
+        MemorySegment cas = Fenced.input(random, codec.encode(text));
+        for (int length = 1; length <= 18; length++) {
+            byte[] pattern = "a".repeat(length).getBytes(US_ASCII);
+            CasSearcher searcher = CasSearcher.builder(codec, pattern)
+                    .algorithm(Algorithm.SCAN)
+                    .build();
+            assertEquals(Naive.search(text, pattern, 8), list(searcher.search(cas)), "length " + length);
+        }
     }
 
     @Test

@@ -6,23 +6,18 @@ import java.util.Arrays;
 public final class Hits {
     private static final int PATTERN_BITS = 24;
 
-    private long[] keys;
+    private long[] keys = new long[4];
     private int size;
-
-    public Hits() {
-        this(0);
-    }
-
-    /** Starts with room for about so many. */
-    public Hits(int expected) {
-        keys = new long[4 + expected + expected / 4];
-    }
 
     public void add(long position, int pattern) {
         if (size == keys.length) {
             keys = Arrays.copyOf(keys, Math.multiplyExact(2, size));
         }
         keys[size++] = position << PATTERN_BITS | pattern;
+    }
+
+    void clear() {
+        size = 0;
     }
 
     /** Orders by position, then pattern. */

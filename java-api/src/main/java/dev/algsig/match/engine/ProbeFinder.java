@@ -8,12 +8,18 @@ import dev.algsig.kernel.Operation;
 import dev.algsig.kernel.Probes;
 import dev.algsig.match.Algorithm;
 import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** {@link Algorithm#SCAN}: the scan kernel proposes, and the exact check decides. */
 final class ProbeFinder implements Finder {
     private static final int MOST_POSITIONS = 1 << 26;
+    private static final int FEWEST_CANDIDATES = 1 << 6;
     private static final int MOST_CANDIDATES = 1 << 14;
+
+    /** So many candidates pay for the table of a {@link WordCheck}. */
+    private static final int MANY = 256;
 
     /** Probes at multiples of 4 bytes, up to so many, can be taken from two cache lines held in registers. */
     private static final int REACH_BYTES = 64;
@@ -22,8 +28,10 @@ final class ProbeFinder implements Finder {
     private final Dispatcher dispatcher;
     private final Probes probes;
 
-    /** The room for candidates that the last call needed. A kernel that runs out of room redoes some work. */
-    private volatile int room = 256;
+    /** An earlier call's room for candidates. It grows to what is needed, since a kernel that runs out redoes some work. */
+    private final AtomicReference<int @Nullable []> spare = new AtomicReference<>();
+
+    private volatile @Nullable WordCheck words;
 
     ProbeFinder(Needle needle, Dispatcher dispatcher) {
         this.needle = needle;
@@ -57,26 +65,38 @@ final class ProbeFinder implements Finder {
             }
             at = 1;
         }
-        int[] candidates = new int[room];
+        int[] candidates = spare.getAndSet(null);
+        if (candidates == null) {
+            candidates = new int[FEWEST_CANDIDATES];
+        }
         while (at < to) {
             long positions = Math.min(to - at, MOST_POSITIONS);
             MemorySegment slice = text.symbols().asSlice((at - 1) << shift, (positions + probes.far()) << shift);
             int found = kernels.scan(field, slice, field.phase(at), probes, candidates);
-            for (int i = 0; i < found; i++) {
-                long start = at + candidates[i];
-                if (check.matchesAt(start) && !sink.test(start)) {
-                    return start;
+            long next = found < candidates.length ? at + positions : at + candidates[found - 1] + 1;
+            int matches = found >= MANY && WordCheck.suits(needle) && next + WordCheck.BYTES <= text.length()
+                    ? words().retainMatches(text.symbols().asSlice(at - 1), field.phase(at), candidates, found, tally)
+                    : check.retainMatches(at, candidates, found);
+            for (int i = 0; i < matches; i++) {
+                if (!sink.test(at + candidates[i])) {
+                    return at + candidates[i];
                 }
             }
-            if (found < candidates.length) {
-                at += positions;
-                room = Math.clamp(2L * found, Math.max(256, room / 2), MOST_CANDIDATES);
-            } else {
-                at += candidates[found - 1] + 1L;
-                candidates = found < MOST_CANDIDATES ? new int[Math.min(4 * found, MOST_CANDIDATES)] : candidates;
-                room = candidates.length;
+            at = next;
+            if (found == candidates.length && found < MOST_CANDIDATES) {
+                candidates = new int[4 * found];
             }
         }
+        spare.set(candidates);
         return to - 1;
+    }
+
+    private WordCheck words() {
+        WordCheck known = words;
+        if (known == null) {
+            known = new WordCheck(needle);
+            words = known;
+        }
+        return known;
     }
 }

@@ -24,9 +24,6 @@ public final class Scanner {
     private final int longest;
     private volatile Finder @Nullable [] finders;
 
-    /** The number of hits in some recent chunk, which spares the next one growing its list. */
-    private volatile int lastCount;
-
     /**
      * Prepares to scan for the needles at the given indexes.
      *
@@ -72,23 +69,21 @@ public final class Scanner {
         return longest - 1;
     }
 
-    /** Returns the sorted hits that start in {@code [from, to)} of a full CAS. */
-    public Hits scan(CasText text, long from, long to, Tally tally) {
+    /** Adds the hits that start in {@code [from, to)} of a full CAS, pattern by pattern. */
+    public void scan(CasText text, long from, long to, Hits hits, Tally tally) {
         if (decodes()) {
-            return scanBlocks(text.length(), from, to, tally, (at, buffer) -> {
+            scanBlocks(text.length(), from, to, hits, tally, (at, buffer) -> {
                 text.decode(dispatcher.kernels(Operation.DECODE, buffer.byteSize()), at, buffer);
                 return buffer;
             });
+        } else {
+            find(text.symbols(), from, to, 0, hits, tally);
         }
-        Hits hits = new Hits(lastCount);
-        find(text.symbols(), from, to, 0, hits, tally);
-        lastCount = hits.size();
-        return sorted(hits);
     }
 
-    /** Returns the sorted hits that start in {@code [from, to)} of plain symbols. */
-    public Hits scanPlain(MemorySegment plain, long from, long to, Tally tally) {
-        return scanBlocks(plain.byteSize() >> field.shift(), from, to, tally, (at, buffer) -> {
+    /** Adds the hits that start in {@code [from, to)} of plain symbols, pattern by pattern. */
+    void scanPlain(MemorySegment plain, long from, long to, Hits hits, Tally tally) {
+        scanBlocks(plain.byteSize() >> field.shift(), from, to, hits, tally, (at, buffer) -> {
             MemorySegment block = plain.asSlice(at << field.shift(), buffer.byteSize());
             return ignoreCase ? buffer.copyFrom(block) : block;
         });
@@ -99,11 +94,11 @@ public final class Scanner {
         MemorySegment read(long at, MemorySegment buffer);
     }
 
-    private Hits scanBlocks(long symbols, long from, long to, Tally tally, PlainSource source) {
+    private void scanBlocks(long symbols, long from, long to, Hits hits, Tally tally, PlainSource source) {
         int shift = field.shift();
         long step = Math.max(BLOCK_BYTES >> shift, longest);
         long room = (((step + overlap()) << shift) + 63) & -64;
-        Hits hits = new Hits();
+
         try (Scratch scratch = Scratch.borrow(2 * room)) {
             for (long at = from; at < to; at += step) {
                 long positions = Math.min(step, to - at);
@@ -117,7 +112,6 @@ public final class Scanner {
                 find(cas, 0, positions, at, hits, tally);
             }
         }
-        return sorted(hits);
     }
 
     private void find(MemorySegment cas, long from, long to, long origin, Hits hits, Tally tally) {
@@ -133,13 +127,6 @@ public final class Scanner {
                 });
             }
         }
-    }
-
-    private Hits sorted(Hits hits) {
-        if (patterns.length > 1) {
-            hits.sort();
-        }
-        return hits;
     }
 
     private Finder[] finders() {

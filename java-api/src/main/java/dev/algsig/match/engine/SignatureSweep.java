@@ -1,11 +1,27 @@
 package dev.algsig.match.engine;
 
 import dev.algsig.kernel.CasText;
+import java.io.IOException;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** One signature scan for each pattern. */
-public record SignatureSweep(Scanner scanner, List<Needle> needles) implements Sweep {
+/** One signature scan for each pattern. It serves one search. */
+public final class SignatureSweep implements Sweep {
+    private final Scanner scanner;
+    private final int[] lengths;
+
+    /** Lists that have been read. They are still in the cache, where a new one would have to come from memory. */
+    private final Queue<Hits> spare = new ConcurrentLinkedQueue<>();
+
+    public SignatureSweep(Scanner scanner, List<Needle> needles) {
+        this.scanner = scanner;
+        lengths = new int[needles.size()];
+        Arrays.setAll(lengths, pattern -> needles.get(pattern).length());
+    }
+
     @Override
     public int chunk() {
         return scanner.chunk();
@@ -23,27 +39,69 @@ public record SignatureSweep(Scanner scanner, List<Needle> needles) implements S
 
     @Override
     public HitCursor scan(CasText text, long from, long to, Tally tally) {
-        return cursor(scanner.scan(text, from, to, tally));
+        Hits hits = emptyHits();
+        scanner.scan(text, from, to, hits, tally);
+        return new Cursor(hits);
     }
 
     @Override
     public HitCursor scanPlain(MemorySegment plain, long from, long to, Tally tally) {
-        return cursor(scanner.scanPlain(plain, from, to, tally));
+        Hits hits = emptyHits();
+        scanner.scanPlain(plain, from, to, hits, tally);
+        return new Cursor(hits);
     }
 
-    private HitCursor cursor(Hits hits) {
-        return new HitCursor() {
-            private int index;
+    private Hits emptyHits() {
+        Hits hits = spare.poll();
+        return hits == null ? new Hits() : hits;
+    }
 
-            @Override
-            public boolean next() {
-                if (index == hits.size()) {
+    private final class Cursor extends HitCursor {
+        private final Hits hits;
+        private final int count;
+        private int index;
+
+        Cursor(Hits hits) {
+            this.hits = hits;
+            count = hits.size();
+            if (scanner.patterns() > 1) {
+                hits.sort();
+            }
+        }
+
+        @Override
+        public boolean next() {
+            if (index >= count) {
+                recycle();
+                return false;
+            }
+            long position = hits.position(index);
+            int found = hits.pattern(index++);
+            return moveTo(position, position + lengths[found], found);
+        }
+
+        @Override
+        public boolean drain(Sink sink) throws IOException {
+            for (int i = index; i < count; i++) {
+                long position = hits.position(i);
+                int found = hits.pattern(i);
+                if (!sink.accept(position, position + lengths[found], found)) {
+                    index = i + 1;
                     return false;
                 }
-                long position = hits.position(index);
-                int found = hits.pattern(index++);
-                return moveTo(position, position + needles.get(found).length(), found);
             }
-        };
+            index = Math.max(index, count);
+            recycle();
+            return true;
+        }
+
+        /** Gives the list back, once only. */
+        private void recycle() {
+            if (index == count) {
+                index++;
+                hits.clear();
+                spare.add(hits);
+            }
+        }
     }
 }
