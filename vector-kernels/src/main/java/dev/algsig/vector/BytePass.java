@@ -57,58 +57,63 @@ final class BytePass extends Pass {
         IntVector back4 = lane.sub(4);
         IntVector back8 = lane.sub(8);
         IntVector last = IntVector.broadcast(INTS, INTS.length() - 1);
-        for (long from = span.from(); from < span.to(); ) {
-            long to = Math.min(span.records()[++record], span.to());
-            int bytes = (int) (to - from);
-            long source = input.origin() + from;
-            long target = output.origin() + from;
-            for (int i = 0; i < bytes; i += WIDTH) {
-                ByteVector given = ByteVector.fromMemorySegment(BYTES, in, source + i, LITTLE_ENDIAN);
-                ByteVector bits = given;
-                if (lag != 0) {
-                    ByteVector earlier = ByteVector.fromMemorySegment(BYTES, in, source - lag + i, LITTLE_ENDIAN);
-                    if (depth + i < lag) {
-                        earlier = earlier.and(ByteVector.fromArray(BYTES, RAMP, rampOffset(lag, depth + i)));
-                    }
-                    bits = bits.lanewise(XOR, earlier);
-                }
-                ByteVector product = ByteVector.zero(BYTES);
-                for (int k = 0; k < 8; k++) {
-                    ByteVector slice = ByteVector.fromArray(BYTES, planes, phase + k * PLANE);
-                    product = product.lanewise(XOR, ByteVector.zero(BYTES).blend(slice, bits.lt((byte) 0)));
-                    bits = bits.add(bits);
-                }
-                if (depth + i < head) {
-                    product =
-                            given.bitwiseBlend(product, ByteVector.fromArray(BYTES, RAMP, rampOffset(head, depth + i)));
-                }
-                IntVector result = product.reinterpretAsInts();
-                if (sums) {
-                    result = result.lanewise(XOR, result.lanewise(LSHL, 8));
-                    result = result.lanewise(XOR, result.lanewise(LSHL, 16));
-                    IntVector own = result.lanewise(LSHR, 24).mul(SPREAD);
-                    IntVector total = own.lanewise(
-                            XOR, back1.selectFrom(own).and(back1.not().lanewise(ASHR, 31)));
-                    total = total.lanewise(
-                            XOR, back2.selectFrom(total).and(back2.not().lanewise(ASHR, 31)));
-                    total = WIDTH < 32
-                            ? total
-                            : total.lanewise(
-                                    XOR, back4.selectFrom(total).and(back4.not().lanewise(ASHR, 31)));
-                    total = WIDTH < 64
-                            ? total
-                            : total.lanewise(
-                                    XOR, back8.selectFrom(total).and(back8.not().lanewise(ASHR, 31)));
-                    result = result.lanewise(XOR, own).lanewise(XOR, total).lanewise(XOR, carried);
-                    carried = carried.lanewise(XOR, last.selectFrom(total));
-                }
-                result.intoMemorySegment(out, target + i, LITTLE_ENDIAN);
-                phase += phase + WIDTH < ORDER ? WIDTH : WIDTH - ORDER;
+        IntVector result = carried;
+        long resultAt = output.origin() + span.from();
+        long source = input.origin();
+        long target = output.origin();
+        long[] records = span.records();
+        long to = span.to();
+        long recordEnd = Math.min(records[++record], to);
+        for (long at = span.from(); at < to; at = Math.min(at + WIDTH, recordEnd)) {
+            if (at == recordEnd) {
+                recordEnd = Math.min(records[++record], to);
+                depth = 0;
+                phase = rotation;
+                carried = IntVector.zero(INTS);
             }
-            from = to;
-            depth = 0;
-            phase = rotation;
-            carried = IntVector.zero(INTS);
+            ByteVector given = ByteVector.fromMemorySegment(BYTES, in, source + at, LITTLE_ENDIAN);
+            ByteVector bits = given;
+            if (lag != 0) {
+                ByteVector earlier = ByteVector.fromMemorySegment(BYTES, in, source + at - lag, LITTLE_ENDIAN);
+                if (depth < lag) {
+                    earlier = earlier.and(ByteVector.fromArray(BYTES, RAMP, rampOffset(lag, depth)));
+                }
+                bits = bits.lanewise(XOR, earlier);
+            }
+            result.intoMemorySegment(out, resultAt, LITTLE_ENDIAN);
+            ByteVector product = ByteVector.zero(BYTES);
+            for (int k = 0; k < 8; k++) {
+                ByteVector slice = ByteVector.fromArray(BYTES, planes, phase + k * PLANE);
+                product = product.lanewise(XOR, ByteVector.zero(BYTES).blend(slice, bits.lt((byte) 0)));
+                bits = bits.add(bits);
+            }
+            if (depth < head) {
+                product = given.bitwiseBlend(product, ByteVector.fromArray(BYTES, RAMP, rampOffset(head, depth)));
+            }
+            result = product.reinterpretAsInts();
+            if (sums) {
+                result = result.lanewise(XOR, result.lanewise(LSHL, 8));
+                result = result.lanewise(XOR, result.lanewise(LSHL, 16));
+                IntVector own = result.lanewise(LSHR, 24).mul(SPREAD);
+                IntVector total =
+                        own.lanewise(XOR, back1.selectFrom(own).and(back1.not().lanewise(ASHR, 31)));
+                total = total.lanewise(
+                        XOR, back2.selectFrom(total).and(back2.not().lanewise(ASHR, 31)));
+                total = WIDTH < 32
+                        ? total
+                        : total.lanewise(
+                                XOR, back4.selectFrom(total).and(back4.not().lanewise(ASHR, 31)));
+                total = WIDTH < 64
+                        ? total
+                        : total.lanewise(
+                                XOR, back8.selectFrom(total).and(back8.not().lanewise(ASHR, 31)));
+                result = result.lanewise(XOR, own).lanewise(XOR, total).lanewise(XOR, carried);
+                carried = carried.lanewise(XOR, last.selectFrom(total));
+            }
+            resultAt = target + at;
+            phase += phase + WIDTH < ORDER ? WIDTH : WIDTH - ORDER;
+            depth += WIDTH;
         }
+        result.intoMemorySegment(out, resultAt, LITTLE_ENDIAN);
     }
 }

@@ -15,7 +15,10 @@ import dev.algsig.field.table.LogTables;
  * <p>r·β^i is the XOR, over the set bits b of r, of x^b·β^i. Over consecutive i that is a slice of a table of powers,
  * so the product needs no gather. The running sum takes shifts within 32-bit lanes, then permutes across them.
  *
- * <p>Each field has its own copy of the loop. One loop with a branch runs at half the speed once it has seen both.
+ * <p>Three things in the loop's shape are for speed. Each field has its own copy, since one loop with a branch runs at
+ * half the speed once it has seen both. There is no inner loop for a record, since C2's checks before it would cost as
+ * much as a short record does. And a result is stored only after the next loads: input and output often agree in their
+ * addresses' low bits, which makes a load wait for an earlier store that seems to overlap it.
  */
 abstract sealed class Pass permits BytePass, ShortPass {
     record Stages(int lag, boolean divides, int rotation, int head, boolean sums) {}

@@ -22,8 +22,8 @@ import jdk.incubator.vector.IntVector;
  * <p>{@code c[p+j] + c[p]} must equal {@code α^p·P[j]}, which over consecutive p is a slice of the antilog table.
  */
 final class ProbeScan {
-    /** A run of so many bytes needs no wrapping of the table's index. */
-    private static final int RUN = 4096;
+    /** A run has a vector for each bit of a long, and needs no wrapping of the table's index. */
+    private static final int RUN = Long.SIZE * WIDTH;
 
     private static final IntVector LANE = IntVector.zero(INTS).addIndex(1);
 
@@ -39,6 +39,10 @@ final class ProbeScan {
     private final int shift;
     private final int near;
     private final int far;
+
+    /** The bytes that passed, in each vector of the last run. */
+    private final long[] passed = new long[Long.SIZE];
+
     private int found;
 
     ProbeScan(LogTables field, MemorySegment cas, int phase, Probes probes, int[] candidates) {
@@ -76,10 +80,10 @@ final class ProbeScan {
         int whole = inRegisters ? end + far - WIDTH : end;
         while (whole - at >= WIDTH && found < candidates.length) {
             int bytes = Math.min(RUN, (whole - at) / WIDTH * WIDTH);
-            if (inRegisters) {
-                scanByPermutes(at, bytes);
-            } else {
-                scanByLoads(at, bytes);
+            long vectors = inRegisters ? sieveByPermutes(at, bytes) : sieveByLoads(at, bytes);
+            for (; vectors != 0; vectors &= vectors - 1) {
+                int vector = Long.numberOfTrailingZeros(vectors);
+                collect(at + vector * WIDTH, passed[vector]);
             }
             at += bytes;
         }
@@ -91,13 +95,14 @@ final class ProbeScan {
     }
 
     /** Loads each cache line once. Loads that straddle a line still on its way from memory halve the speed. */
-    private void scanByPermutes(int from, int bytes) {
+    private long sieveByPermutes(int from, int bytes) {
         MemorySegment in = offHeap(cas);
         int nearSlice = slice(probes.nearSignature(), from);
         int farSlice = slice(probes.farSignature(), from);
         IntVector nearLanes = LANE.add(near / Integer.BYTES);
         IntVector farLanes = LANE.add(far / Integer.BYTES);
         IntVector here = IntVector.fromMemorySegment(INTS, in, from, LITTLE_ENDIAN);
+        long vectors = 0;
         for (int i = 0; i < bytes; i += WIDTH) {
             IntVector next = IntVector.fromMemorySegment(INTS, in, (long) from + WIDTH + i, LITTLE_ENDIAN);
             ByteVector nearError = here.lanewise(XOR, nearLanes.selectFrom(here, next))
@@ -106,23 +111,30 @@ final class ProbeScan {
             ByteVector farError = here.lanewise(XOR, farLanes.selectFrom(here, next))
                     .reinterpretAsBytes()
                     .lanewise(XOR, ByteVector.fromArray(BYTES, powers, farSlice + i));
-            long passed = nearError.or(farError).eq((byte) 0).toLong();
-            if (passed != 0) {
-                collect(from + i, passed);
-            }
+            vectors |= note(i, nearError.or(farError).eq((byte) 0).toLong());
             here = next;
         }
+        return vectors;
     }
 
-    private void scanByLoads(int from, int bytes) {
+    private long sieveByLoads(int from, int bytes) {
         int nearSlice = slice(probes.nearSignature(), from);
         int farSlice = slice(probes.farSignature(), from);
+        long vectors = 0;
         for (int i = 0; i < bytes; i += WIDTH) {
-            long passed = passing((long) from + i, nearSlice + i, farSlice + i);
-            if (passed != 0) {
-                collect(from + i, passed);
-            }
+            vectors |= note(i, passing((long) from + i, nearSlice + i, farSlice + i));
         }
+        return vectors;
+    }
+
+    /**
+     * Keeps a vector's result, and returns the vector's bit if any byte passed. A branch here would stop the loads that
+     * run ahead, each time it was mispredicted.
+     */
+    private long note(int offset, long bytes) {
+        int vector = (offset >>> Integer.numberOfTrailingZeros(WIDTH)) & (Long.SIZE - 1);
+        passed[vector] = bytes;
+        return (bytes | -bytes) >>> 63 << vector;
     }
 
     private long passing(int at) {
@@ -144,10 +156,12 @@ final class ProbeScan {
         return signature == 0 ? 0 : RUN + (field.phase((long) field.log(signature) + phase + (at >> shift)) << shift);
     }
 
-    private void collect(int at, long passedBytes) {
-        long passed = shift == 0 ? passedBytes : passedBytes & (passedBytes >>> 1) & 0x5555_5555_5555_5555L;
-        for (; passed != 0 && found < candidates.length; passed &= passed - 1) {
-            candidates[found++] = (at + Long.numberOfTrailingZeros(passed)) >> shift;
+    private void collect(int at, long bytes) {
+        long symbols = shift == 0 ? bytes : bytes & (bytes >>> 1) & 0x5555_5555_5555_5555L;
+        int count = found;
+        for (; symbols != 0 && count < candidates.length; symbols &= symbols - 1) {
+            candidates[count++] = (at + Long.numberOfTrailingZeros(symbols)) >> shift;
         }
+        found = count;
     }
 }
