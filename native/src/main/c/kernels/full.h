@@ -3,8 +3,11 @@
 /* An output this large would not stay in the cache, so it is not worth reading each line in order to overwrite it. */
 enum { STREAMED_BYTES = 8 << 20 };
 
-/* A vector's steps wait on each other, so a long piece takes each step for a group of vectors before the next. */
-enum { GROUP = 4, GROUPED_BYTES = 8 * GROUP * WIDTH };
+/*
+ * A vector's steps wait on each other, so a long piece takes each step for a group of vectors before the next.
+ * Only the widest level has the registers for eight.
+ */
+enum { GROUP = WIDTH == 64 ? 8 : 4, GROUPED_BYTES = 8 * GROUP * WIDTH };
 
 enum direction { ENCODING, DECODING };
 
@@ -22,20 +25,20 @@ INLINE void transcode(const struct field *field, enum direction direction, enum 
             span.room = at + GROUP * WIDTH;
         }
         vec v[GROUP];
-#pragma GCC unroll 4
+#pragma GCC unroll 8
         for (size_t i = 0; i < count; i++) {
             v[i] = read_span(field, span, at + i * WIDTH, wide);
         }
-#pragma GCC unroll 4
+#pragma GCC unroll 8
         for (size_t i = 0; i < count; i++, phase = advance(phase, wide)) {
             v[i] = direction == ENCODING ? scale(v[i], &field->up, phase, wide)
                                          : scale(differences(v[i], &before, wide), &field->down, phase, wide);
         }
-#pragma GCC unroll 4
+#pragma GCC unroll 8
         for (size_t i = 0; i < count; i++) {
             v[i] = direction == ENCODING ? accumulate(v[i], &before, wide) : v[i];
         }
-#pragma GCC unroll 4
+#pragma GCC unroll 8
         for (size_t i = 0; i < count; i++) {
             if (pace == STREAMED) {
                 stream(span.out + at + i * WIDTH, leave(field, v[i], wide));

@@ -53,19 +53,22 @@ INLINE vec shift_in(vec v, vec before, bool wide) {
     return wide ? _mm512_alignr_epi8(v, lanes_before, 14) : _mm512_alignr_epi8(v, lanes_before, 15);
 }
 
+/* Fills each 64-bit word with the last symbol of the word that `sources` names. The indexes fold into a constant. */
+INLINE vec last_symbols(vec v, vec sources, bool wide) {
+    vec starts = sources * 0x0808080808080808;
+    return _mm512_permutexvar_epi8(starts | broadcast(wide ? 0x0706 : 0x07, wide), v);
+}
+
 INLINE vec prefix_sums(vec v, bool wide) {
     if (!wide) {
         v ^= _mm512_slli_epi64(v, 8);
     }
     v ^= _mm512_slli_epi64(v, 16);
     v ^= _mm512_slli_epi64(v, 32);
-    vec totals = wide ? shuffle_lanes(v, 0x0706070607060706, 0x0F0E0F0E0F0E0F0E)
-                      : shuffle_lanes(v, 0x0707070707070707, 0x0F0F0F0F0F0F0F0F);
-    vec zero = _mm512_setzero_si512();
-    vec sums = totals ^ _mm512_alignr_epi64(totals, zero, 7);
-    sums ^= _mm512_alignr_epi64(sums, zero, 6);
-    sums ^= _mm512_alignr_epi64(sums, zero, 4);
-    return v ^ totals ^ sums;
+    /* Each step adds the last symbol of a block's lower half to all of its upper half. */
+    v = _mm512_mask_xor_epi64(v, 0xAA, v, last_symbols(v, _mm512_setr_epi64(0, 0, 2, 2, 4, 4, 6, 6), wide));
+    v = _mm512_mask_xor_epi64(v, 0xCC, v, last_symbols(v, _mm512_setr_epi64(1, 1, 1, 1, 5, 5, 5, 5), wide));
+    return _mm512_mask_xor_epi64(v, 0xF0, v, last_symbols(v, _mm512_set1_epi64(3), wide));
 }
 
 struct permutation {
