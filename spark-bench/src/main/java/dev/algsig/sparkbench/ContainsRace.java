@@ -116,7 +116,8 @@ public final class ContainsRace {
     private Dataset<Row> fasterParquet(List<String> patterns) throws IOException {
         NavigableMap<Double, Dataset<Row>> trials = new TreeMap<>();
         for (String codec : CODECS) {
-            Dataset<Row> table = spark.read().parquet(work.resolve("parquet-" + codec).toString());
+            Dataset<Row> table =
+                    spark.read().parquet(work.resolve("parquet-" + codec).toString());
             find(table, patterns.get(0));
             double trial = seconds(() -> find(table, patterns.get(1)));
             print("parquet-" + codec + "/trial", trial * 1e3, "ms");

@@ -82,7 +82,7 @@ final class Transaction {
             }
             TableManifest next = base.isPresent()
                     ? after(base.get(), written)
-                    : new TableManifest(1, id, 0, settings, written, List.of());
+                    : new TableManifest(1, id, clock.millis() - LONGEST.toMillis(), settings, written, List.of());
             if (next.version() <= taken) {
                 throw new IOException(
                         folder.path() + ": version " + taken + " exists, but the file system does not list it");

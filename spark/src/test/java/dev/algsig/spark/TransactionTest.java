@@ -231,6 +231,14 @@ class TransactionTest {
     }
 
     @Test
+    void theFirstCommitDeletesWhatADeadCreationLeft() throws IOException {
+        on("local");
+        shard(begin(ErrorIfExists), 0);
+        now = now.plus(Transaction.LONGEST).plusSeconds(1);
+        assertOnDisk(commit(begin(ErrorIfExists)));
+    }
+
+    @Test
     void aClockThatWasAheadBarsNoLaterWrite() throws IOException {
         on("local");
         Shard first = commit(begin(Append));
