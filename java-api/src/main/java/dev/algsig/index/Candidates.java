@@ -57,7 +57,7 @@ final class Candidates {
 
     /** Takes the ascending, unsigned positions of a lookup's left n-gram. */
     void gather(Lookup lookup, int[] positions, int from, int to) throws IOException {
-        int offset = lookup.left().offset;
+        int offset = lookup.left().offset();
         int length = lookup.needle().length();
         while (from < to && Integer.toUnsignedLong(positions[from]) < offset) {
             from++;

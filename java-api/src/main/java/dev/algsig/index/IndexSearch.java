@@ -30,9 +30,9 @@ public final class IndexSearch {
     private final Index index;
     private final long symbols;
     private final GramChoice choice;
-    private final GramPicker picker;
     private final Prefetch prefetch;
     private final LookupGroup group;
+    private final List<LookupPlanner> planners = new ArrayList<>(1);
     private final List<Lookup> putOff = new ArrayList<>();
     private final BitSet declined = new BitSet(0);
 
@@ -47,7 +47,6 @@ public final class IndexSearch {
         this.index = index;
         this.choice = choice;
         symbols = text.cas().length();
-        picker = new GramPicker(index);
         prefetch = index.prefetch();
         group = new LookupGroup(
                 index, dispatcher, prefetch, new Candidates(text, index.wordCheck(), ignoreCase, tally), hits, tally);
@@ -56,7 +55,10 @@ public final class IndexSearch {
     /** Adds the hits of the patterns that the index serves, each one's ascending, and returns those that need a scan. */
     public int[] run(List<Needle> needles) throws IOException {
         for (int from = 0; from < needles.size(); from += LookupGroup.MOST_LOOKUPS) {
-            for (Lookup lookup : plan(needles, from, Math.min(needles.size(), from + LookupGroup.MOST_LOOKUPS))) {
+            int started = start(needles, from, Math.min(needles.size(), from + LookupGroup.MOST_LOOKUPS));
+            prefetch.run();
+            for (int i = 0; i < started; i++) {
+                Lookup lookup = planners.get(i).finish(choice);
                 if (needles.size() > LookupGroup.MOST_LOOKUPS && lookup.entries() > MANY_ENTRIES) {
                     putOff(lookup);
                 } else {
@@ -69,25 +71,20 @@ public final class IndexSearch {
         return declined.isEmpty() ? new int[0] : declined.stream().toArray();
     }
 
-    /** Goes a stage at a time, so that the directory's cache misses overlap. */
-    private List<Lookup> plan(List<Needle> needles, int from, int to) throws IOException {
-        List<PatternGrams> hashed = new ArrayList<>(to - from);
+    /** Starts a planner on each of some patterns that are long enough, and returns how many those are. */
+    private int start(List<Needle> needles, int from, int to) {
+        int started = 0;
         for (int pattern = from; pattern < to; pattern++) {
             if (needles.get(pattern).length() < index.sampling().minPattern()) {
                 declined.set(pattern);
-            } else {
-                hashed.add(new PatternGrams(index, picker, pattern, needles.get(pattern)));
+                continue;
             }
+            if (started == planners.size()) {
+                planners.add(new LookupPlanner(index, prefetch));
+            }
+            planners.get(started++).start(pattern, needles.get(pattern));
         }
-        for (PatternGrams grams : hashed) {
-            grams.want(prefetch);
-        }
-        prefetch.run();
-        List<Lookup> lookups = new ArrayList<>(hashed.size());
-        for (PatternGrams grams : hashed) {
-            lookups.add(grams.choose(choice, prefetch));
-        }
-        return lookups;
+        return started;
     }
 
     private void putOff(Lookup lookup) throws IOException {
@@ -106,8 +103,9 @@ public final class IndexSearch {
         for (int i = 0; i < keys.length; i++) {
             Gram left = putOff.get(i).left();
             Gram right = putOff.get(i).right();
-            long smaller = left.entries < right.entries ? left.bucket : right.bucket;
-            keys[i] = (smaller << Integer.SIZE) | ((long) (char) (left.bucket ^ right.bucket) << Character.SIZE) | i;
+            long smaller = left.entries() < right.entries() ? left.bucket() : right.bucket();
+            keys[i] =
+                    (smaller << Integer.SIZE) | ((long) (char) (left.bucket() ^ right.bucket()) << Character.SIZE) | i;
         }
         Arrays.sort(keys);
         for (long key : keys) {

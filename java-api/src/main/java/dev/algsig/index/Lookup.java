@@ -10,24 +10,24 @@ import dev.algsig.match.engine.Needle;
  */
 record Lookup(int pattern, Needle needle, Gram left, Gram right, int between) {
     boolean joins() {
-        return left.offset != right.offset;
+        return left.offset() != right.offset();
     }
 
     long entries() {
-        return joins() ? left.entries + right.entries : left.entries;
+        return joins() ? left.entries() + right.entries() : left.entries();
     }
 
     long mostCandidates() {
-        return Math.min(left.entries, right.entries);
+        return Math.min(left.entries(), right.entries());
     }
 
     void addTo(JoinBatch joins) {
         joins.add(
-                (int) left.firstEntry,
-                (int) left.entries,
-                (int) right.firstEntry,
-                (int) right.entries,
-                right.offset - left.offset,
+                (int) left.firstEntry(),
+                (int) left.entries(),
+                (int) right.firstEntry(),
+                (int) right.entries(),
+                right.offset() - left.offset(),
                 between);
     }
 }

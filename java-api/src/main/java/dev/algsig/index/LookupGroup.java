@@ -67,8 +67,8 @@ final class LookupGroup {
     private void fetchBuckets() {
         for (int i = 0; i < lookups.size(); i++) {
             Lookup lookup = lookups.get(i);
-            index.wantEntries(lookup.left().firstEntry, lookup.left().entries, prefetch);
-            index.wantEntries(lookup.right().firstEntry, lookup.right().entries, prefetch);
+            index.wantEntries(lookup.left().firstEntry(), lookup.left().entries(), prefetch);
+            index.wantEntries(lookup.right().firstEntry(), lookup.right().entries(), prefetch);
         }
         prefetch.run();
     }
@@ -78,9 +78,9 @@ final class LookupGroup {
         for (int i = 0; i < lookups.size(); i++) {
             Lookup lookup = lookups.get(i);
             tally.entries += lookup.entries();
-            index.verify(lookup.left().firstEntry, lookup.left().entries);
+            index.verify(lookup.left().firstEntry(), lookup.left().entries());
             if (lookup.joins()) {
-                index.verify(lookup.right().firstEntry, lookup.right().entries);
+                index.verify(lookup.right().firstEntry(), lookup.right().entries());
                 lookup.addTo(joins);
             }
         }
@@ -100,7 +100,8 @@ final class LookupGroup {
             } else {
                 int count = (int) lookup.entries();
                 bucket = bucket.length < count ? new int[count] : bucket;
-                MemorySegment.copy(index.positions(), Memory.I32, 4 * lookup.left().firstEntry, bucket, 0, count);
+                MemorySegment.copy(
+                        index.positions(), Memory.I32, 4 * lookup.left().firstEntry(), bucket, 0, count);
                 candidates.gather(lookup, bucket, 0, count);
             }
             bounds[i + 1] = candidates.size();
