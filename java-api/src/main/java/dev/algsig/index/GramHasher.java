@@ -11,6 +11,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hashes n-grams: the 32 bits of an n-gram's signature, first coordinate lowest, times an odd constant. Records go
@@ -23,7 +24,18 @@ final class GramHasher {
     private static final long EVEN_PAIRS = 0x0000_FFFF_0000_FFFFL;
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
 
-    private record Shape(LogTables field, int gram) {}
+    private record Shape(LogTables field, int gram) {
+        // A record's own two methods are linked at first use, which a whole command would feel.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Shape that && field.equals(that.field) && gram == that.gram;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * field.hashCode() + gram;
+        }
+    }
 
     private static final BoundedCache<Shape, GramHasher> CACHE = new BoundedCache<>(GramHasher::new);
 

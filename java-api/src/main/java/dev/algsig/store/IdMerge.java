@@ -1,7 +1,6 @@
 package dev.algsig.store;
 
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,7 @@ final class IdMerge<C extends IdCursor> {
     IdMerge(List<C> cursors) {
         waiting = new PriorityQueue<>(
                 Math.max(1, cursors.size()),
-                Comparator.comparingLong(entry -> entry.cursor().id()));
+                (a, b) -> Long.compare(a.cursor().id(), b.cursor().id()));
         cursors.forEach(cursor -> waiting.add(new Waiting<>(cursor, false)));
     }
 

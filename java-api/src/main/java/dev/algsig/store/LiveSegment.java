@@ -34,7 +34,8 @@ record LiveSegment(Segment segment, BitSet deleted, Manifest.FileId tombstoneFil
     }
 
     static BitSet readTombstones(StoreDirectory directory, Manifest.FileId id) throws IOException {
-        if (id.equals(Manifest.FileId.NONE)) {
+        // A record's equals is linked at first use, which a whole command would feel.
+        if (id.number() == Manifest.FileId.NONE.number()) {
             return new BitSet();
         }
         Path path = directory.tombstones(id.number());
