@@ -1,5 +1,6 @@
 package dev.algsig.nativekernels;
 
+import dev.algsig.kernel.Scopes;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
@@ -25,12 +26,6 @@ import java.lang.ref.Reference;
 final class KernelLibrary {
     /** Equals {@code ALGSIG_VERSION}. */
     private static final int VERSION = 2;
-
-    // A scope does not tell its kind, but its class does. Any other class, on any JDK, gets the linker's protection.
-    private static final Class<?> SHARED = Arena.ofShared().scope().getClass();
-    private static final Class<?> CONFINED = Arena.ofConfined().scope().getClass();
-    private static final Class<?> AUTOMATIC = Arena.ofAuto().scope().getClass();
-    private static final Class<?> GLOBAL = Arena.global().scope().getClass();
 
     /** Linking costs as much as starting JNA, so it waits for the first shared arena. */
     private static final class Pinning {
@@ -80,7 +75,7 @@ final class KernelLibrary {
      */
     long run(Kernel kernel, MemorySegment tables, MemorySegment first, MemorySegment second, Arguments arguments) {
         try {
-            if (needsPinning(first) || needsPinning(second)) {
+            if (Scopes.isShared(first) || Scopes.isShared(second)) {
                 return (long) Pinning.RUN.invokeExact(
                         runFunction, kernel.code(), tables.address(), first, second, arguments.address());
             }
@@ -98,11 +93,6 @@ final class KernelLibrary {
             Reference.reachabilityFence(second);
             Reference.reachabilityFence(arguments);
         }
-    }
-
-    private static boolean needsPinning(MemorySegment buffer) {
-        Class<?> kind = buffer.scope().getClass();
-        return kind == SHARED || (kind != AUTOMATIC && kind != CONFINED && kind != GLOBAL);
     }
 
     private static void checkAccess(MemorySegment buffer) {

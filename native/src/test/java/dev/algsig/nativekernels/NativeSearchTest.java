@@ -2,12 +2,13 @@ package dev.algsig.nativekernels;
 
 import dev.algsig.backend.Backend;
 import dev.algsig.testing.SearchContract;
-import org.junit.jupiter.api.extension.ExtendWith;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.PropagationMode;
 
-@ExtendWith(NeedsLibrary.class)
+@AddLifecycleHook(value = NeedsLibrary.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 class NativeSearchTest extends SearchContract {
     @Override
     protected Backend backend() {
-        return Backend.NATIVE;
+        return NeedsLibrary.backend();
     }
 }

@@ -1,5 +1,6 @@
 package dev.algsig.opencl;
 
+import dev.algsig.kernel.Scopes;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
@@ -11,27 +12,11 @@ import org.jocl.Pointer;
 
 /** A part of a caller's memory, in which a device that shares the host's memory works without a copy. */
 final class BorrowedBuffer extends DeviceBuffer {
-    /**
-     * The kinds of scope that no other thread can close. JOCL does not keep an arena open, so memory of any other kind is
-     * copied. A scope does not tell its kind, but its class does.
-     */
-    private static final Set<Class<?>> STEADY_SCOPES = steadyScopes();
-
     private final long access;
 
     BorrowedBuffer(Context context, long access) {
         super(context);
         this.access = access;
-    }
-
-    private static Set<Class<?>> steadyScopes() {
-        try (Arena confined = Arena.ofConfined();
-                Arena shared = Arena.ofShared()) {
-            return Stream.of(confined, Arena.ofAuto(), Arena.global())
-                    .<Class<?>>map(arena -> arena.scope().getClass())
-                    .filter(kind -> kind != shared.scope().getClass())
-                    .collect(Collectors.toUnmodifiableSet());
-        }
     }
 
     /** Tells whether the device can use this memory as this thread could, and rely on it until the thread returns. */
@@ -42,13 +27,14 @@ final class BorrowedBuffer extends DeviceBuffer {
                 && !memory.isMapped()
                 && memory.address() % context.limits().spanBytes() == 0
                 && (access == CL.CL_MEM_READ_ONLY || !memory.isReadOnly())
-                && STEADY_SCOPES.contains(memory.scope().getClass())
+                && !Scopes.isShared(memory)
                 && memory.scope().isAlive()
                 && memory.isAccessibleBy(Thread.currentThread());
     }
 
     /** Stands for the memory until it is closed, which must be before the memory's owner gets control again. */
-    BorrowedBuffer borrow(MemorySegment memory) {
+    @SuppressWarnings("ReachabilityFenceUsage") // The fence runs on release, however the work ends.
+BorrowedBuffer borrow(MemorySegment memory) {
         // The garbage collector frees an automatic arena once no segment of it is reachable.
         onRelease(() -> Reference.reachabilityFence(memory));
         hold(context.newBuffer(access | CL.CL_MEM_USE_HOST_PTR, memory.byteSize(), Pointer.to(memory.asByteBuffer())));
