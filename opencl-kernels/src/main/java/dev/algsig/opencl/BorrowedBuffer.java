@@ -1,12 +1,8 @@
 package dev.algsig.opencl;
 
 import dev.algsig.kernel.Scopes;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jocl.CL;
 import org.jocl.Pointer;
 
@@ -34,7 +30,7 @@ final class BorrowedBuffer extends DeviceBuffer {
 
     /** Stands for the memory until it is closed, which must be before the memory's owner gets control again. */
     @SuppressWarnings("ReachabilityFenceUsage") // The fence runs on release, however the work ends.
-BorrowedBuffer borrow(MemorySegment memory) {
+    BorrowedBuffer borrow(MemorySegment memory) {
         // The garbage collector frees an automatic arena once no segment of it is reachable.
         onRelease(() -> Reference.reachabilityFence(memory));
         hold(context.newBuffer(access | CL.CL_MEM_USE_HOST_PTR, memory.byteSize(), Pointer.to(memory.asByteBuffer())));

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.Session;
 import dev.algsig.bench.harness.Target;
+import dev.algsig.bench.harness.WorkFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,12 +27,12 @@ public final class CommandTarget implements Target {
     @Override
     public void run(Session session) throws IOException {
         Path fasta = session.corpora().file("dna");
-        Path store = session.corpora().work().resolve("command");
+        Path store = WorkFolder.path().resolve("command");
         // This also builds the command and its AOT cache, if need be.
         Run _ = Run.of(ALGSIG, "add", store.toString(), fasta.toString());
         race(session, "dna-32-index", 32, store, fasta);
         race(session, "dna-12-scan", 12, store, fasta);
-        Corpora.delete(store);
+        WorkFolder.delete(store);
     }
 
     private static void race(Session session, String name, int length, Path store, Path fasta) throws IOException {

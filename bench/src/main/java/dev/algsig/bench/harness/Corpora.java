@@ -3,13 +3,6 @@ package dev.algsig.bench.harness;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.util.Objects.requireNonNull;
 
-import dev.algsig.backend.Backend;
-import dev.algsig.backend.Execution;
-import dev.algsig.store.Content;
-import dev.algsig.store.Snapshot;
-import dev.algsig.store.Store;
-import dev.algsig.store.StoreSettings;
-import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -23,7 +16,7 @@ import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The texts that targets are measured on, and stores of them that last for one run. */
+/** The texts that targets are measured on. */
 public record Corpora(Path folder) {
     public static final List<String> NAMES = List.of("dna", "english", "xml");
 
@@ -88,55 +81,5 @@ public record Corpora(Path folder) {
                 .longs(count, 0, text.byteSize() - length)
                 .mapToObj(start -> text.asSlice(start, length).toArray(JAVA_BYTE))
                 .toList();
-    }
-
-    /** Adds a store's records. */
-    public interface Filler {
-        void fill(StoreWriter writer) throws IOException;
-    }
-
-    /** Returns the folder of a store that holds a corpus as one record. */
-    public Path store(String name, StoreSettings settings) throws IOException {
-        String key = name + "-" + settings.index() + "-" + settings.minPattern().orElse(0);
-        return store(key, settings, writer -> writer.add(name, Content.of(text(name))));
-    }
-
-    /** Returns the folder of a store, which is built if this run has none under that key yet. */
-    public Path store(String key, StoreSettings settings, Filler filler) throws IOException {
-        Path path = work().resolve(key);
-        if (!Store.exists(path)) {
-            try (Store store = Store.create(path, settings);
-                    StoreWriter writer = store.writer()) {
-                filler.fill(writer);
-                writer.commit();
-            }
-        }
-        return path;
-    }
-
-    /** Opens a snapshot on a backend and so many threads. */
-    public static Snapshot open(Path store, Backend backend, int threads) throws IOException {
-        try (Store opened = Store.open(
-                store, Execution.builder().backend(backend).threads(threads).build())) {
-            return opened.snapshot();
-        }
-    }
-
-    /** Returns the folder for files that last for one run. */
-    public Path work() throws IOException {
-        return Files.createDirectories(Session.HOME.resolve("work"));
-    }
-
-    void clearWork() throws IOException {
-        delete(work());
-    }
-
-    /** Deletes a folder with all that it holds. */
-    public static void delete(Path folder) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        }
     }
 }

@@ -33,7 +33,7 @@ public final class Session implements Closeable {
         saved.read();
         facts.put("command", command);
         facts.put("date", LocalDate.now(ZoneOffset.UTC).toString());
-        corpora.clearWork();
+        WorkFolder.clear();
     }
 
     /** Returns the names of the backends that run on the CPU and are available. */
@@ -127,6 +127,6 @@ public final class Session implements Closeable {
 
     @Override
     public void close() throws IOException {
-        corpora.clearWork();
+        WorkFolder.clear();
     }
 }

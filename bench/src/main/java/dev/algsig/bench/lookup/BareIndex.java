@@ -68,7 +68,8 @@ final class BareIndex {
         List<Needle> needles = List.of(Needle.ofPlain(FIELD, pattern));
         int[] declined = new IndexSearch(index, checked, AUTO, false, choice, hits, tally).run(needles);
         if (declined.length > 0) {
-            new Scanner(FIELD, AUTO, needles, declined, false, AsciiCase.BOTH).scan(text, 0, text.length(), hits, tally);
+            new Scanner(FIELD, AUTO, needles, declined, false, AsciiCase.BOTH)
+                    .scan(text, 0, text.length(), hits, tally);
         }
         return IntStream.range(0, hits.size()).mapToLong(hits::position).sum() + (long) hits.size() * pattern.length;
     }

@@ -5,6 +5,7 @@ import dev.algsig.bench.harness.Contest;
 import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.EndSum;
 import dev.algsig.bench.harness.Session;
+import dev.algsig.bench.harness.Stores;
 import dev.algsig.bench.harness.Target;
 import dev.algsig.bench.harness.Timings;
 import dev.algsig.bench.peer.SuffixArray;
@@ -50,7 +51,7 @@ public final class BatchLookupTarget implements Target {
         public Lookups(Corpora corpora, List<String> arguments) throws IOException {
             MemorySegment text = corpora.text(arguments.getFirst());
             suffixes = SuffixArray.of(corpora, arguments.getFirst());
-            snapshot = Corpora.open(corpora.store(arguments.getFirst(), StoreSettings.defaults()), Backend.AUTO, 1);
+            snapshot = Stores.open(Stores.of(corpora, arguments.getFirst(), StoreSettings.defaults()), Backend.AUTO, 1);
             patterns = RarePatterns.sample(text, snapshot, 32, LOOKUPS);
         }
 

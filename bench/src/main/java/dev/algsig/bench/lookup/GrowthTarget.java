@@ -8,7 +8,9 @@ import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.EndSum;
 import dev.algsig.bench.harness.Latencies;
 import dev.algsig.bench.harness.Session;
+import dev.algsig.bench.harness.Stores;
 import dev.algsig.bench.harness.Target;
+import dev.algsig.bench.harness.WorkFolder;
 import dev.algsig.match.Query;
 import dev.algsig.store.Content;
 import dev.algsig.store.Snapshot;
@@ -86,16 +88,16 @@ public final class GrowthTarget implements Target {
         for (int copy = 0; copy < COPIES; copy++) {
             permute(text, copy, arguments[1].equals("dna"), all.asSlice(copy * text.byteSize(), text.byteSize()));
         }
-        Path folder = corpora.work().resolve("growth");
+        Path folder = WorkFolder.path().resolve("growth");
         build(folder.resolve("3"), all, 3, false);
         System.out.println(build(folder.resolve("1"), all, 1, false));
         System.out.println(build(folder.resolve("whole"), all, COPIES, false));
-        Corpora.delete(folder.resolve("whole"));
+        WorkFolder.delete(folder.resolve("whole"));
         build(folder.resolve("10"), all, COPIES, true);
 
         List<Latencies.Lookup> sides = new ArrayList<>();
         for (int copies : new int[] {1, 3, COPIES}) {
-            Snapshot snapshot = Corpora.open(folder.resolve("" + copies), Backend.AUTO, 1);
+            Snapshot snapshot = Stores.open(folder.resolve("" + copies), Backend.AUTO, 1);
             List<byte[]> patterns =
                     RarePatterns.sample(all.asSlice(0, copies * text.byteSize()), snapshot, 32, PATTERNS);
             Latencies.Lookup lookup = i -> EndSum.of(snapshot, Query.of(patterns.get(i)));
@@ -112,7 +114,7 @@ public final class GrowthTarget implements Target {
         }
         Latencies.compare(PATTERNS, sides).forEach(latencies -> System.out.println(latencies.median()));
         System.out.println(Runtime.getRuntime().maxMemory() >> 20);
-        Corpora.delete(folder);
+        WorkFolder.delete(folder);
     }
 
     private static void permute(MemorySegment text, int copy, boolean dna, MemorySegment output) {

@@ -4,6 +4,7 @@ import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.Latencies;
 import dev.algsig.bench.harness.Session;
 import dev.algsig.bench.harness.Target;
+import dev.algsig.bench.harness.WorkFolder;
 import dev.algsig.bench.peer.SuffixArray;
 import dev.algsig.cas.Batch;
 import dev.algsig.index.GramChoice;
@@ -24,7 +25,7 @@ public final class IndexBuildTarget implements Target {
     public void run(Session session) throws IOException {
         for (String corpus : Corpora.NAMES) {
             MemorySegment text = session.corpora().text(corpus);
-            BareIndex index = new BareIndex(text, session.corpora().work());
+            BareIndex index = new BareIndex(text, WorkFolder.path());
             SuffixArray suffixes = SuffixArray.of(session.corpora(), corpus);
             List<byte[]> patterns = Corpora.patterns(text, 200, 1000);
             Batch packed = Batch.copyOf(patterns);

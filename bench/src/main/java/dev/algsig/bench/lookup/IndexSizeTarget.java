@@ -3,6 +3,7 @@ package dev.algsig.bench.lookup;
 import dev.algsig.backend.Backend;
 import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.Session;
+import dev.algsig.bench.harness.Stores;
 import dev.algsig.bench.harness.Target;
 import dev.algsig.store.IndexKind;
 import dev.algsig.store.SegmentInfo;
@@ -32,7 +33,7 @@ public final class IndexSizeTarget implements Target {
     private static void measure(
             Session session, String corpus, String name, StoreSettings.Builder settings, double target)
             throws IOException {
-        try (Snapshot snapshot = Corpora.open(session.corpora().store(corpus, settings.build()), Backend.AUTO, 1)) {
+        try (Snapshot snapshot = Stores.open(Stores.of(session.corpora(), corpus, settings.build()), Backend.AUTO, 1)) {
             SegmentInfo segment = snapshot.segments().getFirst();
             session.atMost(corpus + "/" + name, (double) segment.indexBytes() / segment.dataBytes(), target);
         }

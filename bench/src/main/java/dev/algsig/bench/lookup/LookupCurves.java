@@ -5,6 +5,7 @@ import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.EndSum;
 import dev.algsig.bench.harness.Latencies;
 import dev.algsig.bench.harness.Session;
+import dev.algsig.bench.harness.Stores;
 import dev.algsig.bench.peer.SuffixArray;
 import dev.algsig.cas.Batch;
 import dev.algsig.match.Query;
@@ -38,7 +39,7 @@ record LookupCurves(Session session, String corpus) {
         Corpora corpora = session.corpora();
         Map<String, Path> stores = new LinkedHashMap<>();
         for (Map.Entry<String, StoreSettings> index : indexes.entrySet()) {
-            stores.put(index.getKey(), corpora.store(corpus, index.getValue()));
+            stores.put(index.getKey(), Stores.of(corpora, corpus, index.getValue()));
         }
         compare(corpus + "/K=200/", corpora.text(corpus), 200, stores, SuffixArray.of(corpora, corpus));
     }
@@ -49,7 +50,7 @@ record LookupCurves(Session session, String corpus) {
         MemorySegment whole = corpora.text(corpus);
         for (int percent : List.of(3, 10, 30, 100)) {
             MemorySegment text = whole.asSlice(0, whole.byteSize() * percent / 100);
-            Path store = corpora.store(
+            Path store = Stores.of(
                     corpus + "-prefix-" + percent,
                     StoreSettings.defaults(),
                     writer -> writer.add(corpus, Content.of(text)));
@@ -65,7 +66,7 @@ record LookupCurves(Session session, String corpus) {
         List<Snapshot> snapshots = new ArrayList<>();
         try {
             for (Map.Entry<String, Path> store : stores.entrySet()) {
-                snapshots.add(Corpora.open(store.getValue(), Backend.AUTO, 1));
+                snapshots.add(Stores.open(store.getValue(), Backend.AUTO, 1));
                 long bytes = snapshots.getLast().segments().getFirst().indexBytes();
                 session.figure(name + store.getKey() + "/size", (double) bytes / text.byteSize(), "x");
             }

@@ -5,7 +5,9 @@ import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.EndSum;
 import dev.algsig.bench.harness.Latencies;
 import dev.algsig.bench.harness.Session;
+import dev.algsig.bench.harness.Stores;
 import dev.algsig.bench.harness.Target;
+import dev.algsig.bench.harness.WorkFolder;
 import dev.algsig.bench.peer.LuceneGrams;
 import dev.algsig.bench.peer.SuffixArray;
 import dev.algsig.cas.Batch;
@@ -41,7 +43,7 @@ public final class LookupTarget implements Target {
             MemorySegment text = session.corpora().text(corpus);
             SuffixArray suffixes = SuffixArray.of(session.corpora(), corpus);
             try (Snapshot snapshot =
-                    Corpora.open(session.corpora().store(corpus, StoreSettings.defaults()), Backend.AUTO, 1)) {
+                    Stores.open(Stores.of(session.corpora(), corpus, StoreSettings.defaults()), Backend.AUTO, 1)) {
                 for (int length : session.isQuick() ? JUDGED_LENGTHS : List.of(24, 32, 64, 200, 1000)) {
                     measure(session, corpus, text, suffixes, snapshot, length);
                 }
@@ -107,7 +109,7 @@ public final class LookupTarget implements Target {
     /** The paper joins a pattern's first and last n-gram, which takes a dense index. */
     private static void comparePlans(Session session, String corpus, MemorySegment text, Snapshot snapshot)
             throws IOException {
-        BareIndex bare = new BareIndex(text, session.corpora().work());
+        BareIndex bare = new BareIndex(text, WorkFolder.path());
         Index dense = bare.build(true);
         for (int length : JUDGED_LENGTHS) {
             List<byte[]> patterns = RarePatterns.sample(text, snapshot, length, PAPER_PATTERNS);

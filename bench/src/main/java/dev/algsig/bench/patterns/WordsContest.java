@@ -8,6 +8,7 @@ import dev.algsig.backend.Backend;
 import dev.algsig.bench.harness.Contest;
 import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.EndSum;
+import dev.algsig.bench.harness.Stores;
 import dev.algsig.bench.peer.Hyperscan;
 import dev.algsig.match.ByteMatcher;
 import dev.algsig.match.MatchKind;
@@ -96,9 +97,9 @@ public final class WordsContest implements Contest {
     }
 
     private Side store() throws IOException {
-        Path folder = corpora.store(
+        Path folder = Stores.of(
                 "english", StoreSettings.builder().index(IndexKind.NONE).build());
-        Snapshot snapshot = Corpora.open(folder, Backend.AUTO, 1);
+        Snapshot snapshot = Stores.open(folder, Backend.AUTO, 1);
         Query.Builder builder = Query.builder();
         words.forEach(builder::pattern);
         Query query = builder.build();

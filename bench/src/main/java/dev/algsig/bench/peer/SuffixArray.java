@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.algsig.bench.harness.Corpora;
+import dev.algsig.bench.harness.WorkFolder;
 import dev.algsig.cas.Batch;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -34,7 +35,7 @@ public final class SuffixArray {
     public static SuffixArray of(Corpora corpora, String corpus) throws IOException {
         MemorySegment text = corpora.text(corpus);
         SuffixArray array = new SuffixArray(text, Arena.ofAuto().allocate(4 * text.byteSize(), 64));
-        Path path = corpora.work().resolve(corpus + ".suffixes");
+        Path path = WorkFolder.path().resolve(corpus + ".suffixes");
         boolean sorted = Files.exists(path);
         if (!sorted) {
             array.build();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.bench.harness.Corpora;
+import dev.algsig.bench.harness.WorkFolder;
 import dev.algsig.match.ByteMatcher;
 import dev.algsig.proofs.Alphabet;
 import dev.algsig.proofs.PatternCount;
@@ -53,7 +54,7 @@ final class Owner {
     }
 
     Path sign(Alphabet alphabet, List<byte[]> patterns) throws IOException {
-        return sign(alphabet, patterns, Files.createTempFile(corpora.work(), "", ".dictionary"));
+        return sign(alphabet, patterns, Files.createTempFile(WorkFolder.path(), "", ".dictionary"));
     }
 
     /** Signs a sample from {@link #words} anew. */
@@ -67,7 +68,7 @@ final class Owner {
     }
 
     private Path fileOf(List<byte[]> sample) throws IOException {
-        return corpora.work().resolve("words-" + sample.size() + ".dictionary");
+        return WorkFolder.path().resolve("words-" + sample.size() + ".dictionary");
     }
 
     private static Path sign(Alphabet alphabet, List<byte[]> patterns, Path file) throws IOException {

@@ -7,6 +7,7 @@ import dev.algsig.backend.Backend;
 import dev.algsig.bench.harness.Contest;
 import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.Session;
+import dev.algsig.bench.harness.Stores;
 import dev.algsig.bench.harness.Target;
 import dev.algsig.bench.harness.Timings;
 import dev.algsig.match.Query;
@@ -66,9 +67,9 @@ public final class LinesTarget implements Target {
         @Override
         public Side side(String name) throws IOException {
             Path store = name.equals("record")
-                    ? corpora.store(corpus, ScanContest.NO_INDEX)
-                    : corpora.store(corpus + "-lines", ScanContest.NO_INDEX, this::addLines);
-            Snapshot snapshot = Corpora.open(store, Backend.AUTO, name.endsWith("threads") ? 2 : 1);
+                    ? Stores.of(corpora, corpus, ScanContest.NO_INDEX)
+                    : Stores.of(corpus + "-lines", ScanContest.NO_INDEX, this::addLines);
+            Snapshot snapshot = Stores.open(store, Backend.AUTO, name.endsWith("threads") ? 2 : 1);
             return () -> {
                 long matches = 0;
                 for (Query query : queries) {

@@ -7,6 +7,7 @@ import dev.algsig.backend.Backend;
 import dev.algsig.bench.harness.Contest;
 import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.EndSum;
+import dev.algsig.bench.harness.Stores;
 import dev.algsig.bench.peer.BoyerMoore;
 import dev.algsig.bench.peer.Hyperscan;
 import dev.algsig.bench.peer.NativePeers;
@@ -66,7 +67,7 @@ public final class ScanContest implements Contest {
                     return ends.sum();
                 });
             default -> {
-                Snapshot snapshot = Corpora.open(corpora.store(corpus, NO_INDEX), Backend.named(name), 1);
+                Snapshot snapshot = Stores.open(Stores.of(corpora, corpus, NO_INDEX), Backend.named(name), 1);
                 yield each(Query::of, query -> EndSum.of(snapshot, query));
             }
         };

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.Session;
 import dev.algsig.bench.harness.Target;
+import dev.algsig.bench.harness.WorkFolder;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -28,14 +29,13 @@ public final class SparkTarget implements Target {
 
     @Override
     public void run(Session session) throws IOException {
-        Path work = Files.createDirectories(
-                session.corpora().work().resolve("spark").toAbsolutePath());
+        Path work = Files.createDirectories(WorkFolder.path().resolve("spark").toAbsolutePath());
         try {
             Map<String, Double> figures = measure(session, work);
             double parquet = requireNonNull(figures.get("parquet/query"));
             session.atLeast("contains/algsig:parquet", parquet / requireNonNull(figures.get("algsig/query")), 10);
         } finally {
-            Corpora.delete(work);
+            WorkFolder.delete(work);
         }
     }
 
