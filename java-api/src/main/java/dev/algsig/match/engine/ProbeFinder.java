@@ -18,7 +18,7 @@ final class ProbeFinder implements Finder {
     private static final int FEWEST_CANDIDATES = 1 << 6;
     private static final int MOST_CANDIDATES = 1 << 14;
 
-    /** So many candidates pay for the table of a {@link WordCheck}. */
+    /** So many candidates pay for the table of a {@link DenseCheck}. */
     private static final int MANY = 256;
 
     /** Probes at multiples of 4 bytes, up to so many, can be taken from two cache lines held in registers. */
@@ -31,7 +31,7 @@ final class ProbeFinder implements Finder {
     /** An earlier call's room for candidates. It grows to what is needed, since a kernel that runs out redoes some work. */
     private final AtomicReference<int @Nullable []> spare = new AtomicReference<>();
 
-    private volatile @Nullable WordCheck words;
+    private volatile @Nullable DenseCheck dense;
 
     ProbeFinder(Needle needle, Dispatcher dispatcher) {
         this.needle = needle;
@@ -74,8 +74,8 @@ final class ProbeFinder implements Finder {
             MemorySegment slice = text.symbols().asSlice((at - 1) << shift, (positions + probes.far()) << shift);
             int found = kernels.scan(field, slice, field.phase(at), probes, candidates);
             long next = found < candidates.length ? at + positions : at + candidates[found - 1] + 1;
-            int matches = found >= MANY && WordCheck.suits(needle) && next + WordCheck.BYTES <= text.length()
-                    ? words().retainMatches(text.symbols().asSlice(at - 1), field.phase(at), candidates, found, tally)
+            int matches = found >= MANY && DenseCheck.suits(needle) && next + DenseCheck.BYTES <= text.length()
+                    ? dense().retainMatches(text.symbols().asSlice(at - 1), field.phase(at), candidates, found, tally)
                     : check.retainMatches(at, candidates, found);
             for (int i = 0; i < matches; i++) {
                 if (!sink.test(at + candidates[i])) {
@@ -91,11 +91,11 @@ final class ProbeFinder implements Finder {
         return to - 1;
     }
 
-    private WordCheck words() {
-        WordCheck known = words;
+    private DenseCheck dense() {
+        DenseCheck known = dense;
         if (known == null) {
-            known = new WordCheck(needle);
-            words = known;
+            known = new DenseCheck(needle);
+            dense = known;
         }
         return known;
     }

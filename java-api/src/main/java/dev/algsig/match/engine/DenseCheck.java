@@ -7,7 +7,7 @@ import java.lang.foreign.MemorySegment;
  * The exact check of a short pattern in GF(2^8), for candidates that come every few bytes. It keeps {@code α^p·P} for
  * every phase as two words, so a check takes no loop and no branch. Immutable.
  */
-final class WordCheck {
+final class DenseCheck {
     /** How many bytes of text a check reads, and so the longest pattern. */
     static final int BYTES = 2 * Long.BYTES;
 
@@ -18,7 +18,7 @@ final class WordCheck {
     private final long secondMask;
     private final int length;
 
-    WordCheck(Needle needle) {
+    DenseCheck(Needle needle) {
         length = needle.length();
         long[] masks = new long[2];
         for (int j = 0; j < length; j++) {
