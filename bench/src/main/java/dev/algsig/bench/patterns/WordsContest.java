@@ -98,7 +98,9 @@ public final class WordsContest implements Contest {
 
     private Side store() throws IOException {
         Path folder = Stores.of(
-                "english", StoreSettings.builder().index(IndexKind.NONE).build());
+                corpora,
+                "english",
+                StoreSettings.builder().index(IndexKind.NONE).build());
         Snapshot snapshot = Stores.open(folder, Backend.AUTO, 1);
         Query.Builder builder = Query.builder();
         words.forEach(builder::pattern);

@@ -34,11 +34,9 @@ final class Owner {
     private static final SecretKey KEY = SecretKey.generate();
 
     private final Verifier verifier = Verifier.of(KEY.publicKey(), LABEL, ONE_THREAD);
-    private final Corpora corpora;
     private final List<byte[]> words;
 
     Owner(Corpora corpora) throws IOException {
-        this.corpora = corpora;
         List<String> lines = new ArrayList<>(Files.readAllLines(corpora.folder().resolve("words.txt"), ISO_8859_1));
         Collections.shuffle(lines, new Random(1));
         words = lines.stream()
