@@ -5,6 +5,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
@@ -75,10 +76,17 @@ record TableFolder(FileSystem fileSystem, Path path, Configuration configuration
     }
 
     boolean holdsOtherFiles() throws IOException {
-        return list(fileSystem, path).stream().anyMatch(entry -> {
+        return holdsOtherThan(path, Set.of(VERSIONS, SHARDS)::contains)
+                || holdsOtherThan(new Path(path, VERSIONS), VersionLog::isManifestOrDraft)
+                || holdsOtherThan(
+                        new Path(path, SHARDS), name -> WriteId.ofShard(name).isPresent());
+    }
+
+    /** Hidden files do not count. A file in the folder's place does, since Hadoop lists it as its own content. */
+    private boolean holdsOtherThan(Path folder, Predicate<String> ours) throws IOException {
+        return list(fileSystem, folder).stream().anyMatch(entry -> {
             String name = entry.getPath().getName();
-            boolean ours = entry.isDirectory() && (name.equals(VERSIONS) || name.equals(SHARDS));
-            return !ours && !name.startsWith(".");
+            return entry.getPath().equals(folder) || !(ours.test(name) || name.startsWith("."));
         });
     }
 

@@ -24,6 +24,10 @@ record VersionLog(FileSystem fileSystem, Path folder) {
     private static final Pattern MANIFEST = Pattern.compile("[0-9]{18}");
     private static final Pattern DRAFT = Pattern.compile("[0-9]+-[0-9a-f]{32}\\.tmp");
 
+    static boolean isManifestOrDraft(String name) {
+        return MANIFEST.matcher(name).matches() || DRAFT.matcher(name).matches();
+    }
+
     boolean exists() throws IOException {
         return !manifests(TableFolder.list(fileSystem, folder)).isEmpty();
     }
@@ -42,13 +46,16 @@ record VersionLog(FileSystem fileSystem, Path folder) {
         if (!create(manifest)) {
             return false;
         }
-        // The number may have been free only because its manifest was pruned. That leaves a higher one that is old.
         NavigableMap<Long, FileStatus> manifests = manifests(TableFolder.list(fileSystem, folder));
         FileStatus ours = manifests.get(manifest.version());
         if (ours == null) {
             throw new IOException(file(manifest.version()) + " was created, but the file system does not list it");
         }
-        if (manifests.tailMap(manifest.version()).values().stream().anyMatch(later -> isOld(later, ours))) {
+        // The number may have been free only because its manifest was pruned. That leaves a higher one that is old
+        // beside the latest. Our own time can be too early to show it, since it is that of the draft.
+        FileStatus latest = manifests.lastEntry().getValue();
+        if (manifests.tailMap(manifest.version(), false).values().stream()
+                .anyMatch(later -> isOld(later, ours) || isOld(later, latest))) {
             throw new IOException("the driver stalled for a day or more while other writes went on");
         }
         return true;

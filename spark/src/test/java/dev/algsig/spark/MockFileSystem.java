@@ -91,7 +91,12 @@ public final class MockFileSystem extends RawLocalFileSystem {
     @Override
     public boolean rename(Path from, Path to) throws IOException {
         assertFalse(conditional, "an object store's rename is not exclusive");
-        return put(to, Files.readAllBytes(pathToFile(from).toPath())) && delete(from, false);
+        if (!put(to, Files.readAllBytes(pathToFile(from).toPath()))) {
+            return false;
+        }
+        // A renamed file keeps its time.
+        setTimes(to, getFileStatus(from).getModificationTime(), -1);
+        return delete(from, false);
     }
 
     @Override

@@ -217,9 +217,9 @@ class TransactionTest {
         on("local");
         Transaction dead = begin(Append);
         Shard orphan = shard(dead, 0);
-        Path foreign = Files.createDirectory(table.resolve("shards/0-notes"));
         now = now.plus(Transaction.LONGEST);
         Shard first = commit(begin(Append));
+        Path foreign = Files.createDirectory(table.resolve("shards/0-notes"));
         Shard second = commit(begin(Append));
         assertTrue(shardsOnDisk(table).contains(orphan.name()));
         now = now.plusSeconds(1);
@@ -270,6 +270,34 @@ class TransactionTest {
         TableManifest stalled = new TableManifest(2, WriteId.fresh(0), 0, ShardSettings.DEFAULTS, List.of(), List.of());
         assertFails("stalled", () -> folder.versions().publish(stalled));
         assertEquals(4, visible().size());
+    }
+
+    @Test
+    void aStalledDraftDoesNotPassForACommitUnderASpentNumber() throws IOException {
+        on("rename");
+        List<Shard> committed = new ArrayList<>(List.of(commit(begin(Append))));
+        Transaction stalled = begin(Append);
+        mock.rival = () -> {
+            committed.add(commit(begin(Append)));
+            committed.add(commit(begin(Append)));
+            for (Path file : Shard.files(table.resolve("versions"))) {
+                Duration age = Duration.ofHours(file.toString().endsWith(".tmp") ? 13 : 25);
+                Files.setLastModifiedTime(file, FileTime.from(Instant.now().minus(age)));
+            }
+            return committed.add(commit(begin(Append)));
+        };
+        assertFails("stalled", () -> commit(stalled));
+        assertEquals(committed, visible());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shards/part-0.parquet", "versions/1.0/notes", "shards"})
+    void otherFilesUnderATablesOwnNamesAreNotTakenForItsLeftovers(String file) throws IOException {
+        on("local");
+        Files.createDirectories(table.resolve(file).getParent());
+        Files.createFile(table.resolve(file));
+        assertTrue(folder.isTaken());
+        assertFails("is not empty", () -> begin(Overwrite));
     }
 
     @Test
