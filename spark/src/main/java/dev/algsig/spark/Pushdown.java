@@ -32,12 +32,15 @@ final class Pushdown implements SupportsPushDownCatalystFilters, SupportsPushDow
     /** Returns the conditions that Spark must still test. */
     @Override
     public Seq<Expression> pushFilters(Seq<Expression> conditions) {
+        if (scan.search().isPresent()) {
+            return conditions;
+        }
         List<Expression> left = new ArrayList<>(CollectionConverters.asJava(conditions));
         Optional<Candidate> best = left.stream()
                 .flatMap(condition -> TextFilter.of(condition).map(filter -> new Candidate(condition, filter)).stream())
                 .filter(candidate -> candidate.filter().suits(scan.table().settings()))
                 .max(Comparator.comparing(Candidate::filter, TextFilter.BY_SELECTIVITY));
-        if (best.isEmpty() || scan.search().isPresent()) {
+        if (best.isEmpty()) {
             return conditions;
         }
         scan = scan.searching(Search.forRecords(best.get().filter().anyOf()));

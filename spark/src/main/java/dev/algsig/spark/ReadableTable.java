@@ -19,6 +19,7 @@ final class ReadableTable implements SupportsRead, SupportsMetadataColumns {
     private final SparkSession session;
     private final TableFolder folder;
     private final Optional<TableManifest> manifest;
+    private final SourceOptions options;
     private final Optional<Search> patterns;
     private final StructType schema;
     private @Nullable ShardFolder shards;
@@ -33,6 +34,7 @@ final class ReadableTable implements SupportsRead, SupportsMetadataColumns {
         this.session = session;
         this.folder = folder;
         this.manifest = manifest;
+        this.options = options;
         this.schema = schema;
         patterns = options.patterns();
     }
@@ -59,9 +61,18 @@ final class ReadableTable implements SupportsRead, SupportsMetadataColumns {
     }
 
     @Override
-    public synchronized ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
+    public synchronized ScanBuilder newScanBuilder(CaseInsensitiveStringMap ofQuery) {
         TableManifest version =
                 manifest.orElseThrow(() -> new IllegalArgumentException(folder.path() + ": not an algsig table"));
+        options.requireSameSearch(ofQuery);
+        requireOfferedColumns();
+        if (shards == null) {
+            shards = folder.shards(session);
+        }
+        return new Pushdown(new ShardScan(session, shards, version, schema, patterns));
+    }
+
+    private void requireOfferedColumns() {
         StructType offered = TableColumn.schema(patterns.isPresent());
         for (StructField field : schema.fields()) {
             if (Arrays.stream(offered.fields())
@@ -72,9 +83,5 @@ final class ReadableTable implements SupportsRead, SupportsMetadataColumns {
                         "the schema asks for " + field.toDDL() + ", but the table has " + offered.toDDL());
             }
         }
-        if (shards == null) {
-            shards = folder.shards(session);
-        }
-        return new Pushdown(new ShardScan(session, shards, version, schema, patterns));
     }
 }

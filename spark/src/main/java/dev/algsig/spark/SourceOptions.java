@@ -3,6 +3,7 @@ package dev.algsig.spark;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -97,6 +98,16 @@ record SourceOptions(CaseInsensitiveStringMap given) {
                 .distinct()
                 .toList();
         return Optional.of(Search.forMatches(distinct, ignoreCase));
+    }
+
+    /** A query can give options for a catalog's table too, but by then the table's columns are fixed. */
+    void requireSameSearch(CaseInsensitiveStringMap ofQuery) {
+        for (String name : List.of("patterns", "patternSeparator", "ignoreCase")) {
+            if (ofQuery.containsKey(name) && !Objects.equals(ofQuery.get(name), given.get(name))) {
+                throw new IllegalArgumentException("the option " + name
+                        + " applies only where the table is loaded; give it to load(path), or in OPTIONS");
+            }
+        }
     }
 
     private <T> Optional<T> parse(String name, Function<String, T> parser) {

@@ -70,6 +70,7 @@ class ReadTest {
             "日本語のテキスト",
             "\u6100\u6200",
             "a\uFFFDb",
+            "\uFEFFa\uFFFE",
             "\uFDD0",
             "\uFDD0N-",
             "-",
@@ -177,6 +178,7 @@ class ReadTest {
                 "text LIKE '_x'",
                 "text LIKE '%two_lines%'",
                 "text LIKE '_\uFFFDb'",
+                "text LIKE '%RESET_BY%' COLLATE UTF8_LCASE",
                 "text LIKE 'caf%'",
                 "text LIKE '%peer'",
                 "text LIKE 'aa%aa'",
@@ -204,6 +206,9 @@ class ReadTest {
                 "contains(text, 'cafe' COLLATE UNICODE_CI_AI)",
                 "contains(text, 'reset' COLLATE UTF8_LCASE)",
                 "text = 'a ' COLLATE UTF8_BINARY_RTRIM",
+                "text IN ('café' COLLATE UTF8_LCASE, 'a')",
+                "NOT (contains(text, 'café') OR contains(text, 'abab'))",
+                "text IN ('a', NULL)",
                 "text ILIKE '%RESET%'",
                 "text LIKE '%'",
                 "text LIKE '_'",
@@ -315,6 +320,38 @@ class ReadTest {
         assertEquals(
                 bytes(parquet("8").where("text LIKE '%abab%' AND name LIKE '%1'")),
                 bytes(spark.sql("SELECT * FROM logs WHERE TEXT LIKE '%abab%' AND name LIKE '%1'")));
+    }
+
+    @Test
+    void patternsForACatalogsTableAreRefusedAndNotIgnored() {
+        spark.sql("CREATE TABLE listed USING algsig OPTIONS (path '" + path("8") + "')");
+        try {
+            assertEquals(
+                    bytes(parquet("8").where("contains(text, 'abab')")),
+                    bytes(spark.table("listed").where("contains(text, 'abab')")));
+            assertFails(
+                    "only where the table is loaded",
+                    () -> spark.read()
+                            .option("patterns", "abab")
+                            .table("listed")
+                            .count());
+            assertFails(
+                    "only where the table is loaded",
+                    () -> spark.sql("SELECT * FROM listed WITH (patterns = 'abab')")
+                            .count());
+        } finally {
+            spark.sql("DROP TABLE listed");
+        }
+    }
+
+    @Test
+    void subqueriesOfOneTableKeepTheirOwnSearches() {
+        String counts = "SELECT (SELECT count(*) FROM t WHERE contains(text, 'abab')),"
+                + " (SELECT count(name) FROM t WHERE contains(text, 'café')), (SELECT count(text) FROM t)";
+        parquet("8").createOrReplaceTempView("t");
+        List<String> expected = sorted(spark.sql(counts));
+        read().load(path("8")).createOrReplaceTempView("t");
+        assertEquals(expected, sorted(spark.sql(counts)));
     }
 
     @Test

@@ -240,6 +240,32 @@ class WriteTest {
     }
 
     @Test
+    void aCachedVersionDoesNotHideALaterOne() {
+        write("").save(table.toString());
+        Dataset<Row> cached = load(table).cache();
+        assertEquals(1, cached.count());
+        write("b").mode("append").save(table.toString());
+        assertEquals(List.of("", "b"), texts(table));
+        assertEquals(List.of("b"), Sessions.texts(load(table).where("contains(text, 'b')")));
+        assertEquals(List.of(""), Sessions.texts(cached));
+        cached.unpersist();
+    }
+
+    @Test
+    void unsupportedWritesFailAndChangeNothing() {
+        write("a").save(table.toString());
+        load(table).createOrReplaceTempView("kept");
+        assertThrows(AnalysisException.class, () -> spark.sql("INSERT OVERWRITE kept VALUES ('b', 'b')"));
+        for (String mode : List.of("error", "append", "overwrite")) {
+            assertThrows(
+                    Exception.class,
+                    () -> write("b").option("path", table.toString()).mode(mode).saveAsTable("saved"),
+                    mode);
+        }
+        assertEquals(List.of("a"), texts(table));
+    }
+
+    @Test
     void aRemoteShardIsFetchedOnceAndNotForACount() {
         write("a").save("mock:" + table);
         MockFileSystem.SEGMENTS_OPENED.set(0);
