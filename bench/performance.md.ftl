@@ -114,9 +114,8 @@ which stay in the cache:
 </#list>
 </@table>
 
-The 16-bit kernels are bound by arithmetic, and are hardly faster in the cache. The vector backend, which has no GFNI, needs
-about 60 operations for 32 symbols. In a batch of 100-byte records it starts its loop anew for each, and fills only 100 of 128
-lanes.
+The 16-bit kernels are bound by arithmetic. The vector backend has no GFNI, and needs about 70 instructions to encode 32
+symbols, or twice that for a partial CAS. The C kernel needs about 30, and 6 times scalar is close to the speed of `memcpy`.
 
 ## Scanning
 
@@ -156,8 +155,8 @@ matches in C. Long patterns are sampled, which reads a fraction of the text and 
 
 - 25 times this `indexOf` would be ${rounded(25 * value("S1", "dna/K=32/indexOf"))} GB/s on DNA, which is more than one core here reads from memory. It is timed
   after C2 has compiled it to SIMD.
-- At K = 8 on text, some patterns have hundreds of thousands of matches. The profile then shows the exact check and the list
-  of hits costing more than the scan.
+- Two of the English patterns at K = 8 are runs of spaces, with over a million matches each. Checking and delivering those takes
+  longer than the scan. Otherwise the scan waits for memory, and so at best does a peer.
 
 <@table ["ID", "Corpus", "K", "Peer", "Its GB/s", "Best ÷ peer", "Target"]>
 <#list {"S3": [500, "boyer-moore"], "S4": [2000, "hyperscan"]} as id, race>
@@ -209,9 +208,11 @@ unsorted and maps none to a record. Lucene 10.6.0 has one mapped segment of 4 KB
 On buckets of 1,000 entries, the vector join is ${ratio("I3", "join/vector:scalar")} and the native join ${ratio("I3", "join/native:scalar")} times as fast as the scalar one (I3, ${goal("I3", "join/vector:scalar")}).
 
 - I4 builds into a file that is not synced. I5 times the whole `add`, with its sync.
-- A lookup's profile is led by cache misses: directory, buckets, then the text at each candidate. XML repeats itself, and
-  leaves several candidates for each match.
-- Lucene answers in tens to hundreds of microseconds, so 100 times its speed would leave time for only a few such misses.
+- A lookup waits for at least three cache misses in a row: the directory, the buckets and the text. A hundredth of Lucene's time
+  is in most cases no more than those and the hashing of the pattern take.
+- In a batch the misses overlap, yet on English they still take half of the time. XML repeats itself: a pattern has on average 14
+  matches and 87 candidates, because a join cannot test the symbols outside its two n-grams. Each candidate costs a read of the
+  text and each match is sorted, while the suffix array reads its matches side by side.
 
 ### By pattern length
 
@@ -298,7 +299,8 @@ included, and its peers are the same loop with a hash map for a shift table.
 <@verdict "M2" "Candidates ÷ an exact table's" "chinese/K=54/candidates"/>
 </@table>
 
-With all the words there is about one match for each byte. That matcher takes ${figure("M1", "words/size")} bytes a word.
+With all the words there is about one match for each byte, and the automaton is far larger than the cache. Two thirds of the time
+goes to its transitions, and a quarter to the lists of matches. That matcher takes ${figure("M1", "words/size")} bytes a word.
 A million random 20-byte patterns take ${figure("M1", "million-random-20-bytes/size")} bytes each, and ${figure("M1", "million-random-20-bytes/build")} s to build.
 
 ## Proofs
@@ -375,6 +377,9 @@ threads, and both must print the same matches. Times are medians over 21 seeded 
 <@row [title, figures("C1", case, ["algsig", "seqkit"]), ratio("C1", case + "algsig:seqkit")]/>
 </#list>
 </@table>
+
+The JVM takes about 100 ms to start from its [AOT cache](install.md#start-up), and the launcher in a checkout about 40. A scan
+also waits for JNA and the JDK's linker to load, and verifies the text's checksums before the JIT has warmed up.
 
 ## Spark
 
