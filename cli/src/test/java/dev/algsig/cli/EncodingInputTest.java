@@ -90,6 +90,9 @@ class EncodingInputTest extends InputTest {
         assertTrue(run("search", "café", "~/nfd").err().contains("~/nfd: it has accents as separate characters"));
         assertEquals("1\n", output("search", "-c", "-e", "café", "-e", "cafe\u0301", "~/nfd"));
         assertEquals("1\n", output("search", "-c", "caf", "~/nfd"));
+        write("nfd.jsonl", "{\"m\":\"cafe\\u0301\"}");
+        assertTrue(
+                run("search", "--field", "m", "café", "~/nfd.jsonl").err().contains("accents as separate characters"));
     }
 
     @ParameterizedTest

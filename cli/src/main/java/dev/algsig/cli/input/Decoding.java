@@ -13,13 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param named the encoding of files that have no byte-order mark
  * @param keepsBytes whether to decode nothing at all
  * @param prefersUtf8 whether a file that is valid UTF-8 is read as such, whatever is named
- * @param watchesMarks whether to warn of combining accents
  */
-record Decoding(@Nullable Charset named, boolean keepsBytes, boolean prefersUtf8, boolean watchesMarks) {
+record Decoding(@Nullable Charset named, boolean keepsBytes, boolean prefersUtf8) {
     private static final int MOST_LAYERS = 4;
     private static final int PREFERENCE_SAMPLE = 1 << 20;
 
-    ByteSource open(InputFile file, ByteSource.Idle idle) throws IOException {
+    ByteSource open(InputFile file, ByteSource.Idle idle, AccentWatch accents) throws IOException {
         ByteSource source = new ByteSource(file.name(), file.open(idle));
         try {
             int layers = 0;
@@ -30,14 +29,14 @@ record Decoding(@Nullable Charset named, boolean keepsBytes, boolean prefersUtf8
                 source = new ByteSource(file.name(), compression.decompress(source));
             }
             file.screen(source);
-            return keepsBytes ? source : decode(source, file);
+            return keepsBytes ? source : decode(source, file, accents);
         } catch (IOException | RuntimeException e) {
             source.close();
             throw e;
         }
     }
 
-    private ByteSource decode(ByteSource source, InputFile file) throws IOException {
+    private ByteSource decode(ByteSource source, InputFile file, AccentWatch accents) throws IOException {
         String packing = Compression.unsupported(source);
         if (packing != null) {
             file.warn("this is " + packing + ", so only its raw bytes are read; unpack it, or export its text");
@@ -45,7 +44,7 @@ record Decoding(@Nullable Charset named, boolean keepsBytes, boolean prefersUtf8
         }
         Charset charset = charset(source, file);
         InputStream text = charset.equals(UTF_8) ? source : new Transcoder(source, charset);
-        return new ByteSource(file.name(), new Utf8Watch(text, file, watchesMarks));
+        return new ByteSource(file.name(), new Utf8Watch(text, file, accents));
     }
 
     private Charset charset(ByteSource source, InputFile file) throws IOException {

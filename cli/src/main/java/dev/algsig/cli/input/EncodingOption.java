@@ -18,14 +18,14 @@ public final class EncodingOption {
     String encoding;
 
     /** Returns how data is decoded, or throws if there is no such encoding. */
-    Decoding forData(boolean watchesMarks) {
-        return new Decoding(charset(), keepsBytes(), /* prefersUtf8= */ false, watchesMarks);
+    Decoding forData() {
+        return new Decoding(charset(), keepsBytes(), /* prefersUtf8= */ false);
     }
 
     /** Opens a list of patterns, which is lines whatever the data is, and is often UTF-8 when the data is not. */
     public RecordReader openPatterns(InputFile file) throws IOException {
-        Decoding decoding = new Decoding(charset(), keepsBytes(), /* prefersUtf8= */ true, /* watchesMarks= */ false);
-        return new LineReader(decoding.open(file, ByteSource.NEVER_IDLE));
+        Decoding decoding = new Decoding(charset(), keepsBytes(), /* prefersUtf8= */ true);
+        return new LineReader(decoding.open(file, ByteSource.NEVER_IDLE, new AccentWatch(file, false)));
     }
 
     private boolean keepsBytes() {

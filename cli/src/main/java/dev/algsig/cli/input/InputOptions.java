@@ -67,7 +67,7 @@ public final class InputOptions {
         if ((field != null && field.isBlank()) || (nameField != null && nameField.isBlank())) {
             throw new IllegalArgumentException("a field's name is empty; give at least one character");
         }
-        var _ = encoding.forData(watchesMarks);
+        var _ = encoding.forData();
     }
 
     public EncodingOption encoding() {
@@ -82,7 +82,8 @@ public final class InputOptions {
     /** Opens a file. {@code idle} runs whenever the next read may have to wait for input. */
     public RecordReader open(InputFile file, ByteSource.Idle idle) throws IOException {
         check();
-        ByteSource source = encoding.forData(watchesMarks).open(file, idle);
+        AccentWatch accents = new AccentWatch(file, watchesMarks);
+        ByteSource source = encoding.forData().open(file, idle, accents);
         try {
             return switch (format == Format.AUTO ? detect(file, source) : format) {
                 case AUTO, LINES -> new LineReader(source);
@@ -90,7 +91,7 @@ public final class InputOptions {
                 case FASTA -> new FastaReader(source);
                 case FASTQ -> new FastqReader(source);
                 case CSV, TSV -> TableReader.open(source, file, fields(), !noQuotes);
-                case JSONL -> JsonReader.open(source, file, fields());
+                case JSONL -> new JsonReader(source, file, fields(), accents);
             };
         } catch (IOException | RuntimeException e) {
             source.close();

@@ -56,6 +56,7 @@ final class JsonReader extends FieldReader {
     }
 
     private final JsonParser parser;
+    private final AccentWatch accents;
     private final Values text = new Values();
     private final Values name = new Values();
     private final Set<String> keys = new LinkedHashSet<>();
@@ -64,13 +65,10 @@ final class JsonReader extends FieldReader {
     private boolean inArray;
     private long firstLine;
 
-    private JsonReader(ByteSource source, InputFile file, Fields fields) throws IOException {
+    JsonReader(ByteSource source, InputFile file, Fields fields, AccentWatch accents) throws IOException {
         super(source, file, fields);
+        this.accents = accents;
         parser = FACTORY.createParser(source);
-    }
-
-    static RecordReader open(ByteSource source, InputFile file, Fields fields) throws IOException {
-        return new JsonReader(source, file, fields);
     }
 
     @Override
@@ -89,6 +87,9 @@ final class JsonReader extends FieldReader {
             collect(fields.text(), fields.name(), true);
             String found = text.take();
             String given = name.take();
+            if (found != null) {
+                accents.see(found);
+            }
             return new Row(
                     line,
                     found == null ? null : encode(found),

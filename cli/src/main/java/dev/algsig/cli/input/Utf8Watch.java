@@ -14,7 +14,7 @@ final class Utf8Watch extends BlockStream {
 
     private final InputStream source;
     private final InputFile file;
-    private boolean watchesMarks;
+    private final AccentWatch accents;
     private boolean valid = true;
 
     /** The character in hand: its bits so far, the bytes still due, and the least value that needs its length. */
@@ -23,10 +23,10 @@ final class Utf8Watch extends BlockStream {
     private int due;
     private int least;
 
-    Utf8Watch(InputStream source, InputFile file, boolean watchesMarks) {
+    Utf8Watch(InputStream source, InputFile file, AccentWatch accents) {
         this.source = source;
         this.file = file;
-        this.watchesMarks = watchesMarks;
+        this.accents = accents;
     }
 
     @Override
@@ -65,11 +65,7 @@ final class Utf8Watch extends BlockStream {
     }
 
     private boolean acceptCharacter() {
-        if (watchesMarks && point >= 0x300 && point < 0x370) {
-            watchesMarks = false;
-            file.warn("it has accents as separate characters (NFD), which a pattern with composed letters does not"
-                    + " match; give that spelling too, with -e");
-        }
+        accents.see(point);
         return point >= least && point <= Character.MAX_CODE_POINT && (point < 0xD800 || point > 0xDFFF);
     }
 

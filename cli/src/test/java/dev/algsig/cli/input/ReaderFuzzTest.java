@@ -63,7 +63,7 @@ class ReaderFuzzTest {
             }
             List<String> said = new ArrayList<>();
             InputFile file = stdin(InputStream.nullInputStream()).warningTo(said::add);
-            try (InputStream watch = new Utf8Watch(inPieces(bytes), file, false)) {
+            try (InputStream watch = new Utf8Watch(inPieces(bytes), file, new AccentWatch(file, false))) {
                 assertArrayEquals(bytes, watch.readAllBytes());
             }
             assertEquals(
