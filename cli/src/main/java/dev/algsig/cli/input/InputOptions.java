@@ -91,7 +91,7 @@ public final class InputOptions {
                 case FASTA -> new FastaReader(source);
                 case FASTQ -> new FastqReader(source);
                 case CSV, TSV -> TableReader.open(source, file, fields(), !noQuotes);
-                case JSONL -> new JsonReader(source, file, fields(), accents);
+                case JSONL -> JsonReader.open(source, file, fields(), accents);
             };
         } catch (IOException | RuntimeException e) {
             source.close();

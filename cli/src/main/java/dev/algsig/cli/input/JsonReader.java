@@ -65,10 +65,15 @@ final class JsonReader extends FieldReader {
     private boolean inArray;
     private long firstLine;
 
-    JsonReader(ByteSource source, InputFile file, Fields fields, AccentWatch accents) throws IOException {
+    private JsonReader(ByteSource source, InputFile file, Fields fields, AccentWatch accents) throws IOException {
         super(source, file, fields);
         this.accents = accents;
         parser = FACTORY.createParser(source);
+    }
+
+    /** A caller that named the constructor would load this class, and Jackson's, whatever format it read. */
+    static RecordReader open(ByteSource source, InputFile file, Fields fields, AccentWatch accents) throws IOException {
+        return new JsonReader(source, file, fields, accents);
     }
 
     @Override
