@@ -13,6 +13,9 @@ import java.io.IOException;
 final class RecordTable {
     private static final int FEW_RECORDS = 32;
 
+    /** More lines of text than end within a cell of the guide. */
+    private static final int GLANCE = 16;
+
     private final PagedFile file;
     private final SegmentLayout layout;
     private final long ends;
@@ -53,9 +56,13 @@ final class RecordTable {
         if (high > FEW_RECORDS) {
             long cell = guide + 4 * (position >> GUIDE_BITS);
             low = (int) file.u32(cell);
+            int passed = low <= size() - GLANCE ? endsUpTo(position, low) : GLANCE;
+            if (passed < GLANCE) {
+                return low + passed;
+            }
             high = cell + 4 < idRuns ? (int) file.u32(cell + 4) : high;
         }
-        while (high - low > FEW_RECORDS) {
+        while (low < high) {
             int middle = (low + high) >>> 1;
             if (end(middle) <= position) {
                 low = middle + 1;
@@ -63,13 +70,18 @@ final class RecordTable {
                 high = middle;
             }
         }
-        // Counting the few that are left takes no branch that depends on them.
-        file.verify(ends + 4L * low, 4L * (high - low));
-        int ordinal = low;
-        for (int i = low; i < high; i++) {
-            ordinal += (int) ((Memory.u32(file.memory(), ends + 4L * i) - position - 1) >>> 63);
+        return low;
+    }
+
+    /** Counts among {@link #GLANCE} records from one on. A loop of fixed length has no branch to mispredict. */
+    private int endsUpTo(long position, int first) throws IOException {
+        long from = ends + 4L * first;
+        file.verify(from, 4L * GLANCE);
+        int count = 0;
+        for (int i = 0; i < GLANCE; i++) {
+            count += (int) ((Memory.u32(file.memory(), from + 4L * i) - position - 1) >>> 63);
         }
-        return ordinal;
+        return count;
     }
 
     long id(int ordinal) throws IOException {
