@@ -4,7 +4,7 @@
  * One core reads memory faster from several places at once, so a block is sieved as stripes, side by side. A stripe
  * is a whole number of cache lines and of periods of GF(2^8), where all stripes then expect the same values.
  */
-enum { STRIPES = 4, STRIPE = 255 * 64, SCAN_BLOCK = STRIPES * STRIPE, STRIPE_AHEAD = 1024 };
+enum { STRIPES = 4, STRIPE = 255 * 64, SCAN_BLOCK = STRIPES * STRIPE, STRIPE_AHEAD = 4096 };
 
 /* Offsets and distances are in bytes. Entry 0 of each sequence of expected values is for the text's start. */
 struct probing {
