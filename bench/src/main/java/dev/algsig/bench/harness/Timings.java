@@ -11,6 +11,7 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
@@ -39,11 +40,11 @@ public record Timings(Map<String, Double> seconds) {
                 .warmupTime(TURN)
                 .measurementIterations((quick ? 3 : 7) * sides.size())
                 .measurementTime(TURN)
-                .shouldFailOnError(true)
-                .verbosity(VerboseMode.SILENT);
+                .shouldFailOnError(true);
         List<IterationResult> iterations;
         try {
-            iterations = List.copyOf(new Runner(options.build())
+            iterations = List.copyOf(new Runner(
+                            options.build(), OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT))
                     .runSingle()
                     .getAggregatedResult()
                     .getIterationResults());
