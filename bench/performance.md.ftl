@@ -156,7 +156,7 @@ matches in C. Long patterns are sampled, which reads a fraction of the text and 
 - 25 times this `indexOf` would be ${rounded(25 * value("S1", "dna/K=32/indexOf"))} GB/s on DNA, which is more than one core here reads from memory. It is timed
   after C2 has compiled it to SIMD.
 - Two of the English patterns at K = 8 are runs of spaces, with over a million matches each. Checking and delivering those takes
-  longer than the scan. Otherwise the scan waits for memory, and so at best does a peer.
+  longer than the scan. On XML at K = 8, the scan and Hyperscan both spend most of their time waiting for memory.
 
 <@table ["ID", "Corpus", "K", "Peer", "Its GB/s", "Best ÷ peer", "Target"]>
 <#list {"S3": [500, "boyer-moore"], "S4": [2000, "hyperscan"]} as id, race>
@@ -167,7 +167,8 @@ matches in C. Long patterns are sampled, which reads a fraction of the text and 
 </#list>
 </@table>
 
-S5 counts the matches of 16 patterns in a store with a record for each line.
+S5 counts the matches of 16 patterns in a store with a record for each line. Where a pattern matches in many lines, as runs of
+spaces do in English, finding each match's record takes about a fifth of the time.
 
 <@table ["Corpus", "K", "Lines, GB/s", "Lines ÷ one record (${goal('S5', 'xml/K=8/lines:record')})", "2 threads ÷ 1 (${goal('S5', 'xml/K=8/lines-2-threads:lines')})"]>
 <#list ["english", "xml"] as corpus>
@@ -207,7 +208,8 @@ unsorted and maps none to a record. Lucene 10.6.0 has one mapped segment of 4 KB
 
 On buckets of 1,000 entries, the vector join is ${ratio("I3", "join/vector:scalar")} and the native join ${ratio("I3", "join/native:scalar")} times as fast as the scalar one (I3, ${goal("I3", "join/vector:scalar")}).
 
-- I4 builds into a file that is not synced. I5 times the whole `add`, with its sync.
+- I4 builds into a file that is not synced. I5 times the whole `add`, with its sync. Its copies of XML repeat all but their Latin
+  letters, so the median lookup has twice the candidates, and waits for the text at each.
 - A lookup waits for at least three cache misses in a row: the directory, the buckets and the text. A hundredth of Lucene's time
   is in most cases no more than those and the hashing of the pattern take.
 - In a batch the misses overlap, yet on English they still take half of the time. XML repeats itself: a pattern has on average 14
@@ -216,8 +218,8 @@ On buckets of 1,000 entries, the vector join is ${ratio("I3", "join/vector:scala
 
 ### By pattern length
 
-Lookups in the sparse index, as median / 99th percentile in µs. The suffix array has the better tail, and the better median for
-the longest patterns.
+Lookups in the sparse index, as median / 99th percentile in µs. The suffix array has the better tail, and mostly the better median
+for the longest patterns.
 
 <@table ["K", flat(corpora?values?map(title -> [title, "${title}, suffix array"]))]>
 <#list [24, 32, 64, 200, 1000] as k>
@@ -298,6 +300,8 @@ included, and its peers are the same loop with a hash map for a shift table.
 <@verdict "M2" "Approximator ÷ fastutil's map" "chinese/K=54/approximator:fastutil"/>
 <@verdict "M2" "Candidates ÷ an exact table's" "chinese/K=54/candidates"/>
 </@table>
+
+In M2, reading the text is the same work with either table, and the ratio differs by a quarter from one JVM to the next.
 
 With all the words there is about one match for each byte, and the automaton is far larger than the cache. Two thirds of the time
 goes to its transitions, and a quarter to the lists of matches. That matcher takes ${figure("M1", "words/size")} bytes a word.
