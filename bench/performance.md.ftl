@@ -77,6 +77,16 @@ and the plots need `fontconfig` and a font. `--quick` takes fewer turns, and lea
 CLDR's XML (58 MB). A folder of your own needs a `.fa`, a `.txt` and an `.xml` file, and for M1, M2, P1 and P2 also `words.txt`
 and `chinese.txt`.
 
+## Where a peer wins
+
+| Peer | Wins at |
+|---|---|
+| Hyperscan, `indexOf`, `memmem` | [Short patterns](#scanning), if algsig has only its scalar or OpenCL kernels. On text that is not yet encoded, Hyperscan is about level or ahead at 8 to 32 bytes, except on DNA |
+| A suffix array | [The slowest lookups, and patterns of 1,000 bytes](#by-pattern-length); [texts under about 10 MB](#by-store-size); [batches on repetitive text](#index) |
+| `seqkit` | [One search from the shell](#the-whole-command), where the JVM's start dominates |
+| CRC32C | [Page signatures](#page-signatures) |
+| Parquet | [Size and writing speed](#spark) |
+
 ## Encoding
 
 GB/s of input, on 64 MiB of English off the heap. The partial CAS has n = 4, and signatures are 32 bits of each 8-gram. E1
@@ -115,19 +125,20 @@ which stay in the cache:
 </@table>
 
 The 16-bit kernels are bound by arithmetic. The vector backend has no GFNI, and needs about 70 instructions to encode 32
-symbols, or twice that for a partial CAS. The C kernel needs about 30, and 6 times scalar is close to the speed of `memcpy`.
+symbols, or twice that for a partial CAS. The C kernel needs about 30, half of them on the two pipes that shuffle and shift.
 
 ## Scanning
 
 GB/s over stored, encoded data, with planning and exact checks, for 8 seeded patterns of K bytes from the corpus. "Encode +
 scan" starts from plain text. The peers search plain text with patterns compiled beforehand, and the C ones count their
-matches in C. Long patterns are sampled, which reads a fraction of the text and is the same Java code on every backend.
+matches in C. Patterns of 500 and 2,000 bytes are sampled, which reads a fraction of the text. That is the same Java code
+on every backend, and no kernel runs.
 
 <#assign peers = ["indexOf", "hyperscan", "memmem"] lengths = [8, 32, 128, 500, 2000]>
 <#assign plot = report.plot("plots/scan.svg", "pattern length, bytes", "GB/s (higher is better)")>
 <#list corpora?keys as corpus>
 <#list backends + peers as side>
-<#list lengths as k>
+<#list lengths?filter(k -> side != "opencl" || k lte 128) as k>
 <@point plot corpus named(side) k value(scanId(corpus, k), "${corpus}/K=${k}/${side}") "" peers?seq_contains(side)/>
 </#list>
 </#list>
@@ -209,7 +220,7 @@ unsorted and maps none to a record. Lucene 10.6.0 has one mapped segment of 4 KB
 On buckets of 1,000 entries, the vector join is ${ratio("I3", "join/vector:scalar")} and the native join ${ratio("I3", "join/native:scalar")} times as fast as the scalar one (I3, ${goal("I3", "join/vector:scalar")}).
 
 - I4 builds into a file that is not synced. I5 times the whole `add`, with its sync. Its copies of XML repeat all but their Latin
-  letters, so the median lookup has twice the candidates, and waits for the text at each.
+  letters, so the median lookup has twice the candidates, each a cache miss. That explains only part of its miss.
 - A lookup waits for at least three cache misses in a row: the directory, the buckets and the text. A hundredth of Lucene's time
   is in most cases no more than those and the hashing of the pattern take.
 - In a batch the misses overlap, yet on English they still take half of the time. XML repeats itself: a pattern has on average 14
@@ -218,7 +229,7 @@ On buckets of 1,000 entries, the vector join is ${ratio("I3", "join/vector:scala
 
 ### By pattern length
 
-Lookups in the sparse index, as median / 99th percentile in µs. The suffix array has the better tail, and mostly the better median
+Lookups in the sparse index, as median / 99th percentile in µs. The suffix array has the better tail, and the better median
 for the longest patterns.
 
 <@table ["K", flat(corpora?values?map(title -> [title, "${title}, suffix array"]))]>
@@ -255,7 +266,7 @@ Sizes leave out the text.
 <#list corpora?keys as corpus>
 <#assign case = "${corpus}/K=200/">
 <#list indexes as index, label>
-<#assign peer = index == "suffix-array" shown = (index == "sparse" && corpus == "dna")?then("24", label)>
+<#assign peer = index == "suffix-array" shown = (corpus == "dna")?then({"16": "24", "32": ""}[label]!label, label)>
 <@point plot corpus peer?then(named(index), "algsig") value("I1", case + index + "/size") value("I1", case + index + "/median") shown peer/>
 </#list>
 <#list luceneGrams(corpus) as n>
@@ -301,11 +312,11 @@ included, and its peers are the same loop with a hash map for a shift table.
 <@verdict "M2" "Candidates ÷ an exact table's" "chinese/K=54/candidates"/>
 </@table>
 
-In M2, reading the text is the same work with either table, and the ratio differs by a quarter from one JVM to the next.
-
 With all the words there is about one match for each byte, and the automaton is far larger than the cache. Two thirds of the time
 goes to its transitions, and a quarter to the lists of matches. That matcher takes ${figure("M1", "words/size")} bytes a word.
 A million random 20-byte patterns take ${figure("M1", "million-random-20-bytes/size")} bytes each, and ${figure("M1", "million-random-20-bytes/build")} s to build.
+
+In M2, reading the text is the same work with either table, and the ratio differs by a quarter from one JVM to the next.
 
 ## Proofs
 
