@@ -62,7 +62,7 @@ public final class BatchSearcher {
         Route route = routes.computeIfAbsent(query.ignoresCase(kind), this::route);
         QueryPlan plan = route.plan();
         Sweep sweep = plan == null
-                ? new SignatureSweep(route.scans(), needles)
+                ? new SignatureSweep(route.scans())
                 : plan.sweep(route.needles(), route.scans(), symbols, true, dispatcher);
         Tally tally = new Tally();
         int record = 0;

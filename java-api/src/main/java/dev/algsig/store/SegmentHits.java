@@ -66,7 +66,7 @@ final class SegmentHits extends HitCursor implements AutoCloseable {
         SegmentLayout layout = segment.layout();
         Scanner scans = new Scanner(layout.field(), dispatcher, needles, unserved, ignoreCase, layout.letters());
         return plan == null
-                ? new SignatureSweep(scans, needles)
+                ? new SignatureSweep(scans)
                 : plan.sweep(needles, scans, layout.symbols(), false, dispatcher);
     }
 

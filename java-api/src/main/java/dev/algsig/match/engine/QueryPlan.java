@@ -124,7 +124,7 @@ public final class QueryPlan {
             boolean floods = scans.patterns() > FEW_SCANS
                     && scans.patterns() * Math.min(symbols, scans.chunk()) > MOST_CHUNK_HITS;
             if (!prefersAutomaton(floods ? Double.POSITIVE_INFINITY : scanning, costs.automaton())) {
-                return new SignatureSweep(scans, needles);
+                return new SignatureSweep(scans);
             }
         }
         return new AutomatonSweep(automata(needles), field.shift(), dispatcher);

@@ -22,6 +22,10 @@ public final class Scanner {
     private final boolean ignoreCase;
     private final int letters;
     private final int longest;
+
+    /** By the index that a hit names, for the patterns that are scanned for. */
+    private final int[] lengths;
+
     private volatile Finder @Nullable [] finders;
 
     /**
@@ -43,9 +47,11 @@ public final class Scanner {
         this.patterns = patterns;
         this.ignoreCase = ignoreCase;
         this.letters = letters;
+        lengths = new int[needles.size()];
         int most = 1;
         for (int pattern : patterns) {
-            most = Math.max(most, needles.get(pattern).length());
+            lengths[pattern] = needles.get(pattern).length();
+            most = Math.max(most, lengths[pattern]);
         }
         longest = most;
     }
@@ -57,6 +63,10 @@ public final class Scanner {
 
     int patterns() {
         return patterns.length;
+    }
+
+    int length(int pattern) {
+        return lengths[pattern];
     }
 
     /** Tells whether encoded text must be decoded, folded and encoded again. */
@@ -118,8 +128,7 @@ public final class Scanner {
         Finder[] planned = finders();
         for (int i = 0; i < patterns.length; i++) {
             int pattern = patterns[i];
-            long end = Math.min(
-                    to, (cas.byteSize() >> field.shift()) - needles.get(pattern).length() + 1);
+            long end = Math.min(to, (cas.byteSize() >> field.shift()) - lengths[pattern] + 1);
             if (from < end) {
                 planned[i].find(cas, from, end, tally, start -> {
                     hits.add(origin + start, pattern);

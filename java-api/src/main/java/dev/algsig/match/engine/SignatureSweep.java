@@ -3,23 +3,18 @@ package dev.algsig.match.engine;
 import dev.algsig.kernel.CasText;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** One signature scan for each pattern. It serves one search. */
 public final class SignatureSweep implements Sweep {
     private final Scanner scanner;
-    private final int[] lengths;
 
     /** Lists that have been read. They are still in the cache, where a new one would have to come from memory. */
     private final Queue<Hits> spare = new ConcurrentLinkedQueue<>();
 
-    public SignatureSweep(Scanner scanner, List<Needle> needles) {
+    public SignatureSweep(Scanner scanner) {
         this.scanner = scanner;
-        lengths = new int[needles.size()];
-        Arrays.setAll(lengths, pattern -> needles.get(pattern).length());
     }
 
     @Override
@@ -60,6 +55,7 @@ public final class SignatureSweep implements Sweep {
         private final Hits hits;
         private final int count;
         private int index;
+        private boolean recycled;
 
         Cursor(Hits hits) {
             this.hits = hits;
@@ -71,13 +67,13 @@ public final class SignatureSweep implements Sweep {
 
         @Override
         public boolean next() {
-            if (index >= count) {
+            if (index == count) {
                 recycle();
                 return false;
             }
             long position = hits.position(index);
             int found = hits.pattern(index++);
-            return moveTo(position, position + lengths[found], found);
+            return moveTo(position, position + scanner.length(found), found);
         }
 
         @Override
@@ -85,20 +81,19 @@ public final class SignatureSweep implements Sweep {
             for (int i = index; i < count; i++) {
                 long position = hits.position(i);
                 int found = hits.pattern(i);
-                if (!sink.accept(position, position + lengths[found], found)) {
+                if (!sink.accept(position, position + scanner.length(found), found)) {
                     index = i + 1;
                     return false;
                 }
             }
-            index = Math.max(index, count);
+            index = count;
             recycle();
             return true;
         }
 
-        /** Gives the list back, once only. */
         private void recycle() {
-            if (index == count) {
-                index++;
+            if (!recycled) {
+                recycled = true;
                 hits.clear();
                 spare.add(hits);
             }
