@@ -3,14 +3,19 @@ package dev.algsig.io;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.concurrent.locks.LockSupport;
 
 /** Every call by which a store changes the file system. Tests override them to inject faults. */
 public class Disk {
     public static final Disk REAL = new Disk();
+
+    private static final int RENAME_ATTEMPTS = 100;
+    private static final long RENAME_PAUSE_NANOS = 20_000_000;
 
     protected Disk() {}
 
@@ -24,18 +29,55 @@ public class Disk {
         return channel.write(bytes, position);
     }
 
-    /** Makes a file's content durable. */
-    public void sync(Path file) throws IOException {
-        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-            channel.force(true);
+    /** Makes a file's content durable. It takes the channel that wrote the file, since a new one can miss a write-back error. */
+    public void sync(Path file, FileChannel writer) throws IOException {
+        writer.force(true);
+    }
+
+    /** Makes a directory's entries durable, where that is possible. Windows and some network file systems cannot do it. */
+    public void syncDirectory(Path directory) throws IOException {
+        if (System.getProperty("os.name", "").startsWith("Windows")) {
+            return;
+        }
+        try (FileChannel channel = FileChannel.open(directory, StandardOpenOption.READ)) {
+            try {
+                channel.force(true);
+            } catch (IOException e) {
+                if (!meansUnsupported(e)) {
+                    throw e;
+                }
+            }
         }
     }
 
-    /** Makes a directory's entries durable. Windows cannot open a directory, and has no such call. */
-    public void syncDirectory(Path directory) throws IOException {
-        if (!System.getProperty("os.name", "").startsWith("Windows")) {
-            try (FileChannel channel = FileChannel.open(directory, StandardOpenOption.READ)) {
-                channel.force(true);
+    /**
+     * Tells a file system's refusal to sync from a failure of the disk. Java gives only the system's message, which is in the
+     * user's language, so we also compare it with the refusal that {@code /dev/null} gives.
+     */
+    private static boolean meansUnsupported(IOException failure) {
+        String message = String.valueOf(failure.getMessage());
+        if (message.contains("Invalid argument") || message.contains("not supported")) {
+            return true;
+        }
+        try (FileChannel device = FileChannel.open(Path.of("/dev/null"))) {
+            device.force(true);
+            return false;
+        } catch (IOException refusal) {
+            return message.equals(refusal.getMessage());
+        }
+    }
+
+    /** Renames a file over another. Windows denies that while a reader has the other open, so it tries for two seconds. */
+    public final void replace(Path from, Path to) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                rename(from, to);
+                return;
+            } catch (AccessDeniedException e) {
+                if (attempt == RENAME_ATTEMPTS) {
+                    throw e;
+                }
+                LockSupport.parkNanos(RENAME_PAUSE_NANOS);
             }
         }
     }

@@ -53,6 +53,15 @@ public final class OutputFile implements Closeable {
         }
     }
 
+    /** Makes what has been written durable. */
+    public void sync() throws IOException {
+        try {
+            disk.sync(path, channel);
+        } catch (IOException e) {
+            throw named(e);
+        }
+    }
+
     /** Maps bytes that have been written, for reading. */
     public MemorySegment map(long position, long bytes, Arena arena) throws IOException {
         return channel.map(FileChannel.MapMode.READ_ONLY, position, bytes, arena);

@@ -135,9 +135,9 @@ final class SyncedCopy implements Closeable {
         try (FileChannel file = FileChannel.open(
                 draft, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), permissionsLike(path))) {
             write(draft, file, ByteBuffer.wrap(new MapFile(map, stamp).toBytes()), 0);
+            disk.sync(draft, file);
         }
-        disk.sync(draft);
-        disk.rename(draft, mapOf(path));
+        disk.replace(draft, mapOf(path));
         disk.syncDirectory(requireNonNull(path.getParent()));
     }
 

@@ -73,7 +73,7 @@ final class PagedFile implements CheckedBytes {
         return new PagedFile(path, memory, end, checksum);
     }
 
-    /** Frames a body that has been written from {@link #BODY} up to {@code end}, and returns the file's checksum. */
+    /** Frames a body that has been written from {@link #BODY} up to {@code end}, syncs the file, and returns the file's checksum. */
     static int seal(OutputFile file, FileKind kind, long end) throws IOException {
         MemorySegment header = MemorySegment.ofArray(new byte[BODY]);
         header.set(Memory.I64, 0, kind.magic());
@@ -101,6 +101,7 @@ final class PagedFile implements CheckedBytes {
         whole.update(footer.asSlice(0, 8).asByteBuffer());
         footer.set(Memory.I32, 8, (int) whole.getValue());
         file.write(end + 4 * pages(end), footer);
+        file.sync();
         return (int) whole.getValue();
     }
 

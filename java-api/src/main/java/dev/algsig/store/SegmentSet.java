@@ -89,12 +89,8 @@ final class SegmentSet implements Closeable {
 
     /** Commits the segments, unless nothing has changed, and returns whether it did. */
     boolean commit(long nextId) throws IOException {
-        List<Path> newFiles = new ArrayList<>();
         for (int i = 0; i < segments.size(); i++) {
             LiveSegment live = segments.get(i);
-            if (isNew(live.segment().id())) {
-                newFiles.add(live.segment().file().path());
-            }
             if (!live.deleted().isEmpty() && live.tombstoneFile().equals(Manifest.FileId.NONE)) {
                 long number = workspace.newFileNumber();
                 Path path = directory.tombstones(number);
@@ -104,7 +100,6 @@ final class SegmentSet implements Closeable {
                         FileKind.TOMBSTONES,
                         live.deleted().toByteArray());
                 segments.set(i, new LiveSegment(live.segment(), live.deleted(), new Manifest.FileId(number, checksum)));
-                newFiles.add(path);
             }
         }
         List<Manifest.Entry> entries = segments.stream().map(LiveSegment::entry).toList();
@@ -120,7 +115,7 @@ final class SegmentSet implements Closeable {
                     directory.path(),
                     "another writer has committed, so this one has lost its lock; do not open the file 'lock' while writing");
         }
-        directory.commit(next, newFiles);
+        directory.commit(next);
         committed = next;
         sweep();
         return true;

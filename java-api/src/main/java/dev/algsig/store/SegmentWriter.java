@@ -87,7 +87,7 @@ final class SegmentWriter implements Closeable {
         return text.bytes() >> field.shift();
     }
 
-    /** Completes the file, which has at least one record, and opens it. It is not durable yet. */
+    /** Completes the file, which has at least one record, and opens it.  */
     Segment finish() throws IOException {
         text.flush();
         boolean indexed = workspace.settings().index() != IndexKind.NONE;

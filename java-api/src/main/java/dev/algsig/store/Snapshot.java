@@ -50,6 +50,8 @@ public final class Snapshot implements AutoCloseable {
                 cursor = merge.next();
             }
             return tally;
+        } catch (InternalError e) {
+            throw unreadable(e);
         } finally {
             cursors.forEach(MatchCursor::close);
             leave();
@@ -76,6 +78,8 @@ public final class Snapshot implements AutoCloseable {
             return place == null
                     ? Optional.empty()
                     : Optional.of(new StoredRecord(this, place.holder().segment(), place.ordinal()));
+        } catch (InternalError e) {
+            throw unreadable(e);
         } finally {
             leave();
         }
@@ -90,6 +94,8 @@ public final class Snapshot implements AutoCloseable {
             while (cursor != null && handler.onRecord(new StoredRecord(this, cursor.segment(), cursor.ordinal()))) {
                 cursor = merge.next();
             }
+        } catch (InternalError e) {
+            throw unreadable(e);
         } finally {
             leave();
         }
@@ -109,6 +115,8 @@ public final class Snapshot implements AutoCloseable {
                 segments.add(new SegmentInfo(live));
             }
             return List.copyOf(segments);
+        } catch (InternalError e) {
+            throw unreadable(e);
         } finally {
             leave();
         }
@@ -126,9 +134,15 @@ public final class Snapshot implements AutoCloseable {
             for (LiveSegment live : commit.segments()) {
                 live.segment().check(dispatcher, threads);
             }
+        } catch (InternalError e) {
+            throw unreadable(e);
         } finally {
             leave();
         }
+    }
+
+    StoreException unreadable(InternalError fault) {
+        return StoreException.unreadable(directory.path(), fault);
     }
 
     Dispatcher dispatcher() {

@@ -27,7 +27,11 @@ import org.jspecify.annotations.Nullable;
  * }
  *
  * <p>A store is thread-safe. Any number of threads and processes may read it while one writes. Damage to its files
- * gives a {@link StoreException}, never a wrong answer.
+ * gives a {@link StoreException}.
+ *
+ * <p>There is one limit: <b>no other program may change a segment while the store is open.</b> Segments are mapped into
+ * memory, and each page is verified only when it is first read. A byte that changes after that can give a wrong answer
+ * until {@link Snapshot#check} runs. A truncation or a disk failure after that can end the JVM with {@code SIGBUS}.
  */
 public final class Store implements Closeable {
     private final StoreDirectory directory;
@@ -155,7 +159,7 @@ public final class Store implements Closeable {
             try {
                 directory.sweep();
                 Workspace workspace = new Workspace(directory, base.manifest(), execution, segmentSymbols);
-                writer = new StoreWriter(lock, new Changes(workspace, base));
+                writer = new StoreWriter(directory.path(), lock, new Changes(workspace, base));
                 return writer;
             } finally {
                 base.release();

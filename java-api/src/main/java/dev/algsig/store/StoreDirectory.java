@@ -114,7 +114,7 @@ final class StoreDirectory {
         requireEmpty();
         try (LockedFile _ = lock()) {
             requireEmpty();
-            commit(Manifest.empty(settings), List.of());
+            commit(Manifest.empty(settings));
         }
     }
 
@@ -154,18 +154,15 @@ final class StoreDirectory {
         return Manifest.parse(manifest, manifestBytes);
     }
 
-    /** Makes a manifest, and the new files that it names, the store's durable state. The rename is the commit. */
-    void commit(Manifest next, List<Path> newFiles) throws IOException {
+    /** Makes a manifest, whose files have been synced, the store's durable state. The rename is the commit. */
+    void commit(Manifest next) throws IOException {
         Path temporary = path.resolve(NEXT_MANIFEST);
         disk.delete(temporary);
         PagedFile.write(disk, temporary, FileKind.MANIFEST, next.body());
-        for (Path file : newFiles) {
-            disk.sync(file);
-        }
-        disk.sync(temporary);
+
         // Otherwise the rename could outlast a power cut that the new files' names do not.
         disk.syncDirectory(path);
-        disk.rename(temporary, manifest);
+        disk.replace(temporary, manifest);
         // An interrupt would abort the sync, and it is too late to abort the commit.
         boolean interrupted = Thread.interrupted();
         try {

@@ -40,6 +40,16 @@ public final class StoreException extends IOException {
                 Reason.DAMAGED, file, "damaged (" + symptom + "); restore the store from a copy, or build it again");
     }
 
+    /** Translates the JVM's report of a fault in mapped memory. Any other internal error is thrown as it is. */
+    static StoreException unreadable(Path store, InternalError fault) {
+        if (!String.valueOf(fault.getMessage()).contains("unsafe memory access")) {
+            throw fault;
+        }
+        StoreException damage = damaged(store, "a segment has shrunk, or the disk cannot read it");
+        damage.initCause(fault);
+        return damage;
+    }
+
     /** Returns what went wrong. */
     public Reason reason() {
         return reason;

@@ -5,6 +5,7 @@ import dev.algsig.match.engine.Unicode;
 import dev.algsig.signature.SignatureMap;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
 
 /**
  * Changes a store. Readers see nothing of it until {@link #commit}, and then all of it. Thread-safe: calls from
@@ -17,12 +18,14 @@ import java.io.IOException;
 public final class StoreWriter implements Closeable {
     private static final int MOST_NAME_CHARS = 1 << 20;
 
+    private final Path folder;
     private final LockedFile lock;
     private final Changes changes;
     private boolean broken;
     private boolean closed;
 
-    StoreWriter(LockedFile lock, Changes changes) {
+    StoreWriter(Path folder, LockedFile lock, Changes changes) {
+        this.folder = folder;
         this.lock = lock;
         this.changes = changes;
     }
@@ -92,9 +95,13 @@ public final class StoreWriter implements Closeable {
                     closed ? "the writer is closed" : "an earlier change failed; close this writer and open another");
         }
         broken = true;
-        T result = change.apply();
-        broken = false;
-        return result;
+        try {
+            T result = change.apply();
+            broken = false;
+            return result;
+        } catch (InternalError e) {
+            throw StoreException.unreadable(folder, e);
+        }
     }
 
     /** Discards what has not been committed, and lets another writer in. */

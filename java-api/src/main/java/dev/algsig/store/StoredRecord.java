@@ -98,6 +98,8 @@ public final class StoredRecord {
             Memory.checkOutput(segment.text().cas().symbols(), output, output.byteSize());
             segment.text().verify(start + offset, start + offset + symbols);
             reader.accept(segment.text().cas());
+        } catch (InternalError e) {
+            throw snapshot.unreadable(e);
         } finally {
             snapshot.leave();
         }

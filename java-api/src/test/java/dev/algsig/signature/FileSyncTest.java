@@ -257,7 +257,7 @@ class FileSyncTest {
         }
 
         @Override
-        public void sync(Path file) throws IOException {
+        public void sync(Path file, FileChannel writer) throws IOException {
             step();
         }
 

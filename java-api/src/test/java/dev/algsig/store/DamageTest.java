@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.algsig.backend.Backend;
+import dev.algsig.backend.Execution;
 import dev.algsig.match.Query;
 import dev.algsig.store.StoreException.Reason;
 import java.io.IOException;
@@ -152,5 +154,19 @@ class DamageTest {
         header.putInt(12, (int) crc.getValue());
         Files.write(folder.resolve("manifest"), manifest);
         assertEquals(reason, assertThrows(StoreException.class, this::check).reason());
+    }
+
+    @Test
+    void aTruncationUnderVerifiedPagesIsDamageToo() throws IOException {
+        Execution scalar =
+                Execution.builder().backend(Backend.SCALAR).threads(1).build();
+        try (Store store = Store.open(folder, scalar);
+                FileChannel segment = FileChannel.open(folder.resolve("1.seg"), StandardOpenOption.WRITE)) {
+            assertEquals(answers.get(1), store.search("ab"));
+            segment.truncate(100);
+            assertEquals(
+                    Reason.DAMAGED,
+                    assertThrows(StoreException.class, () -> store.search("ab")).reason());
+        }
     }
 }

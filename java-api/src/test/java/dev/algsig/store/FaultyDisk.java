@@ -1,5 +1,7 @@
 package dev.algsig.store;
 
+import static org.junit.jupiter.api.Assertions.assertSame;
+
 import dev.algsig.io.Disk;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -24,6 +26,7 @@ final class FaultyDisk extends Disk {
     private final Set<Path> unsyncedContent = new HashSet<>();
     private final Set<Path> unsyncedNames = new HashSet<>();
     private final Map<Path, byte[]> unsyncedRenames = new HashMap<>();
+    private final Map<Path, FileChannel> writers = new HashMap<>();
     private int stepsLeft;
 
     FaultyDisk(Fault fault, int steps) {
@@ -59,7 +62,8 @@ final class FaultyDisk extends Disk {
         step(true);
         unsyncedContent.add(file);
         unsyncedNames.add(file);
-        return super.create(file);
+        writers.put(file, super.create(file));
+        return writers.get(file);
     }
 
     @Override
@@ -75,8 +79,9 @@ final class FaultyDisk extends Disk {
     }
 
     @Override
-    public synchronized void sync(Path file) throws IOException {
+    public synchronized void sync(Path file, FileChannel writer) throws IOException {
         step(true);
+        assertSame(writers.get(file), writer, "only the channel that wrote a file is sure to see its errors");
         unsyncedContent.remove(file);
     }
 

@@ -40,8 +40,23 @@ public final class VectorProvider implements KernelProvider {
         if (Lanes.HARDWARE_BITS < 128 || ByteOrder.nativeOrder() != LITTLE_ENDIAN) {
             return new Availability.Missing("it needs a little-endian CPU with vectors of at least 128 bits");
         }
-        return new Availability.Ready(
-                new OffHeapStaging(new VectorKernels()), "Vector API, " + 8 * Lanes.WIDTH + "-bit vectors", true);
+        boolean automatic = !lacksAvx();
+        String detail = "Vector API, " + 8 * Lanes.WIDTH + "-bit vectors"
+                + (automatic ? "" : "; without AVX, auto does not use it");
+        return new Availability.Ready(new OffHeapStaging(new VectorKernels()), detail, automatic);
+    }
+
+    /** On x86 without AVX, C2 leaves some of our operations to Java code, which encodes far more slowly than scalar kernels. */
+    private static boolean lacksAvx() {
+        try {
+            return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                    .getVMOption("UseAVX")
+                    .getValue()
+                    .equals("0");
+        } catch (IllegalArgumentException _) {
+            // Only x86 has the option.
+            return false;
+        }
     }
 
     private static boolean hasC2() {

@@ -11,6 +11,8 @@ import dev.algsig.match.CasSearcher;
 import dev.algsig.match.SearchStats;
 import dev.algsig.testing.Jvm;
 import java.lang.foreign.MemorySegment;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -42,5 +44,13 @@ class FallbackTest {
         String output = new String(java.getInputStream().readAllBytes(), UTF_8);
         assertEquals(0, java.waitFor(), output);
         assertTrue(output.contains(expected), output);
+    }
+
+    @Test
+    @EnabledOnOs(architectures = {"amd64", "x86_64"})
+    void autoLeavesVectorsAloneWithoutAvx() throws Exception {
+        autoFallsBackAndSaysWhy(
+                "--add-modules=jdk.incubator.vector -XX:UseAVX=0",
+                "999 on scalar: Vector API, 128-bit vectors; without AVX");
     }
 }

@@ -2,6 +2,8 @@ package dev.algsig.cli.output;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -36,12 +38,13 @@ public final class ReplacedFile {
                 target.resolveSibling(".algsig-" + ProcessHandle.current().pid() + ".tmp");
         temporary.toFile().deleteOnExit();
         try {
-            try (OutputStream output = create(temporary, file)) {
+            try (FileChannel channel = create(temporary, file)) {
                 if (exists
                         && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                     Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
                 }
-                body.writeTo(output);
+                body.writeTo(Channels.newOutputStream(channel));
+                channel.force(true);
             }
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
@@ -49,9 +52,9 @@ public final class ReplacedFile {
         }
     }
 
-    private static OutputStream create(Path temporary, Path file) throws IOException {
+    private static FileChannel create(Path temporary, Path file) throws IOException {
         try {
-            return Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW);
+            return FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         } catch (NoSuchFileException _) {
             throw new FileSystemException(file.toString(), null, "its folder does not exist");
         } catch (AccessDeniedException _) {
