@@ -47,6 +47,33 @@
 
   <build>
     <plugins>
+      <!-- Spark loads the registered class whatever format is asked for, so that one class must load on Java 17. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/AlgsigSource.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>compile-for-17</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>17</release>
+              <implicit>none</implicit>
+              <includes>
+                <include>**/AlgsigSource.java</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- target/lib holds what spark-submit needs beside this module's jar. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

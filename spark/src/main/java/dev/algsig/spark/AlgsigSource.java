@@ -1,14 +1,10 @@
 package dev.algsig.spark;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.SaveMode;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
@@ -17,7 +13,7 @@ import org.apache.spark.sql.sources.CreatableRelationProvider;
 import org.apache.spark.sql.sources.DataSourceRegister;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import scala.jdk.javaapi.CollectionConverters;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The format {@code algsig}. Spark finds this class by itself.
@@ -28,8 +24,34 @@ import scala.jdk.javaapi.CollectionConverters;
  * }
  */
 public final class AlgsigSource implements TableProvider, CreatableRelationProvider, DataSourceRegister {
+    // Spark loads every registered source to find any format. This class alone is compiled for Java 17, so that on an
+    // older
+    // JVM only the format algsig fails.
+    private static final int JAVA_NEEDED = 25;
+
+    private final @Nullable Object tables = Runtime.version().feature() < JAVA_NEEDED ? null : load();
+
     /** For Spark's service loader. */
     public AlgsigSource() {}
+
+    private static Object load() {
+        try {
+            return Class.forName("dev.algsig.spark.Tables")
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("the jar of algsig-spark is incomplete", e);
+        }
+    }
+
+    private <T> T tables(Class<T> role) {
+        if (tables == null) {
+            throw new IllegalStateException("the format algsig needs Java " + JAVA_NEEDED
+                    + " on the driver and the executors, but this is Java "
+                    + Runtime.version().feature());
+        }
+        return role.cast(tables);
+    }
 
     @Override
     public String shortName() {
@@ -43,59 +65,21 @@ public final class AlgsigSource implements TableProvider, CreatableRelationProvi
     }
 
     @Override
-    public StructType inferSchema(CaseInsensitiveStringMap given) {
-        SourceOptions options = new SourceOptions(given);
-        try {
-            options.folder(SparkSession.active()).requireTable();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e.getMessage(), e);
-        }
-        return TableColumn.schema(options.patterns().isPresent());
+    public StructType inferSchema(CaseInsensitiveStringMap options) {
+        return tables(TableProvider.class).inferSchema(options);
     }
 
     @Override
     public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> properties) {
-        if (partitioning.length > 0) {
-            throw new IllegalArgumentException("an algsig table has no partition columns; write a table for each part");
-        }
-        SourceOptions options = new SourceOptions(new CaseInsensitiveStringMap(properties));
-        SparkSession session = SparkSession.active();
-        try {
-            TableFolder folder = options.folder(session);
-            Optional<SaveMode> mode = options.saveMode();
-            return mode.isPresent()
-                    ? new WritableTable(session, folder, options, mode.get())
-                    : new ReadableTable(session, folder, folder.versions().latest(), options, schema);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e.getMessage(), e);
-        }
+        return tables(TableProvider.class).getTable(schema, partitioning, properties);
     }
 
-    /** Spark comes here to save, because a {@link ReadableTable} cannot be written. {@link Save} tells why. */
     @Override
     public BaseRelation createRelation(
             SQLContext context,
             SaveMode mode,
             scala.collection.immutable.Map<String, String> parameters,
             Dataset<Row> rows) {
-        try {
-            Save.run(
-                    rows,
-                    mode,
-                    new SourceOptions(new CaseInsensitiveStringMap(CollectionConverters.asJava(parameters))));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e.getMessage(), e);
-        }
-        return new BaseRelation() {
-            @Override
-            public SQLContext sqlContext() {
-                return context;
-            }
-
-            @Override
-            public StructType schema() {
-                return TableColumn.schema(false);
-            }
-        };
+        return tables(CreatableRelationProvider.class).createRelation(context, mode, parameters, rows);
     }
 }

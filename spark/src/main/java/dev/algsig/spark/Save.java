@@ -15,6 +15,7 @@ import org.apache.spark.sql.errors.QueryCompilationErrors;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.Platform;
 
 /**
@@ -36,17 +37,25 @@ final class Save {
             }
             return;
         }
-        nameAndText(rows, options)
+        rows.select(nameAndText(rows.schema(), options))
                 .write()
-                .format(AlgsigSource.class.getName())
+                .format(ReplaceGuard.PROVIDER)
                 .options(options.given().asCaseSensitiveMap())
                 .option(SourceOptions.SAVE_MODE, mode.name())
                 .mode(SaveMode.Append)
                 .save();
     }
 
-    private static Dataset<Row> nameAndText(Dataset<Row> rows, SourceOptions options) {
-        List<StructField> left = new ArrayList<>(List.of(rows.schema().fields()));
+    /** Refuses columns and options that {@link #run} would refuse. */
+    static void check(StructType schema, SourceOptions options) {
+        var _ = nameAndText(schema, options);
+        var _ = options.settings(ShardSettings.DEFAULTS);
+        var _ = options.shardBytes();
+        var _ = options.retention();
+    }
+
+    private static Column[] nameAndText(StructType schema, SourceOptions options) {
+        List<StructField> left = new ArrayList<>(List.of(schema.fields()));
         String textLabel =
                 options.textColumn().orElse(left.size() == 1 ? left.getFirst().name() : "text");
         Column text = take(left, textLabel, "textColumn");
@@ -57,7 +66,7 @@ final class Save {
             throw new IllegalArgumentException("algsig stores a name and a text, and would lose the columns "
                     + labels(left) + "; drop them first");
         }
-        return rows.select(name.as(TableColumn.NAME.label()), text.as(TableColumn.TEXT.label()));
+        return new Column[] {name.as(TableColumn.NAME.label()), text.as(TableColumn.TEXT.label())};
     }
 
     private static Column take(List<StructField> fields, String label, String option) {

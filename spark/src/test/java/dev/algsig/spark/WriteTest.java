@@ -17,6 +17,10 @@ import dev.algsig.store.Store;
 import dev.algsig.store.StoreSettings;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassModel;
+import java.lang.classfile.constantpool.ClassEntry;
+import java.lang.classfile.constantpool.PoolEntry;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -323,5 +327,50 @@ class WriteTest {
         write("b").mode("append").save(table.toString());
         assertEquals(List.of("a", "b"), texts(table));
         assertEquals(List.of("a", "b"), texts("mock:" + table));
+    }
+
+    @Test
+    void aCatalogsTableIsNeverDroppedBeforeARefusal() {
+        SparkSession session = Sessions.local().newSession();
+        String table = "kept" + System.nanoTime();
+        Sessions.rows(session, "parquet").write().saveAsTable(table);
+        try {
+            Dataset<Row> rows = Sessions.rows(session, "algsig");
+            Dataset<Row> wide = rows.selectExpr("*", "1 AS third");
+            Sessions.assertFails("would lose the columns", () -> overwrite(wide).saveAsTable(table));
+            Sessions.assertFails(
+                    "option index", () -> overwrite(rows).option("index", "bad").saveAsTable(table));
+            Sessions.assertFails(
+                    "no partition", () -> overwrite(rows).partitionBy("name").saveAsTable(table));
+            Sessions.assertFails(
+                    "left as it was",
+                    () -> session.sql("REPLACE TABLE " + table + " USING algsig AS SELECT 'a' AS text"));
+            Sessions.assertFails(
+                    "left as it was",
+                    () -> session.sql("REPLACE TABLE " + table + " (text STRING) USING algsig PARTITIONED BY (text)"));
+            assertEquals(List.of("parquet"), Sessions.texts(session.table(table)));
+
+            overwrite(rows).saveAsTable(table);
+            Sessions.assertFails("left as it was", () -> overwrite(rows).saveAsTable(table));
+            Sessions.assertFails("left as it was", () -> overwrite(wide).saveAsTable(table));
+            assertEquals(List.of("algsig"), Sessions.texts(session.table(table)));
+        } finally {
+            session.sql("DROP TABLE IF EXISTS " + table);
+        }
+    }
+
+    private static DataFrameWriter<Row> overwrite(Dataset<Row> rows) {
+        return rows.write().format("algsig").mode("overwrite");
+    }
+
+    @Test
+    void theRegisteredClassLoadsOnJava17() throws IOException {
+        ClassModel model = ClassFile.of().parse(Path.of("target/classes/dev/algsig/spark/AlgsigSource.class"));
+        assertEquals(ClassFile.JAVA_17_VERSION, model.majorVersion());
+        for (PoolEntry entry : model.constantPool()) {
+            if (entry instanceof ClassEntry used && used.asInternalName().startsWith("dev/algsig")) {
+                assertEquals(model.thisClass(), used);
+            }
+        }
     }
 }
