@@ -5,7 +5,6 @@ import dev.algsig.cli.input.ByteSource;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
 import dev.algsig.cli.input.InputWalk;
-import dev.algsig.cli.input.RecordReader;
 import dev.algsig.cli.input.Utf16Stream;
 import dev.algsig.cli.output.Console;
 import dev.algsig.store.Content;
@@ -104,12 +103,12 @@ final class AddCommand extends Subcommand {
         InputWalk walk = new InputWalk(console, new InputWalk.Visitor() {
             @Override
             public void file(InputFile file) throws IOException {
-                try (RecordReader records = input.open(file.warningTo(warnings::add), ByteSource.NEVER_IDLE)) {
+                input.read(file.warningTo(warnings::add), ByteSource.NEVER_IDLE, records -> {
                     InputStream symbols = wide ? new Utf16Stream(records) : records;
                     while (records.next()) {
                         writer.add(records.name(), Content.of(symbols).as(records.kind()));
                     }
-                }
+                });
             }
 
             @Override
@@ -123,6 +122,11 @@ final class AddCommand extends Subcommand {
             @Override
             public void failure(IOException failure) throws IOException {
                 throw failure;
+            }
+
+            @Override
+            public void warning(String message) {
+                warnings.add(message);
             }
         });
         walk.visit(inputs);

@@ -12,10 +12,10 @@ import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.ScopeType;
 
 /** The grammar of the command line. */
 @Command(
@@ -42,13 +42,6 @@ final class Parser {
             SyncCommand.class,
             BackendsCommand.class,
             CompletionCommand.class);
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
 
     @Option(
             names = {"-V", "--version"},
@@ -89,12 +82,22 @@ final class Parser {
         for (Class<?> subcommand : named(arguments)) {
             parser.addSubcommand(subcommand);
         }
+        addHelp(parser);
         return parser
                 // A pattern or a file name may start with @.
                 .setExpandAtFiles(false)
                 .registerConverter(Path.class, NativeNames::path)
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true);
+    }
+
+    /** Gives every command {@code --help}, and {@code -h} too unless that has another meaning there. */
+    private static void addHelp(CommandLine command) {
+        CommandSpec spec = command.getCommandSpec();
+        OptionSpec.Builder help =
+                spec.findOption("-h") == null ? OptionSpec.builder("-h", "--help") : OptionSpec.builder("--help");
+        spec.addOption(help.usageHelp(true).description("Show this help.").build());
+        command.getSubcommands().values().forEach(Parser::addHelp);
     }
 
     private static List<Class<?>> named(String... arguments) {

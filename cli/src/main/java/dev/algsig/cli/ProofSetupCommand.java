@@ -70,7 +70,7 @@ final class ProofSetupCommand extends Subcommand {
     private List<byte[]> readPatterns(Console console) throws IOException {
         try (PatternIntake intake = new PatternIntake(/* bothStrands= */ false)) {
             InputFile file = ProofGuard.input(InputFile.named(patterns, console));
-            intake.addFile(file, encoding, /* textOnly= */ alphabet == Alphabet.UNICODE);
+            intake.addFile(file, encoding, /* textOnly= */ alphabet == Alphabet.UNICODE, /* mayBeFasta= */ false);
             return intake.distinct();
         }
     }

@@ -1,9 +1,7 @@
 package dev.algsig.cli;
 
-import dev.algsig.cli.input.ByteSource;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
-import dev.algsig.cli.input.RecordReader;
 import dev.algsig.proofs.SignedDictionary;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -30,18 +28,17 @@ final class ProofText {
     /** Returns a file's records with a line feed between them, which no line of a pattern file can match. */
     static byte[] read(InputFile file, InputOptions options) throws IOException {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
-        try (RecordReader records = options.open(ProofGuard.input(file), ByteSource.NEVER_IDLE)) {
+        options.readAsNamed(ProofGuard.input(file), records -> {
             for (boolean first = true; records.next(); first = false) {
-                byte[] record = records.readNBytes(SignedDictionary.MAX_TEXT_BYTES + 1);
                 if (!first) {
                     text.write('\n');
                 }
-                text.writeBytes(record);
+                text.writeBytes(records.readNBytes(SignedDictionary.MAX_TEXT_BYTES + 1));
                 if (text.size() > SignedDictionary.MAX_TEXT_BYTES) {
                     throw new IOException(file.name() + ": the text is too long for one proof; the limit is 1 MiB");
                 }
             }
-        }
+        });
         return text.toByteArray();
     }
 }

@@ -92,6 +92,16 @@ final class SearchCommand extends Subcommand {
             description = "Stop after N records, over all targets.")
     long mostRecords = Long.MAX_VALUE;
 
+    @Option(
+            names = {"-h", "--no-filename"},
+            description = "Print no file name, and no line number unless -n is given. Alone, show this help.")
+    boolean noFileNames;
+
+    @Option(
+            names = {"-n", "--line-number"},
+            description = "Print line numbers, which is the default without -h.")
+    boolean lineNumbers;
+
     @Option(names = "--no-index", description = "Scan, even where an index could answer.")
     boolean noIndex;
 
@@ -106,14 +116,14 @@ final class SearchCommand extends Subcommand {
 
     @Override
     int run(Console console) throws IOException {
+        if (noFileNames && arguments.isEmpty() && patternOptions.isEmpty()) {
+            return Parser.run(console, "search", "--help");
+        }
         checkOptions();
         input.check();
         List<String> targets = patternOptions.targets(arguments);
         Execution execution = compute.execution();
         Patterns patterns = patternOptions.read(arguments, console, input.encoding());
-        if (patterns.areComposed()) {
-            input.warnOfCombiningAccents();
-        }
         Report report = report(console.out(), patterns);
         Selection selection =
                 new Selection(new Selection.Rules(wholeWords, allPatterns, inverted, mostRecords), patterns, report);
@@ -167,6 +177,14 @@ final class SearchCommand extends Subcommand {
             return new PatternCountReport(out, patterns);
         }
         Window context = window == null ? null : new Window(window);
-        return json ? new JsonReport(out, patterns, context) : new TextReport(out, patterns, context);
+        return json
+                ? new JsonReport(out, patterns, context)
+                : new TextReport(
+                        out,
+                        patterns,
+                        context,
+                        !noFileNames
+                                ? TextReport.Prefix.NAME
+                                : lineNumbers ? TextReport.Prefix.LINE : TextReport.Prefix.NONE);
     }
 }

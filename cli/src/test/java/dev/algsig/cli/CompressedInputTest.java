@@ -10,10 +10,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
@@ -68,7 +73,68 @@ class CompressedInputTest extends InputTest {
                     length + " " + result);
         }
         assertMalformed(cause, "cut", Arrays.copyOf(both, both.length - 1));
-        assertMalformed(cause, "more", join(member, "and some text after it".getBytes(UTF_8)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gzip", "xz", "bzip2", "zstd"})
+    void trailingBytesAreTakenAsTheStandardToolTakesThem(String format) throws IOException {
+        byte[] member = pack(format, "x marks the spot\n");
+        byte[] more = join(member, "and some text after it".getBytes(UTF_8));
+        if (format.equals("gzip") || format.equals("bzip2")) {
+            write("more", more);
+            assertWarns(": other bytes follow the compressed data", "x", "~/more");
+        } else {
+            assertMalformed(": the " + format + " data is cut off or damaged", "more", more);
+        }
+        if (!format.equals("zstd")) {
+            assertMatches("0:0..1", "x", join(member, new byte[512]));
+        }
+    }
+
+    private static byte[] tar(Map<String, byte[]> members) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (TarArchiveOutputStream tar = new TarArchiveOutputStream(bytes)) {
+            for (Map.Entry<String, byte[]> member : new TreeMap<>(members).entrySet()) {
+                TarArchiveEntry entry = new TarArchiveEntry(member.getKey());
+                entry.setSize(member.getValue().length);
+                tar.putArchiveEntry(entry);
+                tar.write(member.getValue());
+                tar.closeArchiveEntry();
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    @Test
+    void eachMemberOfATarArchiveIsAFile() throws IOException {
+        byte[] archive = tar(Map.of(
+                "a.log",
+                "no\nhit\n".getBytes(UTF_8),
+                "d/",
+                new byte[0],
+                "d/b.log.gz",
+                pack("gzip", "hit"),
+                "e.tar",
+                tar(Map.of("./s.fa", ">s\nH\nIT\n".getBytes(UTF_8)))));
+        write("t.tgz", pack("gzip", archive));
+        assertFinds("~/t.tgz/a.log:2:hit\n~/t.tgz/d/b.log.gz:1:hit\ns\t0\t3\thit\t0\t+\n", "~/t.tgz", "hit");
+        for (int length : new int[] {515, 1024 + 100}) {
+            assertMalformed(": the tar archive is cut off or damaged", "cut.tar", Arrays.copyOf(archive, length));
+        }
+        write("two.tar", join(archive, archive));
+        assertWarns(": more follows the end of the tar archive", "hit", "~/two.tar");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "4C 5A 49 50 01, packed with lzip",
+        "5D 00 00 80 00, packed with lzma",
+        "42 41 4D 01, a BAM file",
+        "C7 71, a cpio archive"
+    })
+    void aKnownFormatIsNamedAndGetsNoHintAboutEncodings(String magic, String name) throws IOException {
+        write("packed", join(hex(magic), hex("FF 78 FE")));
+        assertWarns(": this is " + name, "x", "~/packed");
     }
 
     @Test

@@ -128,4 +128,65 @@ class FieldInputTest extends InputTest {
         assertPrintsAtOnce("id,note\n1,hit\n".getBytes(UTF_8), NOTE);
         assertPrintsAtOnce("{\"m\":\"hit\"}\n".getBytes(UTF_8), M);
     }
+
+    @Test
+    void everyNamedFieldIsSearchedByItself() throws IOException {
+        write("t.csv", "title,body\nrefund,x\ny,refund\nref,und\n");
+        write(
+                "t.jsonl",
+                "{\"title\":\"\",\"body\":\"\"}\n{\"title\":\"refund\",\"body\":\"x\"}\n{\"body\":\"refund\",\"title\":\"ref\"}");
+        for (String file : List.of("~/t.csv", "~/t.jsonl")) {
+            String expected = file + ":2:refund\n" + file + ":3:refund\n";
+            assertEquals(expected, output("search", "--field", "title", "--field", "body", "refund", file));
+            output("add", "--field", "title", "--field", "body", file + ".store", file);
+            assertEquals(expected, output("search", "refund", file + ".store"));
+        }
+        assertError("there is no field 'z'", "search", "--field", "title", "--field", "z", "-c", "q", "~/t.jsonl");
+    }
+
+    @Test
+    void aTableWithoutAHeaderHasNumberedFields() throws IOException {
+        write("t.csv", "1,alpha\n2,beta\n");
+        Result guessed = run("search", "--field", "1", "1", "~/t.csv");
+        assertTrue(
+                guessed.err().startsWith("algsig: warning: ~/t.csv:1: ")
+                        && guessed.err().contains("--no-header"),
+                guessed.err());
+        assertEquals("~/t.csv:1:1\n", output("search", "--no-header", "--field", "1", "1", "~/t.csv"));
+        assertMatches(
+                "0:0..1 0:4..5 1:3..4", "a", "1;alpha\n2;beta\n", "--format", "csv", "--no-header", "--field", "2");
+        assertError("give --no-header", "search", "--field", "3", "x", "~/t.csv");
+        assertError("numbered from 1", "search", "--no-header", "--field", "name", "x", "~/t.csv");
+    }
+
+    @Test
+    void aHeaderTooFarDownIsAnErrorThatSaysSo() throws IOException {
+        write("t.csv", "# a comment\n".repeat(200) + "id,note\n1,x\n");
+        assertError("within the first 100 lines", "search", "--field", "note", "x", "~/t.csv");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"panic", "{\"m\":", "{\"m\":\"cut", "12 monkeys"})
+    void badJsonCanBeSkipped(String bad) throws IOException {
+        write("t.jsonl", "{\"m\":\"hit\"}\r\n" + bad + "\r\n{\"m\":\"hit\"}\r\n");
+        Result stopped = run("search", "--field", "m", "hit", "~/t.jsonl");
+        assertTrue(stopped.status() == 2 && stopped.err().contains("--skip-bad"), stopped.toString());
+        assertEquals(
+                new Result(
+                        0,
+                        "~/t.jsonl:1:hit\n~/t.jsonl:3:hit\n",
+                        "algsig: warning: ~/t.jsonl:2: 1 row has a syntax error: skipped\n"),
+                run("search", "--skip-bad", "--field", "m", "hit", "~/t.jsonl"));
+    }
+
+    @Test
+    void badRowsOfATableCanBeSkipped() throws IOException {
+        write("t.csv", "m\nhit\n\"a\"b\n\"hit\n2\"\n\"open\nhit\n");
+        assertEquals(
+                new Result(
+                        0,
+                        "~/t.csv:2:hit\n~/t.csv:4:hit\n2\n~/t.csv:7:hit\n",
+                        "algsig: warning: ~/t.csv:3: 2 rows, from this one on, have a syntax error: skipped\n"),
+                run("search", "--skip-bad", "--field", "m", "hit", "~/t.csv"));
+    }
 }

@@ -1,13 +1,20 @@
 package dev.algsig.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -213,5 +220,64 @@ class ProofCommandTest extends CommandTest {
     void helpListsTheSteps() {
         assertTrue(output("proof", "--help").contains("keygen"));
         assertTrue(output("proof", "setup", "--help").contains("--alphabet"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\377\376", "\376\377", "\377\376\0\0", "\37\213", "a\0b\0c\0\n\0", "\357\273\277"})
+    void noContentHidesItsBytesFromAProof(String start) throws IOException {
+        setUp("evil.example\n", "bytes");
+        write("text", (start + "evil.example").getBytes(ISO_8859_1));
+        assertEquals(
+                0, run("proof", "prove", "~/dictionary", "~/text", "~/proof").status());
+        assertEquals("1\tevil.example\n", verify("v1").out());
+    }
+
+    @Test
+    void onlyTheNameAndTheOptionsChooseWhatIsProved() throws IOException {
+        setUp("evil\n", "bytes");
+        write("text", "\uFEFFevil".getBytes(UTF_16LE));
+        assertTrue(
+                run("proof", "prove", "~/dictionary", "~/text", "~/proof").err().contains("seems to be UTF-16"));
+        output("proof", "prove", "--encoding", "utf-16", "~/dictionary", "~/text", "~/proof");
+        assertEquals(
+                "1\tevil\n",
+                output(
+                        "proof",
+                        "verify",
+                        "--encoding",
+                        "utf-16",
+                        "--key",
+                        "~/keys/public.key",
+                        "--label",
+                        "v1",
+                        "~/text",
+                        "~/proof"));
+
+        write("text", ">evil\nACGT\n");
+        output("proof", "prove", "--format", "auto", "~/dictionary", "~/text", "~/proof");
+        assertEquals(
+                "1\tevil\n",
+                output(
+                        "proof",
+                        "verify",
+                        "--format",
+                        "auto",
+                        "--key",
+                        "~/keys/public.key",
+                        "--label",
+                        "v1",
+                        "~/text",
+                        "~/proof"));
+
+        Path packed = folder.resolve("text.gz");
+        try (OutputStream gzip = new GZIPOutputStream(Files.newOutputStream(packed))) {
+            gzip.write("evil".getBytes(UTF_8));
+        }
+        output("proof", "prove", "~/dictionary", "~/text.gz", "~/proof");
+        assertEquals(
+                "1\tevil\n",
+                output("proof", "verify", "--key", "~/keys/public.key", "--label", "v1", "~/text.gz", "~/proof"));
+        Files.writeString(packed, "more evil", StandardOpenOption.APPEND);
+        assertError("other bytes follow", "proof", "prove", "~/dictionary", "~/text.gz", "~/proof");
     }
 }

@@ -16,7 +16,7 @@ public final class ByteSource extends BlockStream {
 
     private static final int CAPACITY = 64 << 10;
 
-    private final String name;
+    private final InputFile file;
     private final InputStream input;
     private byte[] buffer = new byte[CAPACITY];
     private int position;
@@ -25,14 +25,19 @@ public final class ByteSource extends BlockStream {
     private long line = 1;
     private boolean returnEndsLines;
     private boolean lineEndsKnown;
+    private boolean warnedOfLineEnds;
 
-    ByteSource(String name, InputStream input) {
-        this.name = name;
+    ByteSource(InputFile file, InputStream input) {
+        this.file = file;
         this.input = input;
     }
 
     String name() {
-        return name;
+        return file.name();
+    }
+
+    InputFile file() {
+        return file;
     }
 
     /** Returns the number of the line that the next byte is on. Only the methods that read by lines count them. */
@@ -64,6 +69,16 @@ public final class ByteSource extends BlockStream {
     boolean startsWith(int... bytes) throws IOException {
         for (int i = 0; i < bytes.length; i++) {
             if (peek(i) != bytes[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Does the same for text that has a char for each byte. */
+    boolean startsWith(String bytes) throws IOException {
+        for (int i = 0; i < bytes.length(); i++) {
+            if (peek(i) != bytes.charAt(i)) {
                 return false;
             }
         }
@@ -112,6 +127,12 @@ public final class ByteSource extends BlockStream {
     int readInLine(byte[] target, int offset, int wanted) throws IOException {
         int ending = lineEnd();
         if (ending >= 0) {
+            if (returnEndsLines && ending > 0 && buffer[position + ending - 1] == '\n' && !warnedOfLineEnds) {
+                warnedOfLineEnds = true;
+                file.warn(
+                        line,
+                        "this line ends in LF, but those above were cut at each CR; if CR is data here, give --format files");
+            }
             position += ending;
             line++;
             return -1;
@@ -123,6 +144,15 @@ public final class ByteSource extends BlockStream {
             }
         }
         return take(target, offset, end - position);
+    }
+
+    /** Reads the rest of the line with its end, which is LF, CR LF or CR alone, as the parsers of tables and JSON count. */
+    byte[] readRawLine() throws IOException {
+        int length = 0;
+        for (int next = 0; next != '\n' && (next != '\r' || peek(length) == '\n') && peek(length) >= 0; ) {
+            next = peek(length++);
+        }
+        return readNBytes(length);
     }
 
     /** Returns the length of the line end that comes next, or -1 if the line goes on. */
@@ -164,7 +194,7 @@ public final class ByteSource extends BlockStream {
     }
 
     InputException malformed(long onLine, String problem) {
-        return new InputException(name + ":" + onLine, problem);
+        return new InputException(name() + ":" + onLine, problem);
     }
 
     @Override

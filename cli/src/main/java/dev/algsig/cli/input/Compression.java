@@ -33,16 +33,40 @@ enum Compression {
         return skippableFrame || source.startsWith(0x28, 0xB5, 0x2F, 0xFD) ? ZSTD : null;
     }
 
-    /** Names a packed format that is not read, if the source is in one. */
-    static @Nullable String unsupported(ByteSource source) throws IOException {
-        if (source.startsWith('P', 'K', 3, 4)) {
-            return "a zip archive or an Office document";
-        } else if (source.startsWith('7', 'z', 0xBC, 0xAF) || source.startsWith('R', 'a', 'r', '!', 0x1A)) {
-            return "a 7z or RAR archive";
-        } else if (source.startsWith(0x04, 0x22, 0x4D, 0x18) || source.startsWith(0x1F, 0x9D)) {
-            return "packed with lz4 or compress";
+    /** Returns the format that a file name's last suffix stands for. */
+    static @Nullable Compression named(String name) {
+        return switch (name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
+            case "gz", "bgz", "bgzf", "tgz" -> GZIP;
+            case "xz", "txz" -> XZ;
+            case "bz2", "tbz2", "tbz" -> BZIP2;
+            case "zst", "zstd", "tzst" -> ZSTD;
+            default -> null;
+        };
+    }
+
+    /** Returns the name without the suffixes of compressed formats. */
+    static String withoutSuffixes(String name) {
+        while (name.contains(".") && named(name) != null) {
+            name = name.substring(0, name.lastIndexOf('.'));
         }
-        return source.startsWith('%', 'P', 'D', 'F', '-') ? "a PDF document" : null;
+        return name;
+    }
+
+    /**
+     * Decides what to make of the bytes after a member, and returns whether another member starts there. Like the gzip and
+     * bzip2 programs, we pass over other bytes. Zeros are padding; anything else is worth a warning.
+     */
+    static boolean hasNextMember(ByteSource source, int... magic) throws IOException {
+        while (source.peek(0) == 0) {
+            source.skipNBytes(1);
+        }
+        for (int i = 0; i < magic.length && source.peek(i) >= 0; i++) {
+            if (source.peek(i) != magic[i]) {
+                source.file().leaveUnread("other bytes follow the compressed data");
+                return false;
+            }
+        }
+        return source.peek(0) >= 0;
     }
 
     /** Returns the content of all members. */
@@ -95,9 +119,34 @@ enum Compression {
         }
     }
 
-    private static final class Bzip2 {
-        static InputStream decoder(InputStream source) throws IOException {
-            return new BZip2CompressorInputStream(source, /* decompressConcatenated= */ true);
+    private static final class Bzip2 extends BlockStream {
+        private final ByteSource source;
+        private @Nullable InputStream member;
+
+        private Bzip2(ByteSource source) throws IOException {
+            this.source = source;
+            member = new BZip2CompressorInputStream(source);
+        }
+
+        static InputStream decoder(ByteSource source) throws IOException {
+            return new Bzip2(source);
+        }
+
+        @Override
+        int readSome(byte[] target, int offset, int wanted) throws IOException {
+            while (member != null) {
+                int count = member.read(target, offset, wanted);
+                if (count >= 0) {
+                    return count;
+                }
+                member = hasNextMember(source, 'B', 'Z', 'h') ? new BZip2CompressorInputStream(source) : null;
+            }
+            return -1;
+        }
+
+        @Override
+        public void close() throws IOException {
+            source.close();
         }
     }
 

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A table's header: the first row that names the wanted field, under the separator that splits it into the most cells.
  *
+ * @param cells the names of the columns, or none if they are numbered
  * @param bytes the length of the input up to the header's end
  * @param lines the number of lines in that length
  */
@@ -20,8 +21,7 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
     private static final int MOST_BYTES = 4 << 20;
 
     /** Finds the header without consuming it. An input that is blank has none. */
-    static @Nullable CsvHeader find(ByteSource source, InputFile file, String field, boolean quoted)
-            throws IOException {
+    static @Nullable CsvHeader find(ByteSource source, String field, boolean quoted) throws IOException {
         String separators = SEPARATORS;
         CsvHeader row = new CsvHeader(new CsvDialect(',', quoted), List.of(), 0, 0);
         CsvHeader widest = row;
@@ -34,7 +34,7 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
                 separators = String.valueOf(text.charAt(text.indexOf('=') + 1));
             } else if (!row.columnsOf(field).isEmpty()) {
                 if (row.cells.size() > 1 || source.peek(row.bytes) > '\r') {
-                    row.warnIfDoubtful(above, file);
+                    row.warnIfDoubtful(above, field, source.file());
                     return title != null && row.cells.size() == 1 ? title : row;
                 }
                 // A lone cell over an empty line may be a title that happens to be the field's name.
@@ -44,13 +44,42 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
             }
         }
         if (title == null && (!widest.names().isEmpty() || source.peek(row.bytes) >= 0)) {
-            throw source.malformed(Math.max(1, widest.lines), FieldReader.noSuchField(field, widest.names()));
+            String window =
+                    source.peek(row.bytes) >= 0 ? "; a header must lie within the first 100 lines and 4 MiB" : "";
+            String remedy = isNumber(field) ? "; if the table has no header, give --no-header" : window;
+            throw source.malformed(Math.max(1, widest.lines), FieldReader.noSuchField(field, widest.names()) + remedy);
         }
         return title;
     }
 
-    private void warnIfDoubtful(CsvHeader above, InputFile file) {
-        if (cells.size() > 1 && above.names().size() == cells.size()) {
+    /** Returns the header that a table without one would have: the numbers of its columns, from 1. */
+    static @Nullable CsvHeader numbered(ByteSource source, boolean quoted) throws IOException {
+        CsvHeader row = new CsvHeader(new CsvDialect(',', quoted), List.of(), 0, 0);
+        CsvHeader widest = row;
+        // Only rows that have arrived count, or a slow pipe would be held up.
+        while (row.lines < MOST_LINES
+                && (widest.names().isEmpty() || row.bytes < source.arrived())
+                && row.bytes < MOST_BYTES
+                && source.peek(row.bytes) >= 0) {
+            row = split(rowAt(source, row.bytes, quoted), row, SEPARATORS, null);
+            widest = widest.cells.size() < 2 && !row.names().isEmpty() ? row : widest;
+        }
+        return widest.names().isEmpty() && source.peek(row.bytes) < 0
+                ? null
+                : new CsvHeader(widest.dialect, List.of(), 0, 0);
+    }
+
+    private static boolean isNumber(String field) {
+        return field.strip().matches("[1-9][0-9]{0,6}");
+    }
+
+    private void warnIfDoubtful(CsvHeader above, String field, InputFile file) {
+        if (isNumber(field)) {
+            file.warn(
+                    lines,
+                    "this row is taken for the header, as it has a cell '" + field
+                            + "'; if the table has no header, give --no-header");
+        } else if (cells.size() > 1 && above.names().size() == cells.size()) {
             file.warn(lines, "this row is taken for the header, as it names the field; the rows above are skipped");
         }
     }
@@ -75,7 +104,7 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
         return row.toString();
     }
 
-    private static CsvHeader split(String text, CsvHeader above, String separators, String field) {
+    private static CsvHeader split(String text, CsvHeader above, String separators, @Nullable String field) {
         CsvHeader best = null;
         int bytes = above.bytes + text.length();
         int lines = above.lines + (int) text.lines().count();
@@ -90,12 +119,20 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
         return requireNonNull(best);
     }
 
-    private int merit(String field) {
-        return cells.size() + (columnsOf(field).isEmpty() ? 0 : CsvDialect.MOST_COLUMNS);
+    private int merit(@Nullable String field) {
+        return cells.size() + (field == null || columnsOf(field).isEmpty() ? 0 : CsvDialect.MOST_COLUMNS);
     }
 
     /** Returns the one column of this name. */
     int column(String field, ByteSource source) throws IOException {
+        if (cells.isEmpty()) {
+            if (!isNumber(field)) {
+                throw new InputException(
+                        source.name(),
+                        "with --no-header the fields are numbered from 1, so there is no field '" + field + "'");
+            }
+            return Integer.parseInt(field.strip()) - 1;
+        }
         List<Integer> found = columnsOf(field);
         if (found.size() != 1) {
             throw source.malformed(

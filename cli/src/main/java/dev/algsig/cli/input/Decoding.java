@@ -3,7 +3,6 @@ package dev.algsig.cli.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
@@ -18,33 +17,60 @@ record Decoding(@Nullable Charset named, boolean keepsBytes, boolean prefersUtf8
     private static final int MOST_LAYERS = 4;
     private static final int PREFERENCE_SAMPLE = 1 << 20;
 
-    ByteSource open(InputFile file, ByteSource.Idle idle, AccentWatch accents) throws IOException {
-        ByteSource source = new ByteSource(file.name(), file.open(idle));
-        try {
-            int layers = 0;
-            for (Compression compression; (compression = Compression.of(source)) != null; ) {
-                if (++layers > MOST_LAYERS) {
-                    throw new InputException(file.name(), "it is compressed over and over; the limit is 4 times");
-                }
-                source = new ByteSource(file.name(), compression.decompress(source));
+    /** Returns the content of a source that may be compressed, perhaps more than once. */
+    static ByteSource decompress(ByteSource source) throws IOException {
+        int layers = 0;
+        for (Compression compression; (compression = Compression.of(source)) != null; ) {
+            if (++layers > MOST_LAYERS) {
+                throw new InputException(source.name(), "it is compressed over and over; the limit is 4 times");
             }
-            file.screen(source);
-            return keepsBytes ? source : decode(source, file, accents);
-        } catch (IOException | RuntimeException e) {
-            source.close();
-            throw e;
+            source = new ByteSource(source.file(), compression.decompress(source));
         }
+        return source;
     }
 
-    private ByteSource decode(ByteSource source, InputFile file, AccentWatch accents) throws IOException {
-        String packing = Compression.unsupported(source);
-        if (packing != null) {
-            file.warn("this is " + packing + ", so only its raw bytes are read; unpack it, or export its text");
+    /** Returns decompressed bytes as UTF-8, in whichever encoding they declare or seem to have. */
+    ByteSource decode(ByteSource source) throws IOException {
+        InputFile file = source.file();
+        file.screen(source);
+        if (keepsBytes || ForeignFormats.warnIfPacked(source)) {
             return source;
         }
         Charset charset = charset(source, file);
-        InputStream text = charset.equals(UTF_8) ? source : new Transcoder(source, charset);
-        return new ByteSource(file.name(), new Utf8Watch(text, file, accents));
+        return new ByteSource(
+                file, new Utf8Watch(charset.equals(UTF_8) ? source : new Transcoder(source, charset), file));
+    }
+
+    /**
+     * Decompresses as the file's name says, and decodes as the options say. Nothing in the content changes how it is read, so
+     * whoever wrote it cannot hide bytes from a proof. Content that would be read differently elsewhere gets a warning.
+     */
+    ByteSource decodeAsNamed(ByteSource source) throws IOException {
+        InputFile file = source.file();
+        String name = file.name();
+        for (Compression compression; name.contains(".") && (compression = Compression.named(name)) != null; ) {
+            name = name.substring(0, name.lastIndexOf('.'));
+            source = new ByteSource(file, compression.decompress(source));
+        }
+        file.screen(source);
+        if (named != null && !named.equals(UTF_8)) {
+            return new ByteSource(file, new Transcoder(source, named));
+        }
+        if (!keepsBytes && !ForeignFormats.warnIfPacked(source)) {
+            if (Compression.of(source) != null) {
+                file.warn(
+                        "it is read as bytes, but seems to be compressed; if it is, give it the suffix of its format, such as .gz");
+            } else if (source.startsWith(0xFF, 0xFE)
+                    || source.startsWith(0xFE, 0xFF)
+                    || source.startsWith(0, 0, 0xFE, 0xFF)
+                    || UnmarkedUtf16.detect(source, file.warningTo(_ -> {})) != null) {
+                file.warn(
+                        "it is read as bytes, but seems to be UTF-16 or UTF-32; if it is, give both sides --encoding utf-16, say");
+            } else {
+                return new ByteSource(file, new Utf8Watch(source, file));
+            }
+        }
+        return source;
     }
 
     private Charset charset(ByteSource source, InputFile file) throws IOException {

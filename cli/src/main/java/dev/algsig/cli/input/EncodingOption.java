@@ -22,10 +22,24 @@ public final class EncodingOption {
         return new Decoding(charset(), keepsBytes(), /* prefersUtf8= */ false);
     }
 
-    /** Opens a list of patterns, which is lines whatever the data is, and is often UTF-8 when the data is not. */
-    public RecordReader openPatterns(InputFile file) throws IOException {
-        Decoding decoding = new Decoding(charset(), keepsBytes(), /* prefersUtf8= */ true);
-        return new LineReader(decoding.open(file, ByteSource.NEVER_IDLE, new AccentWatch(file, false)));
+    /**
+     * Opens a list of patterns, which is often UTF-8 when the data is not. It has one on each line or, if {@code mayBeFasta}
+     * is set and it is FASTA, one in each sequence.
+     */
+    public RecordReader openPatterns(InputFile file, boolean mayBeFasta) throws IOException {
+        ByteSource raw = new ByteSource(file, file.open());
+        try {
+            ByteSource source =
+                    new Decoding(charset(), keepsBytes(), /* prefersUtf8= */ true).decode(Decoding.decompress(raw));
+            boolean fasta = mayBeFasta
+                    && (InputOptions.formatNamed(file) == InputOptions.Format.FASTA
+                            ? source.peek(0) == '>'
+                            : FastaReader.holdsPatterns(source));
+            return fasta ? new FastaReader(source, /* guessed= */ false) : new LineReader(source);
+        } catch (IOException | RuntimeException e) {
+            raw.close();
+            throw e;
+        }
     }
 
     private boolean keepsBytes() {

@@ -25,6 +25,8 @@ final class GzipStream extends BlockStream {
     private int lent;
 
     private boolean inMember;
+    private boolean started;
+    private boolean ended;
     private boolean bgzip;
 
     GzipStream(ByteSource source) {
@@ -63,11 +65,8 @@ final class GzipStream extends BlockStream {
     }
 
     private boolean startMember() throws IOException {
-        // Tapes and tar pad a file with zeros.
-        while (source.peek(0) == 0) {
-            source.skipNBytes(1);
-        }
-        if (source.peek(0) < 0) {
+        if (ended || (started && !Compression.hasNextMember(source, 0x1F, 0x8B))) {
+            ended = true;
             if (bgzip && inflater.getBytesWritten() > 0) {
                 throw new IOException("the empty block that ends a bgzip file is missing");
             }
@@ -91,6 +90,7 @@ final class GzipStream extends BlockStream {
         inflater.reset();
         crc.reset();
         inMember = true;
+        started = true;
         return true;
     }
 

@@ -19,6 +19,7 @@ public final class InputFile {
     private final Console console;
     private final Consumer<String> warnings;
     private final @Nullable Refusal refusal;
+    private boolean whole;
 
     private InputFile(
             String name, @Nullable Path path, Console console, Consumer<String> warnings, @Nullable Refusal refusal) {
@@ -48,6 +49,18 @@ public final class InputFile {
     /** Returns the same file, whose records cannot be read if its content starts with this ASCII magic. */
     public InputFile refusing(String magic, String problem) {
         return new InputFile(name, path, console, warnings, new Refusal(magic, problem));
+    }
+
+    /** Returns the same file, of which it is an error to leave any part unread. */
+    InputFile whole() {
+        InputFile same = warningTo(warnings);
+        same.whole = true;
+        return same;
+    }
+
+    /** Returns a file within this archive. Only the archive can open it. */
+    InputFile member(String member) {
+        return new InputFile(name + "/" + member.replaceFirst("^(\\.?/)+", ""), null, console, warnings, refusal);
     }
 
     public String name() {
@@ -88,7 +101,7 @@ public final class InputFile {
 
     /** Takes the content once it is decompressed, and before anything decodes it or warns of its bytes. */
     void screen(ByteSource content) throws IOException {
-        if (refusal != null && content.startsWith(refusal.magic().chars().toArray())) {
+        if (refusal != null && content.startsWith(refusal.magic())) {
             throw new InputException(name, refusal.problem());
         }
     }
@@ -96,6 +109,15 @@ public final class InputFile {
     /** Warns of something in the file that could hide a match. */
     public void warn(String problem) {
         warnings.accept(name + ": " + problem);
+    }
+
+    /** Reports bytes that are passed over. */
+    void leaveUnread(String which) throws InputException {
+        String remedy = "; if they are text, move them to a file of their own";
+        if (whole) {
+            throw new InputException(name, which + remedy);
+        }
+        warn(which + ", and are not read" + remedy);
     }
 
     void warn(long line, String problem) {

@@ -26,12 +26,20 @@ public final class InputWalk {
         /** Takes a store that an argument names, or one that lies in a folder. */
         void store(Path folder, boolean named) throws IOException;
 
+        /** Takes a warning about a folder. */
+        default void warning(String message) {}
+
         /** Takes the failure of one input. The walk goes on unless this throws. */
         void failure(IOException failure) throws IOException;
     }
 
     private final Console console;
     private final Visitor visitor;
+
+    /** What the current argument has led to: inputs, be they readable or not, and entries that are passed over. */
+    private long found;
+
+    private long skipped;
 
     public InputWalk(Console console, Visitor visitor) {
         this.console = console;
@@ -73,7 +81,15 @@ public final class InputWalk {
                 if (argument.isEmpty()) {
                     throw new NoSuchFileException("''");
                 } else if (!argument.equals("-") && Files.isDirectory(NativeNames.path(argument))) {
+                    found = 0;
+                    skipped = 0;
                     visitFolder(NativeNames.printable(argument), NativeNames.path(argument), true);
+                    if (found == 0) {
+                        visitor.warning(NativeNames.printable(argument) + ": no file was read: "
+                                + (skipped == 0
+                                        ? "the folder has none"
+                                        : "inside a folder, links, pipes and devices are skipped; name them instead"));
+                    }
                 } else {
                     visitor.file(InputFile.named(argument, console));
                 }
@@ -85,6 +101,7 @@ public final class InputWalk {
 
     private void visitFolder(String name, Path folder, boolean named) throws IOException {
         if (Store.exists(folder)) {
+            found++;
             visitor.store(folder, named);
             return;
         }
@@ -102,9 +119,13 @@ public final class InputWalk {
                 if (attributes.isDirectory()) {
                     visitFolder(entryName, entry, false);
                 } else if (attributes.isRegularFile()) {
+                    found++;
                     visitor.file(InputFile.of(entryName, entry, console));
+                } else {
+                    skipped++;
                 }
             } catch (IOException e) {
+                found++;
                 visitor.failure(e);
             }
         }

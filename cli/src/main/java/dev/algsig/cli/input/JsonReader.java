@@ -3,14 +3,18 @@ package dev.algsig.cli.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.algsig.cli.output.Failures;
 import java.io.IOException;
+import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetEncoder;
@@ -19,6 +23,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +37,7 @@ final class JsonReader extends FieldReader {
             // Python writes NaN and Infinity.
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .disable(JsonFactory.Feature.CHARSET_DETECTION)
+            .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
             .streamReadConstraints(StreamReadConstraints.builder()
@@ -55,55 +61,95 @@ final class JsonReader extends FieldReader {
         }
     }
 
-    private final JsonParser parser;
-    private final AccentWatch accents;
-    private final Values text = new Values();
-    private final Values name = new Values();
+    private JsonParser parser;
+
+    /** The number of lines above the one on which the parser started. */
+    private long linesAbove;
+
+    /** The wanted fields: those that hold text, then the name if there is one. */
+    private final String[] paths;
+
+    private final List<Values> values = new ArrayList<>();
     private final Set<String> keys = new LinkedHashSet<>();
     private final CharsetEncoder encoder =
             UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE).replaceWith("\uFFFD".getBytes(UTF_8));
     private boolean inArray;
     private long firstLine;
 
-    private JsonReader(ByteSource source, InputFile file, Fields fields, AccentWatch accents) throws IOException {
-        super(source, file, fields);
-        this.accents = accents;
-        parser = FACTORY.createParser(source);
+    private JsonReader(ByteSource source, Fields fields) throws IOException {
+        super(source, fields, 1);
+        paths = Stream.concat(fields.texts().stream(), Stream.ofNullable(fields.name()))
+                .toArray(String[]::new);
+        while (values.size() < paths.length) {
+            values.add(new Values());
+        }
+        parser = FACTORY.createParser(input());
     }
 
     /** A caller that named the constructor would load this class, and Jackson's, whatever format it read. */
-    static RecordReader open(ByteSource source, InputFile file, Fields fields, AccentWatch accents) throws IOException {
-        return new JsonReader(source, file, fields, accents);
+    static RecordReader open(ByteSource source, Fields fields) throws IOException {
+        return new JsonReader(source, fields);
     }
 
     @Override
     @Nullable
     Row nextRow() throws IOException {
-        long line = 0;
-        try {
-            if (!moveToRow()) {
-                if (firstLine > 0 && !text.everSeen) {
-                    throw source.malformed(firstLine, noSuchField(fields.text(), keys));
+        while (true) {
+            long line = 0;
+            try {
+                if (!moveToRow()) {
+                    requireFields();
+                    return null;
                 }
-                return null;
+                line = lineOf(parser.currentTokenLocation());
+                if (fields.skipsBad() && !parser.currentToken().isStructStart()) {
+                    throw new JsonParseException(parser, "not an object");
+                }
+                collect(paths, true);
+                firstLine = firstLine > 0 ? firstLine : line;
+                return takeRow(line);
+            } catch (JsonProcessingException e) {
+                line = line > 0 ? line : lineOf(e.getLocation() != null ? e.getLocation() : parser.currentLocation());
+                restart(skipBadRow(line, problem(e)));
+            } catch (OutOfMemoryError _) {
+                throw source.malformed(line, "the row does not fit in memory; " + Failures.MORE_MEMORY);
             }
-            line = Integer.toUnsignedLong(parser.currentTokenLocation().getLineNr());
-            firstLine = firstLine > 0 ? firstLine : line;
-            collect(fields.text(), fields.name(), true);
-            String found = text.take();
-            String given = name.take();
-            if (found != null) {
-                accents.see(found);
-            }
-            return new Row(
-                    line,
-                    found == null ? null : encode(found),
-                    given == null ? null : UTF_8.decode(encode(given)).toString());
-        } catch (JsonProcessingException e) {
-            throw source.malformed(line > 0 ? line : parser.currentLocation().getLineNr(), problem(e));
-        } catch (OutOfMemoryError _) {
-            throw source.malformed(line, "the row does not fit in memory; " + Failures.MORE_MEMORY);
         }
+    }
+
+    private long lineOf(JsonLocation location) {
+        return linesAbove + Integer.toUnsignedLong(location.getLineNr());
+    }
+
+    /** Starts a new parser at a line. Within an array of rows it opens that array again, unless the input has ended. */
+    private void restart(long line) throws IOException {
+        values.forEach(field -> field.found.clear());
+        linesAbove = line - 1;
+        PushbackInputStream rest = new PushbackInputStream(input(), 2);
+        int next = rest.read();
+        if (next >= 0) {
+            rest.unread(inArray ? new byte[] {'[', (byte) next} : new byte[] {(byte) next});
+        }
+        inArray = false;
+        parser = FACTORY.createParser(rest);
+    }
+
+    private void requireFields() throws IOException {
+        for (int field = 0; firstLine > 0 && field < fields.texts().size(); field++) {
+            if (!values.get(field).everSeen) {
+                throw source.malformed(firstLine, noSuchField(paths[field], keys));
+            }
+        }
+    }
+
+    private Row takeRow(long line) throws IOException {
+        List<@Nullable ByteBuffer> texts = new ArrayList<>();
+        for (Values field : values) {
+            String found = field.take();
+            texts.add(found == null ? null : encode(found));
+        }
+        ByteBuffer name = fields.name() == null ? null : texts.removeLast();
+        return new Row(line, texts, name == null ? null : UTF_8.decode(name).toString());
     }
 
     /** An escape can spell half a surrogate pair, which {@code getBytes} would pass off as a question mark. */
@@ -125,31 +171,37 @@ final class JsonReader extends FieldReader {
         return token != null;
     }
 
-    /** Reads the current value. A path is what remains to be followed: empty within the field, null outside it. */
-    private void collect(@Nullable String textPath, @Nullable String namePath, boolean top) throws IOException {
-        text.everSeen |= "".equals(textPath);
+    /** Reads the current value. Each field's path is what remains to be followed: empty within the field, null outside it. */
+    private void collect(@Nullable String[] remaining, boolean top) throws IOException {
         JsonToken token = parser.currentToken();
-        if (textPath == null && namePath == null) {
+        boolean wanted = false;
+        for (int field = 0; field < remaining.length; field++) {
+            wanted |= remaining[field] != null;
+            if ("".equals(remaining[field])) {
+                values.get(field).everSeen = true;
+                if (token.isScalarValue() && token != JsonToken.VALUE_NULL) {
+                    values.get(field).found.add(parser.getText());
+                }
+            }
+        }
+        if (!wanted) {
             parser.skipChildren();
         } else if (token == JsonToken.START_OBJECT) {
+            @Nullable String[] inner = new String[remaining.length];
             while (parser.nextToken() == JsonToken.FIELD_NAME) {
                 String key = parser.currentName();
-                if (top && !text.everSeen && keys.size() < REMEMBERED_KEYS) {
+                if (top && keys.size() < REMEMBERED_KEYS) {
                     keys.add(key);
                 }
+                for (int field = 0; field < inner.length; field++) {
+                    inner[field] = follow(remaining[field], key);
+                }
                 parser.nextToken();
-                collect(follow(textPath, key), follow(namePath, key), false);
+                collect(inner, false);
             }
         } else if (token == JsonToken.START_ARRAY) {
             while (parser.nextToken() != JsonToken.END_ARRAY) {
-                collect(textPath, namePath, false);
-            }
-        } else if (token != JsonToken.VALUE_NULL) {
-            if ("".equals(textPath)) {
-                text.found.add(parser.getText());
-            }
-            if ("".equals(namePath)) {
-                name.found.add(parser.getText());
+                collect(remaining, false);
             }
         }
     }

@@ -25,4 +25,9 @@ final class LineReader extends RecordReader {
     int readContent(byte[] target, int offset, int wanted) throws IOException {
         return source.readInLine(target, offset, wanted);
     }
+
+    @Override
+    public boolean cutsAtLineEnds() {
+        return true;
+    }
 }

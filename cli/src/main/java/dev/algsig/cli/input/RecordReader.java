@@ -22,6 +22,16 @@ public abstract class RecordReader extends BlockStream {
 
     public abstract String name();
 
+    /** Returns the name of the file, or of the member of an archive. */
+    public final String fileName() {
+        return source.name();
+    }
+
+    /** Tells whether no record can hold a line end. */
+    public boolean cutsAtLineEnds() {
+        return kind() == RecordKind.SEQUENCE;
+    }
+
     public RecordKind kind() {
         return RecordKind.TEXT;
     }

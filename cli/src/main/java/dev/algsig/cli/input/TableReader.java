@@ -7,11 +7,13 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.algsig.cli.output.Failures;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -28,31 +30,46 @@ final class TableReader extends FieldReader {
 
     private final CsvHeader header;
     private final boolean spaced;
-    private final int textColumn;
+    private final int[] textColumns;
     private final int nameColumn;
-    private final Iterator<CsvRecord> rows;
     private final Tally overlong;
+    private Iterator<CsvRecord> rows;
 
-    private TableReader(ByteSource source, InputFile file, Fields fields, CsvHeader header) throws IOException {
-        super(source, file, fields);
+    /** The number of lines above the one on which the parser started. */
+    private long linesAbove;
+
+    private TableReader(ByteSource source, Fields fields, CsvHeader header) throws IOException {
+        super(source, fields, header.lines() + 1L);
         this.header = header;
         spaced = header.isSpaced();
-        textColumn = header.column(fields.text(), source);
+        textColumns = new int[fields.texts().size()];
+        for (int field = 0; field < textColumns.length; field++) {
+            textColumns[field] = header.column(fields.texts().get(field), source);
+        }
         String name = fields.name();
         nameColumn = name == null ? -1 : header.column(name, source);
         overlong = new Tally(
-                file, "more fields than the header", "the rest is not read; quote text that holds the separator");
+                source.file(),
+                "more fields than the header",
+                "the rest is not read; quote text that holds the separator");
         source.skipNBytes(header.bytes());
-        rows = header.dialect().parser(new Chars(source)).iterator();
+        rows = parserAt(header.lines() + 1L);
     }
 
-    static RecordReader open(ByteSource source, InputFile file, Fields fields, boolean quoted) throws IOException {
-        CsvHeader header = CsvHeader.find(source, file, fields.text(), quoted);
+    private Iterator<CsvRecord> parserAt(long line) {
+        linesAbove = line - 1;
+        return header.dialect().parser(new Chars(input())).iterator();
+    }
+
+    static RecordReader open(ByteSource source, Fields fields) throws IOException {
+        CsvHeader header = fields.headed()
+                ? CsvHeader.find(source, fields.texts().getFirst(), fields.quoted())
+                : CsvHeader.numbered(source, fields.quoted());
         if (header == null) {
             source.transferTo(OutputStream.nullOutputStream());
             return new LineReader(source);
         }
-        return new TableReader(source, file, fields, header);
+        return new TableReader(source, fields, header);
     }
 
     @Override
@@ -60,22 +77,23 @@ final class TableReader extends FieldReader {
     Row nextRow() throws IOException {
         for (CsvRecord row; (row = parse()) != null; ) {
             List<String> cells = row.getFields();
-            long line = header.lines() + row.getStartingLineNumber();
+            long line = linesAbove + row.getStartingLineNumber();
             if (cells.getLast().endsWith(END)) {
                 if (!cells.getLast().equals(END)) {
-                    throw source.malformed(
-                            line, "a quote is never closed; if quotes are plain text here, give --no-quotes");
+                    rows = parserAt(skipBadRow(
+                            line, "a quote is never closed; if quotes are plain text here, give --no-quotes"));
                 }
             } else if (!isBlankFrom(0, cells)) {
-                if (!isBlankFrom(header.cells().size(), cells)) {
+                if (fields.headed() && !isBlankFrom(header.cells().size(), cells)) {
                     overlong.add(line);
                 }
-                String text = cell(cells, textColumn);
+                List<@Nullable ByteBuffer> texts = new ArrayList<>();
+                for (int column : textColumns) {
+                    String text = cell(cells, column);
+                    texts.add(text == null ? null : ByteBuffer.wrap(text.getBytes(ISO_8859_1)));
+                }
                 String name = cell(cells, nameColumn);
-                return new Row(
-                        line,
-                        text == null ? null : ByteBuffer.wrap(text.getBytes(ISO_8859_1)),
-                        name == null ? null : CsvDialect.text(name));
+                return new Row(line, texts, name == null ? null : CsvDialect.text(name));
             }
         }
         overlong.report();
@@ -100,17 +118,20 @@ final class TableReader extends FieldReader {
     }
 
     private @Nullable CsvRecord parse() throws IOException {
-        try {
-            return rows.hasNext() ? rows.next() : null;
-        } catch (UncheckedIOException e) {
-            throw requireNonNull(e.getCause());
-        } catch (CsvParseException e) {
-            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-            if (cause instanceof RuntimeException foreign && !(cause instanceof CsvParseException)) {
-                throw foreign;
+        while (true) {
+            try {
+                return rows.hasNext() ? rows.next() : null;
+            } catch (UncheckedIOException e) {
+                throw requireNonNull(e.getCause());
+            } catch (CsvParseException e) {
+                Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+                if (cause instanceof RuntimeException foreign && !(cause instanceof CsvParseException)) {
+                    throw foreign;
+                }
+                Matcher line = STARTING_LINE.matcher(String.valueOf(e.getMessage()));
+                rows = parserAt(
+                        skipBadRow(linesAbove + (line.find() ? Long.parseLong(line.group(1)) : 1), problem(cause)));
             }
-            Matcher line = STARTING_LINE.matcher(String.valueOf(e.getMessage()));
-            throw source.malformed(header.lines() + (line.find() ? Long.parseLong(line.group(1)) : 1), problem(cause));
         }
     }
 
@@ -125,11 +146,11 @@ final class TableReader extends FieldReader {
 
     /** A char for each byte, and then the row that marks the end. */
     private static final class Chars extends Reader {
-        private final ByteSource source;
+        private final InputStream source;
         private final byte[] bytes = new byte[8192];
         private final CharBuffer tail = CharBuffer.wrap("\n" + END);
 
-        Chars(ByteSource source) {
+        Chars(InputStream source) {
             this.source = source;
         }
 

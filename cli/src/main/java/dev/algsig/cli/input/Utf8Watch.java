@@ -7,14 +7,13 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
-/** Passes bytes on unchanged, and warns once of each thing in them that a typed pattern would fail to match. */
+/** Passes bytes on unchanged, and warns once if they are not UTF-8, which a typed pattern would fail to match. */
 final class Utf8Watch extends BlockStream {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, LITTLE_ENDIAN);
     private static final long HIGH_BITS = 0x8080_8080_8080_8080L;
 
     private final InputStream source;
     private final InputFile file;
-    private final AccentWatch accents;
     private boolean valid = true;
 
     /** The character in hand: its bits so far, the bytes still due, and the least value that needs its length. */
@@ -23,10 +22,9 @@ final class Utf8Watch extends BlockStream {
     private int due;
     private int least;
 
-    Utf8Watch(InputStream source, InputFile file, AccentWatch accents) {
+    Utf8Watch(InputStream source, InputFile file) {
         this.source = source;
         this.file = file;
-        this.accents = accents;
     }
 
     @Override
@@ -65,7 +63,6 @@ final class Utf8Watch extends BlockStream {
     }
 
     private boolean acceptCharacter() {
-        accents.see(point);
         return point >= least && point <= Character.MAX_CODE_POINT && (point < 0xD800 || point > 0xDFFF);
     }
 

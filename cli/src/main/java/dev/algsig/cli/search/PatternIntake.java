@@ -55,8 +55,9 @@ public final class PatternIntake implements AutoCloseable {
     }
 
     /** Adds each line that has more than spaces and tabs. With {@code textOnly}, one that is not UTF-8 is an error. */
-    public void addFile(InputFile file, EncodingOption encoding, boolean textOnly) throws IOException {
-        try (RecordReader lines = encoding.openPatterns(file)) {
+    public void addFile(InputFile file, EncodingOption encoding, boolean textOnly, boolean mayBeFasta)
+            throws IOException {
+        try (RecordReader lines = encoding.openPatterns(file, mayBeFasta)) {
             if (addLines(lines, textOnly)) {
                 file.warn(
                         "every pattern ends in a space or tab, which must match too; remove them if they are padding");

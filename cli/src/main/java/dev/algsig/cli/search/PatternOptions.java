@@ -47,7 +47,7 @@ public final class PatternOptions {
             names = {"-f", "--file"},
             paramLabel = "FILE",
             parameterConsumer = InOrder.class,
-            description = "A file of patterns, one a line, or - for stdin. Blank lines are skipped.")
+            description = "A file of patterns, one a line or as FASTA, or - for stdin. Blank lines are skipped.")
     List<String> files = List.of();
 
     @Option(names = "--both-strands", description = "Find each pattern's reverse complement too.")
@@ -65,6 +65,10 @@ public final class PatternOptions {
 
     public void useBothStrands() {
         bothStrands = true;
+    }
+
+    public boolean isEmpty() {
+        return sources.isEmpty();
     }
 
     /** Returns the targets among the command's arguments, which start with the pattern unless an option gave one. */
@@ -86,7 +90,11 @@ public final class PatternOptions {
         try (PatternIntake intake = new PatternIntake(bothStrands)) {
             for (Source source : sources.isEmpty() ? List.of(new Source(arguments.getFirst(), false)) : sources) {
                 if (source.isFile()) {
-                    intake.addFile(InputFile.named(source.argument(), console), encoding, /* textOnly= */ false);
+                    intake.addFile(
+                            InputFile.named(source.argument(), console),
+                            encoding,
+                            /* textOnly= */ false,
+                            /* mayBeFasta= */ true);
                 } else {
                     intake.add(source.argument());
                 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.algsig.match.Match;
 import dev.algsig.match.Query;
-import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 
@@ -13,22 +12,32 @@ public final class Patterns {
     private final List<byte[]> patterns;
     private final boolean bothStrands;
 
+    /** With both strands, the pattern as given for each of the query's. */
+    private final int[] owners;
+
     Patterns(List<byte[]> patterns, boolean bothStrands) {
         this.patterns = patterns;
         this.bothStrands = bothStrands;
+        owners = new int[bothStrands ? 3 * patterns.size() : 0];
     }
 
     /** Starts the query. */
     public Query.Builder query() {
         Query.Builder query = Query.builder();
-        for (byte[] pattern : patterns) {
+        int added = 0;
+        for (int index = 0; index < patterns.size(); index++) {
+            byte[] pattern = patterns.get(index);
             if (isText(pattern)) {
                 query.pattern(new String(pattern, UTF_8));
             } else {
                 query.pattern(pattern);
             }
             if (bothStrands) {
-                query.pattern(Strands.reverseComplement(pattern));
+                owners[added++] = index;
+                for (String complement : Strands.reverseComplements(pattern)) {
+                    query.pattern(complement);
+                    owners[added++] = index;
+                }
             }
         }
         return query;
@@ -37,21 +46,6 @@ public final class Patterns {
     /** Tells whether every pattern is UTF-8. Those of a file need not be. */
     boolean areText() {
         return patterns.stream().allMatch(Patterns::isText);
-    }
-
-    /** Tells whether a pattern has a letter that can also be spelled with a combining accent, and none is so spelled. */
-    public boolean areComposed() {
-        boolean composed = false;
-        for (byte[] pattern : patterns) {
-            String text = new String(pattern, UTF_8);
-            if (text.length() < pattern.length) {
-                if (!Normalizer.isNormalized(text, Normalizer.Form.NFC)) {
-                    return false;
-                }
-                composed |= !Normalizer.isNormalized(text, Normalizer.Form.NFD);
-            }
-        }
-        return composed;
     }
 
     /** Tells whether a pattern is well-formed UTF-8. */
@@ -69,11 +63,11 @@ public final class Patterns {
 
     /** Returns the index of the pattern, as given, that a match is of. */
     int indexOf(Match match) {
-        return bothStrands ? match.pattern() / 2 : match.pattern();
+        return bothStrands ? owners[match.pattern()] : match.pattern();
     }
 
     char strandOf(Match match) {
-        return bothStrands && match.pattern() % 2 == 1 ? '-' : '+';
+        return bothStrands && match.pattern() > 0 && owners[match.pattern() - 1] == indexOf(match) ? '-' : '+';
     }
 
     byte[] bytes(int index) {

@@ -1,11 +1,11 @@
 package dev.algsig.cli.search;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.algsig.cas.Batch;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
-import dev.algsig.cli.input.RecordReader;
 import dev.algsig.cli.output.Output;
 import dev.algsig.match.BatchSearcher;
 import dev.algsig.match.Match;
@@ -28,13 +28,17 @@ final class PlainSearch implements AutoCloseable {
     private final Selection selection;
     private final Totals totals;
     private final Output out;
+    private final SpellingWatch spellings;
+    private String name = "";
+    private boolean cutAtLineEnds;
     private final RecordBuffer buffer = new RecordBuffer();
     private final byte[] piece = new byte[64 << 10];
     private final byte[] printed = new byte[64 << 10];
     private RecordKind kind = RecordKind.TEXT;
     private long firstId;
 
-    PlainSearch(BatchSearcher searcher, Selection selection, Totals totals, Output out) {
+    PlainSearch(BatchSearcher searcher, Selection selection, Totals totals, SpellingWatch spellings, Output out) {
+        this.spellings = spellings;
         this.searcher = searcher;
         this.selection = selection;
         this.totals = totals;
@@ -42,21 +46,26 @@ final class PlainSearch implements AutoCloseable {
     }
 
     void search(InputOptions input, InputFile file) throws IOException {
-        try (RecordReader records = input.open(file, this::catchUp)) {
-            kind = records.kind();
-            while (!selection.isFull() && records.next()) {
-                for (int count; (count = records.read(piece)) >= 0; ) {
-                    if (buffer.unfinishedBytes() + count > Integer.MAX_VALUE) {
-                        throw new IOException(
-                                records.name() + ": a record is too long; the limit is 2,147,483,647 symbols");
+        try {
+            input.read(file, this::catchUp, records -> {
+                kind = records.kind();
+                name = records.fileName();
+                cutAtLineEnds = records.cutsAtLineEnds();
+                while (!selection.isFull() && records.next()) {
+                    for (int count; (count = records.read(piece)) >= 0; ) {
+                        if (buffer.unfinishedBytes() + count > Integer.MAX_VALUE) {
+                            throw new IOException(
+                                    records.name() + ": a record is too long; the limit is 2,147,483,647 symbols");
+                        }
+                        buffer.append(piece, count);
                     }
-                    buffer.append(piece, count);
+                    buffer.finishRecord(records.name());
+                    if (buffer.isFull()) {
+                        searchBuffer();
+                    }
                 }
-                buffer.finishRecord(records.name());
-                if (buffer.isFull()) {
-                    searchBuffer();
-                }
-            }
+                searchBuffer();
+            });
         } catch (IOException e) {
             buffer.dropUnfinished();
             searchBuffer();
@@ -64,7 +73,6 @@ final class PlainSearch implements AutoCloseable {
                 throw e;
             }
         }
-        searchBuffer();
     }
 
     /** Shows what has been found before the input makes us wait. */
@@ -84,6 +92,17 @@ final class PlainSearch implements AutoCloseable {
             SearchStats stats = searcher.search(batch, kind, matches);
             matches.moveTo(batch.size());
             totals.add(stats, System.nanoTime() - start);
+            String sample = new String(
+                    batch.data()
+                            .asSlice(0, Math.min(256, batch.data().byteSize()))
+                            .toArray(JAVA_BYTE),
+                    UTF_8);
+            spellings.check(
+                    name,
+                    kind,
+                    sample,
+                    cutAtLineEnds,
+                    other -> BatchSearcher.of(other).count(batch, kind) > 0);
             firstId += batch.size();
             buffer.clear();
             out.flush();

@@ -1,5 +1,8 @@
 package dev.algsig.cli.search;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.algsig.backend.Execution;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
@@ -9,10 +12,12 @@ import dev.algsig.cli.output.Failures;
 import dev.algsig.field.GaloisField;
 import dev.algsig.match.BatchSearcher;
 import dev.algsig.match.Query;
+import dev.algsig.match.RecordKind;
 import dev.algsig.match.SearchStats;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +31,7 @@ public final class Search implements InputWalk.Visitor {
     private final Selection selection;
     private final Console console;
     private final Totals totals;
+    private final SpellingWatch spellings;
     private @Nullable PlainSearch plain;
     private boolean failed;
 
@@ -43,6 +49,7 @@ public final class Search implements InputWalk.Visitor {
         this.selection = selection;
         this.console = console;
         totals = new Totals(execution.backend());
+        spellings = new SpellingWatch(query, console);
     }
 
     public void run(List<String> targets) throws IOException {
@@ -75,7 +82,11 @@ public final class Search implements InputWalk.Visitor {
         }
         if (plain == null) {
             plain = new PlainSearch(
-                    BatchSearcher.of(query, GaloisField.of(8), execution.backend()), selection, totals, console.out());
+                    BatchSearcher.of(query, GaloisField.of(8), execution.backend()),
+                    selection,
+                    totals,
+                    spellings,
+                    console.out());
         }
         plain.search(input, file);
     }
@@ -96,6 +107,17 @@ public final class Search implements InputWalk.Visitor {
             SearchStats stats = snapshot.search(query, matches);
             matches.finish();
             totals.add(stats, System.nanoTime() - start);
+            snapshot.forEach(first -> {
+                byte[] sample = new byte[(int) Math.min(first.length(), 256) * symbolBits / 8];
+                first.read(0, MemorySegment.ofArray(sample));
+                spellings.check(
+                        folder.toString(),
+                        first.kind(),
+                        new String(sample, symbolBits == 8 ? UTF_8 : UTF_16LE),
+                        first.kind() == RecordKind.SEQUENCE || first.name().matches("(?s).*:[0-9]+"),
+                        other -> snapshot.search(other, _ -> false).matches() > 0);
+                return false;
+            });
         }
     }
 
@@ -105,5 +127,10 @@ public final class Search implements InputWalk.Visitor {
         failed = true;
         console.out().flush();
         console.report(Failures.describe(failure));
+    }
+
+    @Override
+    public void warning(String message) {
+        console.warn(message);
     }
 }

@@ -2,6 +2,8 @@ package dev.algsig.cli.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
+
 /** Reverse complements, in the IUPAC codes for DNA and RNA. */
 final class Strands {
     private static final String CODES = "ACGTURYKMBVDHSWNacgturykmbvdhswn-.";
@@ -10,8 +12,11 @@ final class Strands {
 
     private Strands() {}
 
-    /** Keeps each base's case. A pattern with U and no T is RNA, and so is its complement. */
-    static String reverseComplement(byte[] pattern) {
+    /**
+     * Returns the reverse complement, keeping each base's case. That of a pattern with T is DNA, and that of one with only U
+     * is RNA. A pattern with neither may be both, and then has two.
+     */
+    static List<String> reverseComplements(byte[] pattern) {
         StringBuilder reversed = new StringBuilder(pattern.length);
         boolean uracil = false;
         boolean thymine = false;
@@ -26,6 +31,8 @@ final class Strands {
             thymine |= (pattern[i] | 0x20) == 't';
             reversed.append(COMPLEMENTS.charAt(code));
         }
-        return uracil && !thymine ? reversed.toString().replace('T', 'U').replace('t', 'u') : reversed.toString();
+        String dna = reversed.toString();
+        String rna = dna.replace('T', 'U').replace('t', 'u');
+        return thymine || rna.equals(dna) ? List.of(dna) : uracil ? List.of(rna) : List.of(dna, rna);
     }
 }

@@ -12,7 +12,15 @@ import org.jspecify.annotations.Nullable;
  * window, each match gets a line, and in BED the text is a seventh column.
  */
 public final class TextReport extends Report {
+    /** What comes before a record's text. */
+    public enum Prefix {
+        NAME,
+        LINE,
+        NONE
+    }
+
     private final Output out;
+    private final Prefix prefix;
     private final Patterns patterns;
     private final @Nullable Window window;
 
@@ -21,7 +29,8 @@ public final class TextReport extends Report {
 
     private long printed;
 
-    public TextReport(Output out, Patterns patterns, @Nullable Window window) {
+    public TextReport(Output out, Patterns patterns, @Nullable Window window, Prefix prefix) {
+        this.prefix = prefix;
         this.out = out;
         this.patterns = patterns;
         this.window = window;
@@ -83,6 +92,12 @@ public final class TextReport extends Report {
     }
 
     private Output writeName(FoundRecord record) throws IOException {
+        if (prefix != Prefix.NAME) {
+            String last = record.name().substring(record.name().lastIndexOf(':') + 1);
+            return prefix == Prefix.LINE && record.name().contains(":") && last.matches("[0-9]+")
+                    ? out.text(last + ":")
+                    : out;
+        }
         return out.text(out.isTerminal() ? Console.oneLine(record.name()) : record.name())
                 .text(":");
     }

@@ -37,7 +37,7 @@ class ReaderFuzzTest {
     void recordsSurviveAndDamageIsNamed(String format) throws IOException {
         InputOptions options =
                 CommandLine.populateCommand(new InputOptions(), "--format", format.toUpperCase(Locale.ROOT));
-        options.field = options.format.hasFields() ? "m" : null;
+        options.fields = options.format.hasFields() ? List.of("m") : List.of();
         for (int round = 0; round < ROUNDS; round++) {
             List<String> records = new ArrayList<>();
             byte[] file = file(format, records);
@@ -63,7 +63,7 @@ class ReaderFuzzTest {
             }
             List<String> said = new ArrayList<>();
             InputFile file = stdin(InputStream.nullInputStream()).warningTo(said::add);
-            try (InputStream watch = new Utf8Watch(inPieces(bytes), file, new AccentWatch(file, false))) {
+            try (InputStream watch = new Utf8Watch(inPieces(bytes), file)) {
                 assertArrayEquals(bytes, watch.readAllBytes());
             }
             assertEquals(
@@ -127,12 +127,11 @@ class ReaderFuzzTest {
 
     private List<String> read(InputOptions options, byte[] file) throws IOException {
         List<String> records = new ArrayList<>();
-        try (RecordReader reader =
-                options.open(stdin(inPieces(file)).warningTo(warnings::add), ByteSource.NEVER_IDLE)) {
+        options.read(stdin(inPieces(file)).warningTo(warnings::add), ByteSource.NEVER_IDLE, reader -> {
             while (reader.next()) {
                 records.add(new String(reader.readAllBytes(), UTF_8));
             }
-        }
+        });
         return records;
     }
 
