@@ -21,6 +21,8 @@
     <module>vector-kernels</module>
     <module>native</module>
     <module>opencl-kernels</module>
+    <module>zstd</module>
+    <module>ingest</module>
     <module>proofs</module>
     <module>examples</module>
     <module>cli</module>
@@ -81,8 +83,23 @@
       </dependency>
       <dependency>
         <groupId>dev.algsig</groupId>
+        <artifactId>algsig-zstd</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.algsig</groupId>
+        <artifactId>algsig-ingest</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.algsig</groupId>
         <artifactId>algsig-proofs</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.luben</groupId>
+        <artifactId>zstd-jni</artifactId>
+        <version>1.5.7-9</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -208,7 +225,7 @@
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
           <!-- These are exported to algsig's own modules only. -->
-          <excludePackageNames>dev.algsig.automaton,dev.algsig.field.table,dev.algsig.kernel</excludePackageNames>
+          <excludePackageNames>dev.algsig.automaton,dev.algsig.codec,dev.algsig.engine,dev.algsig.field.table,dev.algsig.kernel,dev.algsig.parallel,dev.algsig.search</excludePackageNames>
           <additionalOptions>--no-fonts</additionalOptions>
           <additionalJOptions>
             <option>-J-XX:TieredStopAtLevel=1</option>

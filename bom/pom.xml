@@ -37,6 +37,16 @@
       </dependency>
       <dependency>
         <groupId>dev.algsig</groupId>
+        <artifactId>algsig-zstd</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.algsig</groupId>
+        <artifactId>algsig-ingest</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.algsig</groupId>
         <artifactId>algsig-proofs</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -20,13 +20,21 @@ module dev.algsig {
     exports dev.algsig.automaton to
             dev.algsig.proofs;
     exports dev.algsig.field.table to
+            dev.algsig.ingest,
             dev.algsig.vector,
             dev.algsig.nativekernels,
             dev.algsig.opencl;
     exports dev.algsig.kernel to
+            dev.algsig.ingest,
             dev.algsig.vector,
             dev.algsig.nativekernels,
             dev.algsig.opencl;
+    exports dev.algsig.parallel to
+            dev.algsig.ingest;
+    exports dev.algsig.engine to
+            dev.algsig.ingest;
+    exports dev.algsig.search to
+            dev.algsig.ingest;
 
     uses dev.algsig.kernel.KernelProvider;
     uses dev.algsig.kernel.PrefilterProvider;

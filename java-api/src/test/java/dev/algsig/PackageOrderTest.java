@@ -14,11 +14,48 @@ import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 
 class PackageOrderTest {
-    /** Each uses only those before it. A subpackage counts as its parent. */
+    /** Each package uses only those before it. */
     private static final List<String> ORDER = List.of(
-            "field", "parallel", "kernel", "backend", "io", "cas", "signature", "automaton", "match", "index", "store");
+            "field.table",
+            "field",
+            "parallel",
+            "kernel",
+            "backend",
+            "io",
+            "cas",
+            "signature",
+            "automaton",
+            "text",
+            "query",
+            "engine",
+            "engine.literal",
+            "engine.set",
+            "index",
+            "index.lookup",
+            "index.build",
+            "search",
+            "match",
+            "store");
 
-    private static final Pattern USE = Pattern.compile("dev\\.algsig\\.(\\w+)\\S*\\s+->\\s+dev\\.algsig\\.(\\w+)\\S*");
+    /** The words of the public API, which stay in the packages of its fronts but are spoken by what lies behind those. */
+    private static final Set<String> VOCABULARY = Set.of(
+            "Algorithm",
+            "CompactApproximator",
+            "Match",
+            "MatchHandler",
+            "OccurrenceHandler",
+            "Query",
+            "RecordKind",
+            "Result",
+            "ResultHandler",
+            "Search",
+            "SearchStats",
+            "SearchTimeoutException",
+            "Span",
+            "SpanHandler");
+
+    private static final Pattern USE =
+            Pattern.compile("dev\\.algsig\\.([a-z.]+)\\.[A-Z]\\S*\\s+->\\s+dev\\.algsig\\.([a-z.]+)\\.([A-Z]\\w*)");
 
     @Test
     void eachPackageUsesOnlyThoseBeforeIt() {
@@ -32,7 +69,8 @@ class PackageOrderTest {
         List<String> backward = new ArrayList<>();
         for (Matcher use = USE.matcher(report.toString()); use.find(); ) {
             seen.add(use.group(1));
-            if (ORDER.indexOf(use.group(2)) > ORDER.indexOf(use.group(1))) {
+            seen.add(use.group(2));
+            if (ORDER.indexOf(use.group(2)) > ORDER.indexOf(use.group(1)) && !VOCABULARY.contains(use.group(3))) {
                 backward.add(use.group());
             }
         }

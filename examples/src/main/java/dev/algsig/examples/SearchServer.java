@@ -24,7 +24,7 @@ import java.util.concurrent.Executors;
 
 /** Stores the lines of a file, and answers {@code GET /?TEXT} with their matches until its input ends. */
 public final class SearchServer {
-    private static final int MOST_MATCHES = 100;
+    private static final int MAX_MATCHES = 100;
 
     private SearchServer() {}
 
@@ -67,7 +67,7 @@ public final class SearchServer {
             snapshot.search(Query.of(text), match -> {
                 StoredRecord record = snapshot.get(match.id()).orElseThrow();
                 lines.add(record.name() + " at " + match.start() + ": " + record.text() + "\n");
-                return lines.size() < MOST_MATCHES;
+                return lines.size() < MAX_MATCHES;
             });
         } catch (IllegalArgumentException refusal) {
             status = 400;

@@ -2,6 +2,7 @@ package dev.algsig.backend;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,16 @@ public final class Execution {
     /** Returns the most threads that one operation uses. */
     public int threads() {
         return threads;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Execution that && backend == that.backend && threads == that.threads;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(backend, threads);
     }
 
     @Override

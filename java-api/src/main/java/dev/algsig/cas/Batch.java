@@ -1,9 +1,14 @@
 package dev.algsig.cas;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import dev.algsig.field.GaloisField;
 import dev.algsig.field.table.LogTables;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -40,6 +45,24 @@ public final class Batch {
             bits |= own[i];
         }
         return new Batch(data.asSlice(first, previous - first), own, (bits & 1) == 0);
+    }
+
+    /**
+     * Returns the batch of an Arrow column of strings or binaries with 32-bit offsets. Both buffers are read from their positions,
+     * and the offsets as little-endian whatever their buffer's order. The data is not copied.
+     *
+     * @param records the column's length, for which there is one more offset
+     */
+    public static Batch ofArrow(ByteBuffer data, ByteBuffer offsets, int records) {
+        IntBuffer narrow = offsets.slice().order(LITTLE_ENDIAN).asIntBuffer();
+        if (records < 0 || (records > 0 && records >= narrow.remaining())) {
+            throw new IllegalArgumentException("a column of " + records
+                    + " records needs one more offset than that, but has " + narrow.remaining());
+        }
+        long[] wide = new long[records + 1];
+        // Arrow allows a column without records to have no offsets at all.
+        Arrays.setAll(wide, i -> records == 0 ? 0 : narrow.get(i));
+        return of(MemorySegment.ofBuffer(data), wide);
     }
 
     /** Returns a batch of copies of these records. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Hashes n-grams: the 32 bits of an n-gram's signature, first coordinate lowest, times an odd constant. Records go
  * through the signature kernel. Patterns are too short for that, and use a table for each byte of the n-gram.
  */
-final class GramHasher {
+public final class GramHasher {
     private static final int MULTIPLIER = 0x9E37_79B1;
 
     private static final long EVEN_BYTES = 0x00FF_00FF_00FF_00FFL;
@@ -62,12 +62,12 @@ final class GramHasher {
         }
     }
 
-    static GramHasher of(LogTables field, int gram) {
+    public static GramHasher of(LogTables field, int gram) {
         return CACHE.get(new Shape(field, gram));
     }
 
     /** Hashes so many n-grams of a pattern from an offset on. */
-    void hash(byte[] folded, int offset, int count, int[] hashes) {
+    public void hash(byte[] folded, int offset, int count, int[] hashes) {
         int shift = field.shift();
         int places = gram << shift;
         Arrays.fill(hashes, 0, count, 0);
@@ -97,7 +97,7 @@ final class GramHasher {
     }
 
     /** Hashes every n-gram of a block. {@code work} is off the heap, and has 4 bytes for each. */
-    void hash(Kernels kernels, MemorySegment folded, MemorySegment work, int[] hashes) {
+    public void hash(Kernels kernels, MemorySegment folded, MemorySegment work, int[] hashes) {
         int count = (int) (folded.byteSize() >> field.shift()) - gram + 1;
         kernels.signGrams(field, folded, gram, coordinates, work.asSlice(0, 4L * count));
         MemorySegment columns = Memory.offHeap(work);

@@ -11,11 +11,11 @@ import java.nio.ByteBuffer;
  *
  * <p>A hash's top bits pick a partition, which is sorted by itself during the build, and the next 24 a bucket in it.
  */
-record IndexLayout(
+public record IndexLayout(
         long start, Sampling sampling, int rankSlots, int partitionBits, int partitionBuckets, long entries) {
     private static final int HEADER_BYTES = 32;
 
-    static IndexLayout read(CheckedBytes file, long start) throws IOException {
+    public static IndexLayout read(CheckedBytes file, long start) throws IOException {
         return new IndexLayout(
                 start,
                 new Sampling((int) file.u32(start), (int) file.u32(start + 4)),
@@ -25,7 +25,7 @@ record IndexLayout(
                 file.i64(start + 24));
     }
 
-    byte[] header() {
+    public byte[] header() {
         return ByteBuffer.allocate(HEADER_BYTES)
                 .order(LITTLE_ENDIAN)
                 .putInt(sampling.gram())
@@ -37,44 +37,44 @@ record IndexLayout(
                 .array();
     }
 
-    static int partition(int hash, int partitionBits) {
+    public static int partition(int hash, int partitionBits) {
         return (int) (Integer.toUnsignedLong(hash) << partitionBits >>> Integer.SIZE);
     }
 
     /** Returns the 24 bits of a hash that follow its partition. */
-    static int fraction(int hash, int partitionBits) {
+    public static int fraction(int hash, int partitionBits) {
         return hash << partitionBits >>> 8;
     }
 
-    int bucketInPartition(int fraction) {
+    public int bucketInPartition(int fraction) {
         return (int) (((long) fraction * partitionBuckets) >>> 24);
     }
 
-    int bucket(int hash) {
+    public int bucket(int hash) {
         return partition(hash, partitionBits) * partitionBuckets + bucketInPartition(fraction(hash, partitionBits));
     }
 
-    int buckets() {
+    public int buckets() {
         return partitionBuckets << partitionBits;
     }
 
-    long ranks() {
+    public long ranks() {
         return start + HEADER_BYTES;
     }
 
-    long directory() {
+    public long directory() {
         return ranks() + ((rankSlots + 3) & -4);
     }
 
-    long positions() {
+    public long positions() {
         return directory() + 4 * (buckets() + 1L);
     }
 
-    long symbols() {
+    public long symbols() {
         return positions() + 4 * entries;
     }
 
-    long end() {
+    public long end() {
         return symbols() + entries;
     }
 }

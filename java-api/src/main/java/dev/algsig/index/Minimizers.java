@@ -6,11 +6,11 @@ package dev.algsig.index;
  *
  * <p>N-grams are ordered by rank, so that frequent ones come last, then by bits of their hash, then leftmost first.
  */
-final class Minimizers {
+public final class Minimizers {
     /** The most n-grams in one call. */
-    static final int MOST_GRAMS = 1 << 14;
+    public static final int MAX_GRAMS = 1 << 14;
 
-    static final int WORST_RANK = 15;
+    public static final int WORST_RANK = 15;
 
     private static final int SCRAMBLER = 0x85EB_CA6B;
 
@@ -19,7 +19,7 @@ final class Minimizers {
     private final int rankShift;
 
     /** The ranks are indexed by a hash's top bits. Their number is a power of two, and at least 2. */
-    Minimizers(int window, byte[] ranks) {
+    public Minimizers(int window, byte[] ranks) {
         this.window = window;
         this.ranks = ranks;
         rankShift = Integer.numberOfLeadingZeros(ranks.length) + 1;
@@ -29,7 +29,7 @@ final class Minimizers {
      * Puts in {@code picks} the index of each window's least n-gram, without repeats, and returns how many there are.
      * There are {@code count} hashes, at least a window of them, and the other arrays have room for as many.
      */
-    int pick(int[] hashes, int count, int[] work, int[] picks) {
+    public int pick(int[] hashes, int count, int[] work, int[] picks) {
         int[] least = picks;
         for (int i = 0; i < count; i++) {
             least[i] = key(hashes[i], i);
@@ -48,7 +48,7 @@ final class Minimizers {
     }
 
     /** Does what {@link #pick} does, for too few hashes to vectorize. Its span triples. */
-    int pickFew(int[] hashes, int count, int[] picks) {
+    public int pickFew(int[] hashes, int count, int[] picks) {
         for (int i = 0; i < count; i++) {
             picks[i] = key(hashes[i], i);
         }
@@ -72,7 +72,7 @@ final class Minimizers {
     private static int distinctIndexes(int[] keys, int count) {
         int picked = 0;
         for (int i = 0, last = -1; i < count; i++) {
-            int index = keys[i] & (MOST_GRAMS - 1);
+            int index = keys[i] & (MAX_GRAMS - 1);
             keys[picked] = index;
             picked += (last - index) >>> 31;
             last = index;

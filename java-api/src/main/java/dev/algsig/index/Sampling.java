@@ -1,7 +1,7 @@
 package dev.algsig.index;
 
 import dev.algsig.kernel.CasText;
-import dev.algsig.match.engine.AsciiCase;
+import dev.algsig.text.AsciiCase;
 
 /**
  * Which n-grams an index holds: the least of every {@code window} consecutive ones. A window of 1 is a dense index.

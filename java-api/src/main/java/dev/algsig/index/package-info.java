@@ -1,7 +1,4 @@
-/**
- * The AS-Index of one segment: a hash directory over the signatures of its case-folded n-grams. Not public API. The
- * layout and the hash functions are part of the store's format, and {@code docs/format.md} states them.
- */
+/** What building an index and reading it must agree on: hashing, sampling and layout. */
 @NullMarked
 package dev.algsig.index;
 

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 /** A new file that any thread may write or read back at any position. Its errors name it. */
 public final class OutputFile implements Closeable {
     /** The JDK copies a heap buffer to a direct one of the same size, and keeps that. */
-    private static final int MOST_AT_ONCE = 1 << 20;
+    private static final int MAX_AT_ONCE = 1 << 20;
 
     private final Disk disk;
     private final Path path;
@@ -68,7 +68,7 @@ public final class OutputFile implements Closeable {
     }
 
     private static ByteBuffer piece(MemorySegment bytes, long offset) {
-        return bytes.asSlice(offset, Math.min(MOST_AT_ONCE, bytes.byteSize() - offset))
+        return bytes.asSlice(offset, Math.min(MAX_AT_ONCE, bytes.byteSize() - offset))
                 .asByteBuffer();
     }
 

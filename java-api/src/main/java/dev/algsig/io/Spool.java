@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * thread appends; once it has finished, any may read.
  */
 public final class Spool implements Closeable {
-    private static final int MOST_IN_MEMORY = 1 << 20;
+    private static final int MAX_IN_MEMORY = 1 << 20;
 
     private final Disk disk;
     private final Supplier<Path> temporaryFile;
@@ -56,7 +56,7 @@ public final class Spool implements Closeable {
         if (tail.remaining() >= bytes) {
             return;
         }
-        if (tail.capacity() < MOST_IN_MEMORY) {
+        if (tail.capacity() < MAX_IN_MEMORY) {
             tail = ByteBuffer.allocate(4 * tail.capacity()).order(LITTLE_ENDIAN).put(tail.flip());
             return;
         }
@@ -81,7 +81,7 @@ public final class Spool implements Closeable {
     }
 
     public void copyTo(OutputFile output, long position) throws IOException {
-        MemorySegment buffer = MemorySegment.ofArray(new byte[(int) Math.min(MOST_IN_MEMORY, size())]);
+        MemorySegment buffer = MemorySegment.ofArray(new byte[(int) Math.min(MAX_IN_MEMORY, size())]);
         for (long done = 0; done < size(); done += buffer.byteSize()) {
             MemorySegment piece = buffer.asSlice(0, Math.min(buffer.byteSize(), size() - done));
             read(done, piece);

@@ -70,6 +70,16 @@ public interface Kernels {
     int scan(LogTables field, MemorySegment cas, int phase, Probes probes, int[] candidates);
 
     /**
+     * Finds the least offsets at which a pattern occurs in plain bytes, in ascending order, until {@code starts} is full.
+     * Occurrences may overlap. The segment holds fewer than 2^30 bytes.
+     *
+     * @return the number of offsets; if they fill the array, more may follow the last
+     */
+    default int find(MemorySegment text, PlainPattern pattern, int[] starts) {
+        return ScalarKernels.INSTANCE.find(text, pattern, starts);
+    }
+
+    /**
      * Runs a batch of bucket joins over an index's two columns: unsigned little-endian 32-bit positions, which ascend
      * within a bucket, and one byte of CAS for each. {@link JoinBatch} defines a join and receives the survivors.
      */

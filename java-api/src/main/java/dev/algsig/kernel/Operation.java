@@ -7,5 +7,6 @@ public enum Operation {
     SIGN_GRAMS,
     SIGN_PAGES,
     SCAN,
+    FIND,
     JOIN
 }

@@ -1,48 +1,36 @@
 package dev.algsig.match;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.algsig.backend.Backend;
 import dev.algsig.cas.Batch;
 import dev.algsig.field.GaloisField;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Dispatcher;
-import dev.algsig.match.engine.AsciiCase;
-import dev.algsig.match.engine.HitCursor;
-import dev.algsig.match.engine.Needle;
-import dev.algsig.match.engine.QueryPlan;
-import dev.algsig.match.engine.Scanner;
-import dev.algsig.match.engine.SignatureSweep;
-import dev.algsig.match.engine.Sweep;
-import dev.algsig.match.engine.Tally;
+import dev.algsig.search.BatchSource;
+import dev.algsig.search.Executor;
+import dev.algsig.search.Options;
+import dev.algsig.search.PreparedQuery;
+import dev.algsig.search.Source;
+import dev.algsig.search.Sources;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Runs a query over plain records in memory, and finds what a store of them would. It encodes and scans a cache-sized
- * block at a time, or for several patterns runs an automaton. Thread-safe.
- */
+/** Runs a query over plain records in memory, on the calling thread, and finds what a store of them would. Thread-safe. */
 public final class BatchSearcher {
-    /** The search with case, or the one without. */
-    private record Route(@Nullable QueryPlan plan, List<Needle> needles, Scanner scans) {}
-
-    private final Query query;
+    private final PreparedQuery query;
     private final GaloisField field;
     private final LogTables tables;
     private final Dispatcher dispatcher;
-    private final List<Needle> needles;
-    private final Map<Boolean, Route> routes = new ConcurrentHashMap<>();
 
     private BatchSearcher(Query query, GaloisField field, Dispatcher dispatcher) {
-        this.query = query;
+        this.query = PreparedQuery.of(query);
         this.field = field;
         this.dispatcher = dispatcher;
         tables = LogTables.of(field.bits(), field.alpha());
-        needles = Needle.of(query, tables);
+        this.query.check(tables);
     }
 
     /** Returns a searcher for 8-bit symbols, on the {@linkplain Backend#configured configured} backend. */
@@ -55,34 +43,20 @@ public final class BatchSearcher {
         return new BatchSearcher(query, field, Dispatcher.of(backend.require().toString()));
     }
 
+    /** Returns the search of a batch. A record's id is its index in the batch. */
+    public Search find(Batch records, RecordKind kind) {
+        return find(records, kind, Options.DEFAULT);
+    }
+
+    private Search find(Batch records, RecordKind kind, Options options) {
+        records.symbols(field);
+        Source source = new BatchSource(records, tables, requireNonNull(kind), 0, _ -> "");
+        return new Executor(new Sources(List.of(source)), query, options, dispatcher, 1);
+    }
+
     /** Passes each match to the handler until that returns false. A match's id is its record's index in the batch. */
     public SearchStats search(Batch records, RecordKind kind, MatchHandler handler) throws IOException {
-        long symbols = records.symbols(field);
-        int shift = tables.shift();
-        Route route = routes.computeIfAbsent(query.ignoresCase(kind), this::route);
-        QueryPlan plan = route.plan();
-        Sweep sweep = plan == null
-                ? new SignatureSweep(route.scans())
-                : plan.sweep(route.needles(), route.scans(), symbols, true, dispatcher);
-        Tally tally = new Tally();
-        int record = 0;
-        for (long from = 0; from < symbols; from += sweep.chunk()) {
-            HitCursor hit = sweep.scanPlain(records.data(), from, Math.min(symbols, from + sweep.chunk()), tally);
-            while (hit.next()) {
-                while (records.offset(record + 1) >> shift <= hit.start) {
-                    record++;
-                }
-                long origin = records.offset(record) >> shift;
-                if (hit.end <= records.offset(record + 1) >> shift) {
-                    tally.matches++;
-                    int pattern = plan == null ? hit.pattern : plan.owner(hit.pattern);
-                    if (!handler.onMatch(new Match(record, hit.start - origin, hit.end - origin, pattern))) {
-                        return tally;
-                    }
-                }
-            }
-        }
-        return tally;
+        return find(records, kind, Options.UNINTERRUPTIBLE).forEachMatch(handler);
     }
 
     /** Returns all matches, ordered by record, then start, then pattern. */
@@ -103,12 +77,5 @@ public final class BatchSearcher {
         } catch (IOException e) {
             throw new AssertionError("only a handler can fail to read or write", e);
         }
-    }
-
-    private Route route(boolean ignoreCase) {
-        QueryPlan plan = QueryPlan.of(query, needles, ignoreCase);
-        List<Needle> sought = plan == null ? needles : plan.needles(needles);
-        int[] all = IntStream.range(0, sought.size()).toArray();
-        return new Route(plan, sought, new Scanner(tables, dispatcher, sought, all, ignoreCase, AsciiCase.BOTH));
     }
 }

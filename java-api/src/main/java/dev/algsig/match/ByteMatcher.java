@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.automaton.PatternLimits;
 import dev.algsig.backend.Backend;
+import dev.algsig.engine.set.Dictionary;
+import dev.algsig.engine.set.LeaderScan;
 import dev.algsig.kernel.Dispatcher;
-import dev.algsig.match.set.Dictionary;
-import dev.algsig.match.set.LeaderScan;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;

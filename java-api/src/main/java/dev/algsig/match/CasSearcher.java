@@ -3,12 +3,12 @@ package dev.algsig.match;
 import static java.util.Objects.requireNonNull;
 
 import dev.algsig.cas.CasCodec;
+import dev.algsig.engine.Counters;
+import dev.algsig.engine.literal.Finder;
+import dev.algsig.engine.literal.Finders;
+import dev.algsig.engine.literal.Needle;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Dispatcher;
-import dev.algsig.match.engine.Finder;
-import dev.algsig.match.engine.Needle;
-import dev.algsig.match.engine.Planner;
-import dev.algsig.match.engine.Tally;
 import java.lang.foreign.MemorySegment;
 import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
@@ -43,14 +43,14 @@ public final class CasSearcher {
     /** Passes the offset of each occurrence, in symbols and ascending, to the handler until that returns false. */
     public SearchStats search(MemorySegment cas, LongPredicate handler) {
         long starts = field.symbolsIn(cas.byteSize()) - length + 1;
-        Tally tally = new Tally();
+        Counters counters = new Counters();
         if (starts > 0) {
-            finder.find(cas, 0, starts, tally, start -> {
-                tally.matches++;
+            finder.find(cas, 0, starts, counters, start -> {
+                counters.matches++;
                 return handler.test(start);
             });
         }
-        return tally;
+        return counters;
     }
 
     /** Returns the offsets of all occurrences. */
@@ -78,7 +78,7 @@ public final class CasSearcher {
         private final CasCodec codec;
         private final Query pattern;
         private Algorithm algorithm = Algorithm.AUTO;
-        private int gram = Planner.ANY_GRAM;
+        private int gram = Finders.ANY_GRAM;
         private boolean encoded;
 
         private Builder(CasCodec codec, Query pattern) {
@@ -116,11 +116,11 @@ public final class CasSearcher {
             byte[] symbols = pattern.pattern(0, field.bits());
             if (codec.gram().isPresent()) {
                 Needle needle = Needle.ofPlain(field, encoded ? codec.decode(symbols) : symbols);
-                return new CasSearcher(needle, Planner.partial(needle, codec, algorithm, gram));
+                return new CasSearcher(needle, Finders.partial(needle, codec, algorithm, gram));
             }
             Needle needle = encoded ? Needle.ofEncoded(field, symbols) : Needle.ofPlain(field, symbols);
             return new CasSearcher(
-                    needle, Planner.full(needle, Dispatcher.of(codec.backend().toString()), algorithm, gram));
+                    needle, Finders.full(needle, Dispatcher.of(codec.backend().toString()), algorithm, gram));
         }
     }
 }

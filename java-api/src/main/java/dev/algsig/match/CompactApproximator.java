@@ -16,9 +16,9 @@ public final class CompactApproximator {
     /** With two functions, this errs for at most one absent key in 20. */
     private static final int BUCKETS_PER_KEY = 8;
 
-    private static final int FEWEST_BUCKETS = 256;
-    private static final int MOST_BUCKETS = 1 << 30;
-    private static final int MOST_FUNCTIONS = 64;
+    private static final int MIN_BUCKETS = 256;
+    private static final int MAX_BUCKETS = 1 << 30;
+    private static final int MAX_FUNCTIONS = 64;
 
     /** Multiply-shift hashing into 2^(64 - shift) buckets. It takes a function's number and a key. */
     private record MultiplyShift(int shift) implements IntBinaryOperator {
@@ -62,7 +62,7 @@ public final class CompactApproximator {
         if (keys.length != values.length) {
             throw new IllegalArgumentException("there are " + keys.length + " keys but " + values.length + " values");
         }
-        if (functions < 1 || functions > MOST_FUNCTIONS || buckets < 1 || buckets > MOST_BUCKETS) {
+        if (functions < 1 || functions > MAX_FUNCTIONS || buckets < 1 || buckets > MAX_BUCKETS) {
             throw new IllegalArgumentException("an approximator has 1 to 64 hash functions and 1 to 2^30 buckets, not "
                     + functions + " and " + buckets);
         }
@@ -80,12 +80,12 @@ public final class CompactApproximator {
     }
 
     private static int bucketsFor(int[] keys) {
-        return Math.clamp(BUCKETS_PER_KEY * estimateDistinct(keys), FEWEST_BUCKETS, MOST_BUCKETS);
+        return Math.clamp(BUCKETS_PER_KEY * estimateDistinct(keys), MIN_BUCKETS, MAX_BUCKETS);
     }
 
     /** Linear counting: hashes the keys to a bitmap, and infers their number from the share of bits left clear. */
     static long estimateDistinct(int[] keys) {
-        if (keys.length <= 2 * FEWEST_BUCKETS / BUCKETS_PER_KEY) {
+        if (keys.length <= 2 * MIN_BUCKETS / BUCKETS_PER_KEY) {
             return keys.length;
         }
         long[] bitmap = new long[Math.max(4, Integer.highestOneBit(keys.length) / 128)];

@@ -1,16 +1,30 @@
 package dev.algsig.match;
 
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.util.Objects.requireNonNull;
 
 import dev.algsig.automaton.PatternLimits;
-import dev.algsig.match.engine.Unicode;
+import dev.algsig.query.Clause;
+import dev.algsig.query.Extent;
+import dev.algsig.query.Literal;
+import dev.algsig.query.Literals;
+import dev.algsig.query.Strands;
+import dev.algsig.search.PreparedQuery;
+import dev.algsig.text.Unicode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to look for: any number of patterns, each matched exactly and by itself. Immutable and thread-safe.
+ * What to look for. Immutable and thread-safe, with value equality.
+ *
+ * <p>The simplest query is a set of patterns, and selects the records in which any of them occurs. {@link #and}, {@link #or}
+ * and {@link #not} combine queries into a tree. A selected record's matches are those of all the tree's patterns, but for any
+ * under a {@code not}. Patterns are numbered from left to right.
+ *
+ * {@snippet :
+ * Query query = Query.builder().pattern("disk").wholeWord(true).build().and(Query.not(Query.of("DEBUG")));
+ * }
  *
  * <p>Many patterns in one query are much faster than as many queries: their lookups overlap, or one automaton finds
  * them all. A query keeps that automaton, so use it again rather than build another. A pattern that is given twice is
@@ -26,20 +40,36 @@ public final class Query {
     /** The most bytes in all patterns together. */
     public static final int MAX_TOTAL_BYTES = PatternLimits.TOTAL_BYTES;
 
-    /** The bytes are UTF-8 if there is text. */
-    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-    private record Literal(byte[] bytes, @Nullable String text) {}
+    /** The most levels in a tree. A chain of {@code and}, or of {@code or}, counts as one however long it is. */
+    public static final int MAX_DEPTH = 64;
 
-    private final List<Literal> patterns;
-    private final @Nullable Boolean ignoreCase;
-    private final boolean encoded;
-    private final boolean useIndex;
+    static {
+        PreparedQuery.grantAccess(query -> query.prepared);
+    }
 
-    private Query(Builder builder) {
-        patterns = List.copyOf(builder.patterns);
-        ignoreCase = builder.ignoreCase;
-        encoded = builder.encoded;
-        useIndex = builder.useIndex;
+    private final Clause root;
+    private final PreparedQuery prepared;
+
+    /** The patterns and their bytes, as they count towards the limits. */
+    private final long countedPatterns;
+
+    private final long countedBytes;
+
+    private Query(Clause root, long countedPatterns, long countedBytes) {
+        if (root.depth() > MAX_DEPTH) {
+            throw new IllegalArgumentException("the query is nested too deeply; the limit is " + MAX_DEPTH + " levels");
+        }
+        this.root = root;
+        this.countedPatterns = countedPatterns;
+        this.countedBytes = countedBytes;
+        prepared = new PreparedQuery(root);
+    }
+
+    private static void checkTotals(long patterns, long bytes) {
+        if (patterns > MAX_PATTERNS || bytes > MAX_TOTAL_BYTES) {
+            throw new IllegalArgumentException(
+                    "too many patterns; the limit is 10 million, and 1 GiB in all, counting both strands");
+        }
     }
 
     /** Returns the query for one piece of text. */
@@ -64,9 +94,48 @@ public final class Query {
         return new Builder();
     }
 
+    /** Returns the query for the records that all of these select. With no queries, that is every record. */
+    public static Query allOf(List<Query> queries) {
+        return junction(true, queries);
+    }
+
+    /** Returns the query for the records that any of these selects. */
+    public static Query anyOf(List<Query> queries) {
+        return junction(false, queries);
+    }
+
+    private static Query junction(boolean all, List<Query> queries) {
+        List<Clause> clauses = new ArrayList<>();
+        long patterns = 0;
+        long bytes = 0;
+        for (Query query : queries) {
+            clauses.add(query.root);
+            // Even an empty query counts, or a tree that reuses its branches could grow without limit.
+            patterns += Math.max(1, query.countedPatterns);
+            bytes += query.countedBytes;
+        }
+        checkTotals(patterns, bytes);
+        return clauses.size() == 1 ? queries.getFirst() : new Query(Clause.Junction.of(all, clauses), patterns, bytes);
+    }
+
+    /** Returns the query for the records that another does not select. It has no matches of its own. */
+    public static Query not(Query query) {
+        return new Query(new Clause.Not(query.root), query.countedPatterns, query.countedBytes);
+    }
+
+    /** Returns the query for the records that both this and another select. */
+    public Query and(Query other) {
+        return allOf(List.of(this, other));
+    }
+
+    /** Returns the query for the records that this or another selects. */
+    public Query or(Query other) {
+        return anyOf(List.of(this, other));
+    }
+
     /** Returns the number of patterns. */
     public int size() {
-        return patterns.size();
+        return prepared.patterns().size();
     }
 
     /** Returns a copy of a pattern, as it is searched for among symbols of 8 or 16 bits. */
@@ -74,26 +143,45 @@ public final class Query {
         if (symbolBits != 8 && symbolBits != 16) {
             throw new IllegalArgumentException("symbols have 8 or 16 bits, not " + symbolBits);
         }
-        Literal pattern = patterns.get(index);
-        return symbolBits == 16 && pattern.text() != null
-                ? pattern.text().getBytes(UTF_16LE)
-                : pattern.bytes().clone();
+        return prepared.patterns().get(index).symbols(symbolBits).clone();
     }
 
-    /** Tells whether the query ignores case in records of a kind. */
+    /** Tells whether every part of the query ignores case in records of a kind. */
     public boolean ignoresCase(RecordKind kind) {
         requireNonNull(kind);
-        return ignoreCase != null ? ignoreCase : kind == RecordKind.SEQUENCE;
+        return everyLeaf(leaf -> leaf.ignoresCase(kind));
     }
 
-    /** Tells whether the patterns are encoded. */
+    /** Tells whether all the patterns are encoded. */
     public boolean isEncoded() {
-        return encoded;
+        return everyLeaf(Literals::encoded);
     }
 
-    /** Tells whether an index may answer the query. */
+    /** Tells whether an index may answer every part of the query. */
     public boolean usesIndex() {
-        return useIndex;
+        return everyLeaf(Literals::useIndex);
+    }
+
+    private boolean everyLeaf(Predicate<Literals> test) {
+        boolean[] all = {true};
+        root.forEachLeaf(true, (leaf, _) -> all[0] &= test.test(leaf));
+        return all[0];
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Query that && root.equals(that.root);
+    }
+
+    @Override
+    public int hashCode() {
+        return root.hashCode();
+    }
+
+    /** Returns the query in words, such as {@code ("disk" [whole word] and not "DEBUG")}. Long patterns and sets are cut short. */
+    @Override
+    public String toString() {
+        return root.toString();
     }
 
     /** Builds a {@link Query}. It takes up to 10 million patterns, of up to 16 MiB each and 1 GiB in all. Not thread-safe. */
@@ -103,17 +191,20 @@ public final class Query {
         private @Nullable Boolean ignoreCase;
         private boolean encoded;
         private boolean useIndex = true;
+        private boolean wholeWord;
+        private boolean wholeRecord;
+        private boolean bothStrands;
 
         private Builder() {}
 
         /** Adds text, which is UTF-8 among 8-bit symbols and UTF-16 among 16-bit ones. A lone surrogate is refused. */
         public Builder pattern(String text) {
-            return add(new Literal(Unicode.symbols(text, 8, "the pattern"), text));
+            return add(new Literal(Unicode.symbols(text, 8, "the pattern"), true));
         }
 
         /** Adds a copy of these symbols. */
         public Builder pattern(byte[] symbols) {
-            return add(new Literal(symbols.clone(), null));
+            return add(new Literal(symbols.clone(), false));
         }
 
         private Builder add(Literal pattern) {
@@ -135,6 +226,28 @@ public final class Query {
             return this;
         }
 
+        /** Sets whether a match must have no letter, digit, combining mark or underscore on either side. */
+        public Builder wholeWord(boolean wholeWord) {
+            this.wholeWord = wholeWord;
+            return this;
+        }
+
+        /** Sets whether a match must be its whole record. */
+        public Builder wholeRecord(boolean wholeRecord) {
+            this.wholeRecord = wholeRecord;
+            return this;
+        }
+
+        /**
+         * Sets whether each pattern's reverse complement matches too; {@link Span#isReverse} tells which did. The patterns must be
+         * IUPAC nucleotide codes, and count twice towards the limits. The complement of one with neither T nor U is sought both as
+         * DNA and as RNA.
+         */
+        public Builder bothStrands(boolean bothStrands) {
+            this.bothStrands = bothStrands;
+            return this;
+        }
+
         /** Says that each pattern is the full CAS of what to look for, in the field of the records. */
         public Builder encoded(boolean encoded) {
             this.encoded = encoded;
@@ -149,10 +262,23 @@ public final class Query {
 
         /** Returns the query. */
         public Query build() {
-            if (encoded && patterns.stream().anyMatch(pattern -> pattern.text() != null)) {
+            if (encoded && patterns.stream().anyMatch(Literal::isText)) {
                 throw new IllegalArgumentException("an encoded pattern is bytes, not text");
             }
-            return new Query(this);
+            int strands = bothStrands ? 2 : 1;
+            if (bothStrands) {
+                if (encoded) {
+                    throw new IllegalArgumentException(
+                            "an encoded pattern has no reverse complement; give it as plain text");
+                }
+                checkTotals(2L * patterns.size(), 2 * totalBytes);
+                patterns.forEach(Strands::check);
+            }
+            Extent extent = wholeRecord ? Extent.WHOLE_RECORD : wholeWord ? Extent.WHOLE_WORD : Extent.ANYWHERE;
+            return new Query(
+                    new Literals(List.copyOf(patterns), ignoreCase, extent, bothStrands, encoded, useIndex),
+                    (long) strands * patterns.size(),
+                    strands * totalBytes);
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.algsig.match;
 
 import dev.algsig.automaton.PatternLimits;
-import dev.algsig.match.engine.QuickFinder;
-import dev.algsig.match.engine.Unicode;
+import dev.algsig.engine.literal.QuickFinder;
+import dev.algsig.text.Unicode;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Function;

@@ -1,15 +1,15 @@
 package dev.algsig.match;
 
 import dev.algsig.backend.Backend;
-import dev.algsig.match.engine.Tally;
+import dev.algsig.engine.Counters;
 import java.util.Optional;
 
 /**
  * How a search went about its work, and how much it looked at. The figures no longer change once the search has
  * returned. They describe this release's methods, so another may give different ones for the same matches.
  */
-public sealed interface SearchStats permits Tally {
-    /** Tells whether an index answered the whole query, so that nothing was scanned. */
+public sealed interface SearchStats permits Counters {
+    /** Tells whether indexes served the whole query, so that only the text that they pointed to was read. */
     boolean usedIndex();
 
     /** Tells whether any text went through an automaton of all the patterns, rather than a scan for each. */
@@ -35,6 +35,11 @@ public sealed interface SearchStats permits Tally {
 
     /** Returns the number of symbols that the exact checks compared. */
     long comparisons();
+
+    /** Returns the number of blocks of text that were searched. Lookups in an AS-Index search none. */
+    default long blocks() {
+        return 0;
+    }
 
     /** Returns the number of matches reported. */
     long matches();

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.util.Objects.requireNonNull;
 
 import dev.algsig.automaton.PatternLimits;
-import dev.algsig.match.engine.Unicode;
-import dev.algsig.match.set.Dictionary;
-import dev.algsig.match.set.LeaderScan;
+import dev.algsig.engine.set.Dictionary;
+import dev.algsig.engine.set.LeaderScan;
+import dev.algsig.text.Unicode;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;

@@ -3,26 +3,34 @@ package dev.algsig.parallel;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs numbered tasks on several threads and hands their results to one consumer in order.
+ * Runs jobs on several threads and hands their results to one consumer, in the order in which they were submitted.
  *
  * <p>The consumer works too, and helpers from the common pool never wait, so a saturated pool slows the work but cannot
- * stall it. Tasks run only a bounded distance ahead of the consumer, which bounds the memory that results hold.
+ * stall it. A consumer that submits only while the queue is not {@linkplain #isFull full} bounds the memory that results hold.
  */
 public final class OrderedTasks<T> implements AutoCloseable {
-    /** The task with a given number. */
+    /** Work that any thread may do. */
+    public interface Job<T> {
+        T run() throws IOException;
+    }
+
+    /** The job with a given number. */
     public interface Task<T> {
         T run(int index) throws IOException;
     }
 
     private static final class Slot<T> {
+        @Nullable
+        Job<T> job;
+
         boolean done;
 
         @Nullable
@@ -30,82 +38,102 @@ public final class OrderedTasks<T> implements AutoCloseable {
 
         @Nullable
         Throwable failure;
+
+        Slot(Job<T> job) {
+            this.job = job;
+        }
     }
 
     private static final int AHEAD_PER_THREAD = 4;
 
+    private final int maxHelpers;
     private final int count;
-    private final int mostHelpers;
-    private final Task<T> task;
-    private final List<Slot<T>> slots = new ArrayList<>();
+    private final @Nullable Task<T> numbered;
+    private final Deque<Slot<T>> undelivered = new ArrayDeque<>();
+    private final Deque<Slot<T>> unclaimed = new ArrayDeque<>();
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition progress = lock.newCondition();
-    private int claimed;
-    private int delivered;
+    private int submitted;
     private int running;
     private int helpers;
-    private boolean closed;
 
-    public OrderedTasks(int count, int threads, Task<T> task) {
+    /** Starts an empty queue, for jobs that the consumer will {@link #submit}. */
+    public OrderedTasks(int threads) {
+        this(0, threads, null);
+    }
+
+    /** Starts a queue that submits {@code count} numbered jobs by itself, as it has room. */
+    public OrderedTasks(int count, int threads, @Nullable Task<T> numbered) {
         this.count = count;
-        this.task = task;
-        mostHelpers = Math.max(0, Math.min(Math.min(threads, count) - 1, ForkJoinPool.getCommonPoolParallelism()));
-        while (mostHelpers > 0 && slots.size() < AHEAD_PER_THREAD * (mostHelpers + 1)) {
-            slots.add(new Slot<>());
+        this.numbered = numbered;
+        maxHelpers = Math.clamp(threads - 1L, 0, ForkJoinPool.getCommonPoolParallelism());
+    }
+
+    /** Returns the number of jobs whose results have not been taken. */
+    public int size() {
+        return undelivered.size();
+    }
+
+    /** Tells whether there are enough jobs to keep every thread busy. */
+    public boolean isFull() {
+        return size() >= (maxHelpers == 0 ? 1 : AHEAD_PER_THREAD * (maxHelpers + 1));
+    }
+
+    /** Queues a job. A single waiting job wakes no helper, since the consumer would get to it sooner. */
+    public void submit(Job<T> job) {
+        Slot<T> slot = new Slot<>(job);
+        undelivered.addLast(slot);
+        lock.lock();
+        try {
+            unclaimed.addLast(slot);
+            if (helpers < maxHelpers && unclaimed.size() > 1) {
+                ForkJoinPool.commonPool().execute(this::help);
+                helpers++;
+            }
+        } finally {
+            lock.unlock();
         }
     }
 
     public boolean hasNext() {
-        return delivered < count;
+        return !undelivered.isEmpty() || submitted < count;
     }
 
-    /** Returns the next task's result, or throws what it threw. */
+    /** Returns the next job's result, or throws what it threw. */
     public T next() throws IOException {
-        if (mostHelpers == 0) {
-            return task.run(delivered++);
+        while (numbered != null && submitted < count && !isFull()) {
+            Task<T> task = numbered;
+            int index = submitted++;
+            submit(() -> task.run(index));
         }
-        Slot<T> slot = slots.get(delivered % slots.size());
-        T result;
-        Throwable failure;
+        Slot<T> slot = undelivered.removeFirst();
         lock.lock();
         try {
-            for (; helpers < mostHelpers && canClaim(); helpers++) {
-                ForkJoinPool.commonPool().execute(this::help);
-            }
             while (!slot.done) {
-                if (canClaim()) {
-                    runOne();
-                } else {
+                if (unclaimed.isEmpty()) {
                     progress.awaitUninterruptibly();
+                } else {
+                    runOne();
                 }
             }
-            result = slot.result;
-            failure = slot.failure;
-            slot.result = null;
-            slot.done = false;
-            delivered++;
         } finally {
             lock.unlock();
         }
         // A pattern switch would allocate when it is first linked, and the failure may be a full heap.
-        if (failure == null) {
-            return requireNonNull(result);
-        } else if (failure instanceof IOException e) {
+        if (slot.failure == null) {
+            return requireNonNull(slot.result);
+        } else if (slot.failure instanceof IOException e) {
             throw e;
-        } else if (failure instanceof RuntimeException e) {
+        } else if (slot.failure instanceof RuntimeException e) {
             throw e;
         }
-        throw (Error) failure;
-    }
-
-    private boolean canClaim() {
-        return !closed && claimed < count && claimed - delivered < slots.size();
+        throw (Error) slot.failure;
     }
 
     private void help() {
         lock.lock();
         try {
-            while (canClaim()) {
+            while (!unclaimed.isEmpty()) {
                 runOne();
             }
             helpers--;
@@ -114,35 +142,33 @@ public final class OrderedTasks<T> implements AutoCloseable {
         }
     }
 
-    /** Claims a task and runs it. The lock is held before and after, but not meanwhile. */
+    /** Claims a job and runs it. The lock is held before and after, but not meanwhile. */
     private void runOne() {
-        int index = claimed++;
+        Slot<T> slot = unclaimed.removeFirst();
         running++;
         lock.unlock();
-        T result = null;
-        Throwable failure = null;
         try {
-            result = task.run(index);
+            slot.result = requireNonNull(slot.job).run();
         } catch (IOException | RuntimeException | Error e) {
-            failure = e;
+            slot.failure = e;
         } finally {
             lock.lock();
         }
-        // Nothing is allocated here, so even a task that ran out of memory is delivered.
-        Slot<T> slot = slots.get(index % slots.size());
-        slot.result = result;
-        slot.failure = failure;
+        // Nothing is allocated here, so even a job that ran out of memory is delivered.
+        slot.job = null;
         slot.done = true;
         running--;
         progress.signalAll();
     }
 
-    /** Starts no more tasks and waits for the running ones, so that what they read can then be released. */
+    /** Starts no more jobs and waits for the running ones, so that what they read can then be released. */
     @Override
     public void close() {
         lock.lock();
         try {
-            closed = true;
+            unclaimed.clear();
+            undelivered.clear();
+            submitted = count;
             while (running > 0) {
                 progress.awaitUninterruptibly();
             }

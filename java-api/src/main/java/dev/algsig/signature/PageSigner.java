@@ -28,7 +28,7 @@ public final class PageSigner {
     /** The least that is worth a thread, and the most that stays in its cache. */
     private static final int SHARE_BYTES = 256 << 10;
 
-    private static final int MOST_SHARES_IN_CHUNK = 16;
+    private static final int MAX_SHARES_IN_CHUNK = 16;
 
     /** Never started. What it can reach, any thread can. */
     private static final Thread STRANGER = new Thread(null, null, "algsig-stranger", 0, false);
@@ -63,7 +63,7 @@ public final class PageSigner {
 
     /** Returns how much of a stream to sign at once: whole pages, with a share for each thread. */
     int chunkBytes() {
-        return Math.min(threads, MOST_SHARES_IN_CHUNK) * pagesInShare() * pageBytes;
+        return Math.min(threads, MAX_SHARES_IN_CHUNK) * pagesInShare() * pageBytes;
     }
 
     private int pagesInShare() {

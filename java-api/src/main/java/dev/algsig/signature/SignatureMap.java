@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A compound signature: the length of some data, and the signature of each of its pages. Immutable and thread-safe. */
 public final class SignatureMap {
-    static final int MOST_BYTES = 1 << 30;
+    static final int MAX_BYTES = 1 << 30;
 
     private final Scheme scheme;
     private final int pageBytes;
@@ -31,7 +31,7 @@ public final class SignatureMap {
     }
 
     static int checkSize(long signatureBytes) {
-        if (signatureBytes > MOST_BYTES) {
+        if (signatureBytes > MAX_BYTES) {
             throw new IllegalArgumentException(
                     "too many pages; a signature map holds at most 1 GiB of signatures, so use larger pages");
         }

@@ -75,7 +75,7 @@ final class SyncedCopy implements Closeable {
         Path file = mapOf(path);
         if (!Files.isRegularFile(file)
                 || Files.size(file) != MapFile.OVERHEAD + signer.outputBytes(size())
-                || Files.size(file) > MapFile.OVERHEAD + SignatureMap.MOST_BYTES) {
+                || Files.size(file) > MapFile.OVERHEAD + SignatureMap.MAX_BYTES) {
             return null;
         }
         MapFile saved;

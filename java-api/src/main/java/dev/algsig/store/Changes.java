@@ -42,6 +42,14 @@ final class Changes implements Closeable {
         firstUnsealed = nextId;
     }
 
+    long nextId() {
+        return nextId;
+    }
+
+    StoreSettings settings() {
+        return workspace.settings();
+    }
+
     LogTables field() {
         return field;
     }

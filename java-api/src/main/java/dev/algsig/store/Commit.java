@@ -85,7 +85,7 @@ final class Commit extends Shared {
     }
 
     @Override
-    void free() {
+    protected void free() {
         segments.forEach(live -> live.segment().release());
     }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
-import dev.algsig.match.engine.Unicode;
+import dev.algsig.text.Unicode;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
 import java.util.function.Function;

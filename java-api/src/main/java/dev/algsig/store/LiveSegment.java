@@ -1,6 +1,12 @@
 package dev.algsig.store;
 
+import dev.algsig.engine.Text;
+import dev.algsig.engine.Window;
+import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
+import dev.algsig.search.Blocks;
+import dev.algsig.search.Source;
+import dev.algsig.search.SourceRecord;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
@@ -14,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tombstoneFile the file that holds just these tombstones, or none if there are none or they are unsaved
  */
-record LiveSegment(Segment segment, BitSet deleted, Manifest.FileId tombstoneFile) {
+record LiveSegment(Segment segment, BitSet deleted, Manifest.FileId tombstoneFile) implements Source {
     /** A record that is not deleted. */
     record Place(LiveSegment holder, int ordinal) {}
 
@@ -23,7 +29,17 @@ record LiveSegment(Segment segment, BitSet deleted, Manifest.FileId tombstoneFil
     }
 
     /** Finds a record. A replaced one is in several segments, and deleted in all but one. */
-    static @Nullable Place find(List<LiveSegment> segments, long id) throws IOException {
+    static @Nullable SourceRecord find(List<LiveSegment> segments, long id) throws IOException {
+        Place place = place(segments, id);
+        if (place == null) {
+            return null;
+        }
+        Text text = place.holder.segment.casRecords;
+        return new SourceRecord(
+                place.holder, place.ordinal, id, text, text.start(place.ordinal), text.end(place.ordinal));
+    }
+
+    static @Nullable Place place(List<LiveSegment> segments, long id) throws IOException {
         for (LiveSegment live : segments) {
             int ordinal = live.segment.records().ordinalOf(id);
             if (ordinal >= 0 && !live.deleted.get(ordinal)) {
@@ -45,7 +61,73 @@ record LiveSegment(Segment segment, BitSet deleted, Manifest.FileId tombstoneFil
                 .body());
     }
 
-    RecordKind kind() {
+    @Override
+    public String label() {
+        return segment.file().path().getFileName().toString();
+    }
+
+    @Override
+    public LogTables field() {
+        return segment.layout().field();
+    }
+
+    @Override
+    public Form form() {
+        return Form.CAS;
+    }
+
+    @Override
+    public int records() {
+        return segment.records().size();
+    }
+
+    @Override
+    public long symbols() {
+        return segment.layout().symbols();
+    }
+
+    @Override
+    public long id(int ordinal) throws IOException {
+        return segment.records().id(ordinal);
+    }
+
+    @Override
+    public int ordinalFrom(long id) throws IOException {
+        return segment.records().ordinalFrom(id);
+    }
+
+    @Override
+    public String name(int ordinal) throws IOException {
+        return segment.records().name(ordinal);
+    }
+
+    @Override
+    public Blocks blocks() throws IOException {
+        return segment.blocks();
+    }
+
+    @Override
+    public Window window(int firstBlock, int endBlock) throws IOException {
+        return blocks().window(segment.casRecords, firstBlock, endBlock);
+    }
+
+    @Override
+    public boolean isDeleted(int ordinal) {
+        return deleted.get(ordinal);
+    }
+
+    @Override
+    public int letters() {
+        return segment.layout().letters();
+    }
+
+    @Override
+    public @Nullable IndexedText asIndex() {
+        return segment.indexed;
+    }
+
+    @Override
+    public RecordKind kind() {
         return segment.layout().kind();
     }
 

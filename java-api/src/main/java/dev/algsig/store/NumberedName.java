@@ -7,13 +7,13 @@ package dev.algsig.store;
  * @param number -1 if the name ends in none
  */
 record NumberedName(String prefix, long number) {
-    private static final int MOST_DIGITS = 18;
+    private static final int MAX_DIGITS = 18;
 
     /** Splits off the longest number of at most 18 digits that has no leading zero. */
     static NumberedName parse(String name) {
         int start = name.length();
         while (start > 0
-                && name.length() - start < MOST_DIGITS
+                && name.length() - start < MAX_DIGITS
                 && name.charAt(start - 1) >= '0'
                 && name.charAt(start - 1) <= '9') {
             start--;

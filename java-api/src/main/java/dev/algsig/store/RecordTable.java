@@ -103,6 +103,16 @@ final class RecordTable {
         return offset < limit - file.u32(run) ? (int) (file.u32(run) + offset) : -1;
     }
 
+    /** Returns the ordinal of the first record whose id is at least this, or the number of records. */
+    int ordinalFrom(long id) throws IOException {
+        if (id < firstId) {
+            return 0;
+        }
+        long run = lastRun(idRuns, layout.idRuns(), ID_RUN_BYTES, at -> file.i64(at + 4) <= id);
+        long limit = run + ID_RUN_BYTES < layout.nameRunsStart() ? file.u32(run + ID_RUN_BYTES) : size();
+        return (int) (file.u32(run) + Math.min(id - file.i64(run + 4), limit - file.u32(run)));
+    }
+
     String name(int ordinal) throws IOException {
         long run = lastRun(layout.nameRunsStart(), layout.nameRuns(), NAME_RUN_BYTES, at -> file.u32(at) <= ordinal);
         long from = run == layout.nameRunsStart() ? 0 : file.u32(run - 4);

@@ -1,10 +1,13 @@
 package dev.algsig.store;
 
+import dev.algsig.engine.Window;
 import dev.algsig.index.CheckedText;
-import dev.algsig.index.Index;
-import dev.algsig.index.IndexCheck;
+import dev.algsig.index.build.IndexCheck;
+import dev.algsig.index.lookup.AsIndex;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
+import dev.algsig.search.Blocks;
+import dev.algsig.search.Source;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -20,7 +23,10 @@ final class Segment extends Shared {
     private final SegmentLayout layout;
     private final CheckedText text;
     private final RecordTable records;
-    private final @Nullable Index index;
+    final CasRecords casRecords;
+    final Source.@Nullable IndexedText indexed;
+    private @Nullable Blocks blocks;
+    private final @Nullable AsIndex index;
 
     private Segment(Manifest.FileId id, Arena arena, PagedFile file) throws IOException {
         this.id = id;
@@ -30,7 +36,12 @@ final class Segment extends Shared {
         CasText cas = new CasText(layout.field(), file.memory().asSlice(PagedFile.BODY, layout.textBytes()));
         text = new CheckedText(cas, file, PagedFile.BODY);
         records = new RecordTable(file, layout);
-        index = layout.indexed() ? new Index(layout.field(), file, layout.indexStart()) : null;
+        index = layout.indexed() ? new AsIndex(layout.field(), file, layout.indexStart()) : null;
+        casRecords = new CasRecords(text, records);
+        indexed = index == null
+                ? null
+                : new Source.IndexedText(
+                        index, text, new Window(casRecords, 0, layout.symbols(), layout.symbols(), 0, records.size()));
     }
 
     @SuppressWarnings("MustBeClosedChecker") // free() closes the arena.
@@ -51,6 +62,13 @@ final class Segment extends Shared {
         return id;
     }
 
+    synchronized Blocks blocks() throws IOException {
+        if (blocks == null) {
+            blocks = Blocks.cut(casRecords, records.size(), 64 << 10);
+        }
+        return blocks;
+    }
+
     PagedFile file() {
         return file;
     }
@@ -68,7 +86,7 @@ final class Segment extends Shared {
     }
 
     @Nullable
-    Index index() {
+    AsIndex index() {
         return index;
     }
 
@@ -81,7 +99,7 @@ final class Segment extends Shared {
     }
 
     @Override
-    void free() {
+    protected void free() {
         arena.close();
     }
 }

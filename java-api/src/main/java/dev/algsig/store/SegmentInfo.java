@@ -1,6 +1,6 @@
 package dev.algsig.store;
 
-import dev.algsig.index.Index;
+import dev.algsig.index.lookup.AsIndex;
 import dev.algsig.match.RecordKind;
 import java.io.IOException;
 
@@ -18,7 +18,7 @@ public final class SegmentInfo {
 
     SegmentInfo(LiveSegment live) throws IOException {
         PagedFile paged = live.segment().file();
-        Index index = live.segment().index();
+        AsIndex index = live.segment().index();
         file = paged.path().getFileName().toString();
         layout = live.segment().layout();
         records = live.liveRecords();

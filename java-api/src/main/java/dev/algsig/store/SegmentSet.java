@@ -1,5 +1,6 @@
 package dev.algsig.store;
 
+import dev.algsig.search.IdMerge;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ final class SegmentSet implements Closeable {
     }
 
     LiveSegment.@Nullable Place find(long id) throws IOException {
-        return LiveSegment.find(segments, id);
+        return LiveSegment.place(segments, id);
     }
 
     /** Deletes a record, and returns its name, or null if there is none. */
@@ -68,8 +69,8 @@ final class SegmentSet implements Closeable {
         // A page that passed long ago may have rotted since, and its copy would get a checksum that vouches for it.
         group.forEach(live -> live.segment().file().distrust());
         try (SegmentSink sink = new SegmentSink(workspace, this::add)) {
-            IdMerge<RecordCursor> records = RecordCursor.merge(group);
-            for (RecordCursor record; (record = records.next()) != null; ) {
+            IdMerge<LiveRecords> records = LiveRecords.merge(group);
+            for (LiveRecords record; (record = records.next()) != null; ) {
                 sink.writer(group.getFirst().kind()).copy(record.segment(), record.ordinal());
             }
             sink.seal();

@@ -1,13 +1,13 @@
 package dev.algsig.store;
 
 import dev.algsig.field.table.LogTables;
-import dev.algsig.index.IndexBuilder;
 import dev.algsig.index.Sampling;
+import dev.algsig.index.build.IndexBuilder;
 import dev.algsig.io.OutputFile;
 import dev.algsig.io.Spool;
 import dev.algsig.kernel.CasText;
 import dev.algsig.match.RecordKind;
-import dev.algsig.match.engine.AsciiCase;
+import dev.algsig.text.AsciiCase;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one new segment from records of one kind, whose ids ascend. */
 final class SegmentWriter implements Closeable {
-    private static final int MOST_RECORDS = 1 << 30;
-    private static final int MOST_NAME_BYTES = 1 << 30;
+    private static final int MAX_RECORDS = 1 << 30;
+    private static final int MAX_NAME_BYTES = 1 << 30;
 
     private final Workspace workspace;
     private final LogTables field;
@@ -43,8 +43,8 @@ final class SegmentWriter implements Closeable {
     /** Tells whether the segment should take no more. Until then, the longest record still ends below 2^32. */
     boolean isFull() {
         return symbols() >= workspace.segmentSymbols()
-                || records.records() >= MOST_RECORDS
-                || records.nameBytes() >= MOST_NAME_BYTES;
+                || records.records() >= MAX_RECORDS
+                || records.nameBytes() >= MAX_NAME_BYTES;
     }
 
     void add(long id, String name, RecordSource source) throws IOException {

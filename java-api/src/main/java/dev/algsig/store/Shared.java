@@ -27,5 +27,5 @@ abstract class Shared {
         }
     }
 
-    abstract void free();
+    protected abstract void free();
 }

@@ -5,10 +5,17 @@ import dev.algsig.kernel.Dispatcher;
 import dev.algsig.match.Match;
 import dev.algsig.match.MatchHandler;
 import dev.algsig.match.Query;
+import dev.algsig.match.Search;
 import dev.algsig.match.SearchStats;
-import dev.algsig.match.engine.Needle;
-import dev.algsig.match.engine.Tally;
+import dev.algsig.search.Executor;
+import dev.algsig.search.Options;
+import dev.algsig.search.PreparedQuery;
+import dev.algsig.search.Request;
+import dev.algsig.search.SourceRecord;
+import dev.algsig.search.Sources;
+import dev.algsig.search.Target;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,50 +26,43 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * way to search. Its files stay mapped until it is closed and the calls under way have returned.
  */
 public final class Snapshot implements AutoCloseable {
+    private static final Query EVERYTHING = Query.allOf(List.of());
+
     private final Commit commit;
-    private final StoreDirectory directory;
+    private final Path folder;
     private final Dispatcher dispatcher;
     private final int threads;
+    private final Segments segments;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     /** Takes over one use of the commit. */
-    Snapshot(Commit commit, StoreDirectory directory, Execution execution) {
+    Snapshot(Commit commit, Path folder, Execution execution) {
         this.commit = commit;
-        this.directory = directory;
+        this.folder = folder;
         dispatcher = Dispatcher.of(execution.backend().toString());
         threads = execution.threads();
+        segments = new Segments();
     }
 
-    /** Passes each match to the handler until that returns false. */
+    /** Returns the search for a query, which gives results by record and takes options such as a limit or a deadline. */
+    public Search find(Query query) {
+        return find(query, Options.DEFAULT);
+    }
+
+    private Executor find(Query query, Options options) {
+        PreparedQuery prepared = PreparedQuery.of(query);
+        prepared.check(commit.field());
+        return new Executor(segments, prepared, options, dispatcher, threads);
+    }
+
+    /** Passes each match to the handler until that returns false. Unlike {@link #find}, it ignores interrupts. */
     public SearchStats search(Query query, MatchHandler handler) throws IOException {
-        List<Needle> needles = Needle.of(query, commit.field());
-        Tally tally = new Tally();
-        MatchCursor.HitSource source = segment -> new SegmentHits(segment, query, needles, dispatcher, threads, tally);
-        List<MatchCursor> cursors = new ArrayList<>(commit.segments().size());
-        enter();
-        try {
-            for (LiveSegment live : commit.segments()) {
-                cursors.add(new MatchCursor(live, source, handler, tally));
-            }
-            IdMerge<MatchCursor> merge = new IdMerge<>(cursors);
-            MatchCursor cursor = merge.next();
-            while (cursor != null && cursor.deliverThrough(merge.leastWaitingId())) {
-                cursor = merge.next();
-            }
-            return tally;
-        } catch (InternalError e) {
-            throw unreadable(e);
-        } finally {
-            cursors.forEach(MatchCursor::close);
-            leave();
-        }
+        return find(query, Options.UNINTERRUPTIBLE).forEachMatch(handler);
     }
 
     /** Returns all matches, ordered by record, then start, then pattern. */
     public List<Match> search(Query query) throws IOException {
-        List<Match> matches = new ArrayList<>();
-        search(query, matches::add);
-        return matches;
+        return find(query, Options.UNINTERRUPTIBLE).matches();
     }
 
     /** Returns the number of matches, overlapping ones included. */
@@ -72,33 +72,16 @@ public final class Snapshot implements AutoCloseable {
 
     /** Returns the record with an id, unless there never was one or it has been deleted. */
     public Optional<StoredRecord> get(long id) throws IOException {
-        enter();
-        try {
-            LiveSegment.Place place = LiveSegment.find(commit.segments(), id);
-            return place == null
-                    ? Optional.empty()
-                    : Optional.of(new StoredRecord(this, place.holder().segment(), place.ordinal()));
-        } catch (InternalError e) {
-            throw unreadable(e);
-        } finally {
-            leave();
-        }
+        return whileOpen(() -> {
+            SourceRecord record = LiveSegment.find(commit.segments(), id);
+            return record == null ? Optional.empty() : Optional.of(new StoredRecord(this, record));
+        });
     }
 
     /** Passes each record to the handler, in order of id, until that returns false. */
     public void forEach(RecordHandler handler) throws IOException {
-        enter();
-        try {
-            IdMerge<RecordCursor> merge = RecordCursor.merge(commit.segments());
-            RecordCursor cursor = merge.next();
-            while (cursor != null && handler.onRecord(new StoredRecord(this, cursor.segment(), cursor.ordinal()))) {
-                cursor = merge.next();
-            }
-        } catch (InternalError e) {
-            throw unreadable(e);
-        } finally {
-            leave();
-        }
+        find(EVERYTHING, Options.UNINTERRUPTIBLE)
+                .run((cursor, _) -> handler.onRecord(new StoredRecord(this, cursor.record())));
     }
 
     /** Returns the number of records. */
@@ -108,18 +91,13 @@ public final class Snapshot implements AutoCloseable {
 
     /** Describes the segments. It reads each index's whole directory. */
     public List<SegmentInfo> segments() throws IOException {
-        enter();
-        try {
-            List<SegmentInfo> segments = new ArrayList<>();
+        return whileOpen(() -> {
+            List<SegmentInfo> described = new ArrayList<>();
             for (LiveSegment live : commit.segments()) {
-                segments.add(new SegmentInfo(live));
+                described.add(new SegmentInfo(live));
             }
-            return List.copyOf(segments);
-        } catch (InternalError e) {
-            throw unreadable(e);
-        } finally {
-            leave();
-        }
+            return List.copyOf(described);
+        });
     }
 
     /**
@@ -129,42 +107,73 @@ public final class Snapshot implements AutoCloseable {
      * @throws StoreException naming the first damaged file
      */
     public void check() throws IOException {
-        enter();
-        try {
+        whileOpen(() -> {
             for (LiveSegment live : commit.segments()) {
                 live.segment().check(dispatcher, threads);
             }
-        } catch (InternalError e) {
-            throw unreadable(e);
-        } finally {
-            leave();
-        }
-    }
-
-    StoreException unreadable(InternalError fault) {
-        return StoreException.unreadable(directory.path(), fault);
+            return commit;
+        });
     }
 
     Dispatcher dispatcher() {
         return dispatcher;
     }
 
-    /** Keeps the files mapped until {@link #leave}, so that no kernel can be reading them when they are unmapped. */
-    void enter() {
-        if (closed.get() || !commit.tryRetain()) {
-            throw new IllegalStateException("the snapshot of " + directory.path() + " is closed");
+    /** Keeps the files mapped during some work, so that no kernel can be reading them when they are unmapped. */
+    <T> T whileOpen(Target.Work<T> work) throws IOException {
+        requireOpen();
+        return segments.whileOpen(work);
+    }
+
+    private void requireOpen() {
+        if (closed.get()) {
+            throw closedAlready();
         }
     }
 
-    void leave() {
-        commit.release();
+    private IllegalStateException closedAlready() {
+        return new IllegalStateException("the snapshot of " + folder + " is closed");
     }
 
     /** Lets calls under way finish, and makes later ones throw {@link IllegalStateException}. */
     @Override
     public void close() {
         if (!closed.getAndSet(true)) {
-            commit.release();
+            segments.users.release();
+        }
+    }
+
+    /** The snapshot as the target of searches. A search under way keeps its results readable, even if the snapshot is closed. */
+    private final class Segments extends Sources {
+        final Shared users = new Shared() {
+            @Override
+            protected void free() {
+                commit.release();
+            }
+        };
+
+        Segments() {
+            super(commit.segments());
+        }
+
+        @Override
+        public Cursor open(Request request) throws IOException {
+            requireOpen();
+            return super.open(request);
+        }
+
+        @Override
+        public <T> T whileOpen(Work<T> work) throws IOException {
+            if (!users.tryRetain()) {
+                throw closedAlready();
+            }
+            try {
+                return work.run();
+            } catch (InternalError e) {
+                throw StoreException.unreadable(folder, e);
+            } finally {
+                users.release();
+            }
         }
     }
 }

@@ -117,7 +117,7 @@ public final class Store implements Closeable {
 
     /** Returns the latest commit of any process, for the caller to close. It costs one read of a small file. */
     public Snapshot snapshot() throws IOException {
-        return new Snapshot(retainLatest(), directory, execution);
+        return new Snapshot(retainLatest(), directory.path(), execution);
     }
 
     private Commit retainLatest() throws IOException {

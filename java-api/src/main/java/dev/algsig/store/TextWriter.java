@@ -6,7 +6,7 @@ import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.Operation;
-import dev.algsig.match.engine.AsciiCase;
+import dev.algsig.text.AsciiCase;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

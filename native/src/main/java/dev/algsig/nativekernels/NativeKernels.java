@@ -12,8 +12,8 @@ import java.util.Objects;
 
 /** The native backend, for off-heap memory. C checks nothing, so whatever becomes an address there is checked here. */
 final class NativeKernels implements Kernels {
-    private static final int MOST_RECORDS = Arguments.POOLED_BYTES / Long.BYTES - 1;
-    private static final long MOST_SCANNED = (1 << 30) - 1;
+    private static final int MAX_RECORDS = Arguments.POOLED_BYTES / Long.BYTES - 1;
+    private static final long MAX_SCANNED = (1 << 30) - 1;
 
     private final KernelLibrary library;
     private final BoundedCache<LogTables, MemorySegment> tables;
@@ -63,7 +63,7 @@ final class NativeKernels implements Kernels {
         checkRange("the size of an n-gram", gram, FULL, MAX_PARTIAL_GRAM);
         int first = 0;
         while (first + 1 < offsets.length) {
-            int records = Math.min(MOST_RECORDS, offsets.length - 1 - first);
+            int records = Math.min(MAX_RECORDS, offsets.length - 1 - first);
             checkOffsets(field, offsets, first, first + records, in.byteSize());
             try (Arguments arguments = Arguments.withArray(Long.BYTES * (records + 1L), gram, records)) {
                 arguments.fill(offsets, first, records + 1);
@@ -118,7 +118,7 @@ final class NativeKernels implements Kernels {
     @Override
     public int scan(LogTables field, MemorySegment cas, int phase, Probes probes, int[] candidates) {
         long symbols = cas.byteSize() >> field.shift();
-        checkRange("the number of symbols", symbols, 0, MOST_SCANNED);
+        checkRange("the number of symbols", symbols, 0, MAX_SCANNED);
         checkRange("the phase", phase, 0, field.order() - 1);
         checkRange("a signature", probes.nearSignature(), 0, field.order());
         checkRange("a signature", probes.farSignature(), 0, field.order());

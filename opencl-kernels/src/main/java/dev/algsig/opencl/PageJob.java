@@ -9,7 +9,7 @@ final class PageJob implements Job {
     /** An item ends with a multiplication and a result to download, which so many spans make up for. */
     private static final int SPANS_FOR_AN_ITEM = 16;
 
-    private static final int MOST_SHARERS = 64;
+    private static final int MAX_SHARERS = 64;
 
     private final LogTables field;
     private final MemorySegment data;
@@ -36,7 +36,7 @@ final class PageJob implements Job {
         this.signatures = signatures;
         spanBytes = limits.spanBytes();
         partBytes = Math.min(pageBytes, limits.pieceBytes());
-        sharers = Math.clamp(partBytes / (SPANS_FOR_AN_ITEM * spanBytes), 1, MOST_SHARERS);
+        sharers = Math.clamp(partBytes / (SPANS_FOR_AN_ITEM * spanBytes), 1, MAX_SHARERS);
         pagesInPiece = Math.max(1, limits.pieceBytes() / Math.max(pageBytes, shareBytes(1)));
     }
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /** Seeded samples of the corpora's lines, which occur at most 100 times in their own corpus. */
 final class RarePatterns {
     private static final int LENGTH = 32;
-    private static final int MOST_MATCHES = 100;
+    private static final int MAX_MATCHES = 100;
 
     private RarePatterns() {}
 
@@ -44,7 +44,7 @@ final class RarePatterns {
 
     private static boolean isRare(String pattern, String text) {
         return IntStream.iterate(text.indexOf(pattern), at -> at >= 0, at -> text.indexOf(pattern, at + 1))
-                .skip(MOST_MATCHES)
+                .skip(MAX_MATCHES)
                 .findAny()
                 .isEmpty();
     }

@@ -35,7 +35,7 @@ final class ShardCache {
     private static final String DEFAULT_SIZE = "20g";
 
     /** Each takes a few of the 65,530 mappings that Linux allows a process. */
-    private static final int MOST_SHARDS = 8192;
+    private static final int MAX_SHARDS = 8192;
 
     private static @Nullable ShardCache ofExecutor;
 
@@ -64,7 +64,7 @@ final class ShardCache {
 
     static synchronized ShardCache ofExecutor() {
         if (ofExecutor == null) {
-            ofExecutor = new ShardCache(SparkEnv.get().conf().getSizeAsBytes(SIZE_SETTING, DEFAULT_SIZE), MOST_SHARDS);
+            ofExecutor = new ShardCache(SparkEnv.get().conf().getSizeAsBytes(SIZE_SETTING, DEFAULT_SIZE), MAX_SHARDS);
             var _ = Executors.newSingleThreadScheduledExecutor(
                             Thread.ofPlatform().name("algsig-cache").daemon().factory())
                     .scheduleWithFixedDelay(ofExecutor::dropDeleted, 1, 1, TimeUnit.MINUTES);

@@ -7,9 +7,8 @@ import dev.algsig.bench.harness.Target;
 import dev.algsig.bench.harness.WorkFolder;
 import dev.algsig.bench.peer.SuffixArray;
 import dev.algsig.cas.Batch;
-import dev.algsig.index.GramChoice;
-import dev.algsig.index.Index;
-import dev.algsig.match.engine.Tally;
+import dev.algsig.engine.Counters;
+import dev.algsig.index.lookup.AsIndex;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
@@ -29,9 +28,10 @@ public final class IndexBuildTarget implements Target {
             SuffixArray suffixes = SuffixArray.of(session.corpora(), corpus);
             List<byte[]> patterns = Corpora.patterns(text, 200, 1000);
             Batch packed = Batch.copyOf(patterns);
-            Index built = index.build(false);
+            AsIndex built = index.build(false);
             Latencies.measure(
-                            patterns.size(), i -> index.search(built, GramChoice.RAREST, patterns.get(i), new Tally()))
+                            patterns.size(),
+                            i -> index.search(built, GramChoice.RAREST, patterns.get(i), new Counters()))
                     .requireAgreement(Latencies.measure(patterns.size(), i -> suffixes.locate(packed, i, 1)));
             double ours = Double.MAX_VALUE;
             double theirs = Double.MAX_VALUE;

@@ -11,10 +11,9 @@ import dev.algsig.bench.harness.WorkFolder;
 import dev.algsig.bench.peer.LuceneGrams;
 import dev.algsig.bench.peer.SuffixArray;
 import dev.algsig.cas.Batch;
-import dev.algsig.index.GramChoice;
-import dev.algsig.index.Index;
+import dev.algsig.engine.Counters;
+import dev.algsig.index.lookup.AsIndex;
 import dev.algsig.match.Query;
-import dev.algsig.match.engine.Tally;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.StoreSettings;
 import java.io.IOException;
@@ -110,16 +109,16 @@ public final class LookupTarget implements Target {
     private static void comparePlans(Session session, String corpus, MemorySegment text, Snapshot snapshot)
             throws IOException {
         BareIndex bare = new BareIndex(text, WorkFolder.path());
-        Index dense = bare.build(true);
+        AsIndex dense = bare.build(true);
         for (int length : JUDGED_LENGTHS) {
             List<byte[]> patterns = RarePatterns.sample(text, snapshot, length, PAPER_PATTERNS);
             List<Latencies> plans = new ArrayList<>();
             for (GramChoice choice : GramChoice.values()) {
                 long[] entries = new long[patterns.size()];
                 Latencies.Lookup lookup = i -> {
-                    Tally tally = new Tally();
-                    long answer = bare.search(dense, choice, patterns.get(i), tally);
-                    entries[i] = tally.entries();
+                    Counters counters = new Counters();
+                    long answer = bare.search(dense, choice, patterns.get(i), counters);
+                    entries[i] = counters.entries();
                     return answer;
                 };
                 plans.add(Latencies.compare(patterns.size(), List.of(lookup)).getFirst());

@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
 
 /** Seeded samples of a text that have at most 100 matches. */
 final class RarePatterns {
-    private static final int MOST_MATCHES = 100;
+    private static final int MAX_MATCHES = 100;
 
     private RarePatterns() {}
 
@@ -26,9 +26,9 @@ final class RarePatterns {
             byte[] pattern = text.asSlice(random.nextLong(text.byteSize() - length), length)
                     .toArray(JAVA_BYTE);
             int[] seen = {0};
-            if (snapshot.search(Query.of(pattern), _ -> ++seen[0] <= MOST_MATCHES)
+            if (snapshot.search(Query.of(pattern), _ -> ++seen[0] <= MAX_MATCHES)
                             .matches()
-                    <= MOST_MATCHES) {
+                    <= MAX_MATCHES) {
                 rare.add(pattern);
             }
         }

@@ -17,7 +17,7 @@ final class RoundLogAxis extends LogAxis {
     @Serial
     private static final long serialVersionUID = 1;
 
-    private static final int MOST_TICKS = 7;
+    private static final int MAX_TICKS = 7;
     private static final List<List<Integer>> DIGITS =
             List.of(List.of(1, 2, 3, 5, 7), List.of(1, 2, 5), List.of(1, 3), List.of(1));
 
@@ -33,7 +33,7 @@ final class RoundLogAxis extends LogAxis {
         TextAnchor anchor = RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
         return DIGITS.stream()
                 .map(this::ticks)
-                .filter(ticks -> ticks.size() <= MOST_TICKS)
+                .filter(ticks -> ticks.size() <= MAX_TICKS)
                 .findFirst()
                 .orElseGet(() -> ticks(DIGITS.getLast()))
                 .stream()

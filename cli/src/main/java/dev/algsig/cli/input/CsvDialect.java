@@ -19,10 +19,10 @@ import java.util.List;
 record CsvDialect(char separator, boolean quoted) {
     static final char NO_SEPARATOR = 0x100;
     private static final char NO_QUOTE = 0x101;
-    static final int MOST_COLUMNS = 1 << 22;
+    static final int MAX_COLUMNS = 1 << 22;
 
     CsvReader<CsvRecord> parser(Reader bytes) {
-        CsvRecordHandler limits = CsvRecordHandler.of(handler -> handler.maxFields(MOST_COLUMNS)
+        CsvRecordHandler limits = CsvRecordHandler.of(handler -> handler.maxFields(MAX_COLUMNS)
                 .maxRecordSize(FieldReader.LONGEST_FIELD)
                 .maxFieldSize(FieldReader.LONGEST_FIELD));
         return CsvReader.builder()

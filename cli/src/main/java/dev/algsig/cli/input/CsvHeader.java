@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
     private static final String SEPARATORS = ",;\t|";
-    private static final int MOST_LINES = 100;
-    private static final int MOST_BYTES = 4 << 20;
+    private static final int MAX_LINES = 100;
+    private static final int MAX_BYTES = 4 << 20;
 
     /** Finds the header without consuming it. An input that is blank has none. */
     static @Nullable CsvHeader find(ByteSource source, String field, boolean quoted) throws IOException {
@@ -26,7 +26,7 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
         CsvHeader row = new CsvHeader(new CsvDialect(',', quoted), List.of(), 0, 0);
         CsvHeader widest = row;
         CsvHeader title = null;
-        while (row.lines < MOST_LINES && row.bytes < MOST_BYTES && source.peek(row.bytes) >= 0) {
+        while (row.lines < MAX_LINES && row.bytes < MAX_BYTES && source.peek(row.bytes) >= 0) {
             CsvHeader above = row;
             String text = rowAt(source, above.bytes, quoted);
             row = split(text, above, separators, field);
@@ -57,9 +57,9 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
         CsvHeader row = new CsvHeader(new CsvDialect(',', quoted), List.of(), 0, 0);
         CsvHeader widest = row;
         // Only rows that have arrived count, or a slow pipe would be held up.
-        while (row.lines < MOST_LINES
+        while (row.lines < MAX_LINES
                 && (widest.names().isEmpty() || row.bytes < source.arrived())
-                && row.bytes < MOST_BYTES
+                && row.bytes < MAX_BYTES
                 && source.peek(row.bytes) >= 0) {
             row = split(rowAt(source, row.bytes, quoted), row, SEPARATORS, null);
             widest = widest.cells.size() < 2 && !row.names().isEmpty() ? row : widest;
@@ -89,7 +89,7 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
         StringBuilder row = new StringBuilder();
         boolean inQuotes = false;
         boolean mayOpen = quoted;
-        for (int at = start, next; at < MOST_BYTES && (next = source.peek(at)) >= 0; at++) {
+        for (int at = start, next; at < MAX_BYTES && (next = source.peek(at)) >= 0; at++) {
             row.append((char) next);
             if (!inQuotes && (next == '\n' || (next == '\r' && source.peek(at + 1) != '\n'))) {
                 break;
@@ -120,7 +120,7 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
     }
 
     private int merit(@Nullable String field) {
-        return cells.size() + (field == null || columnsOf(field).isEmpty() ? 0 : CsvDialect.MOST_COLUMNS);
+        return cells.size() + (field == null || columnsOf(field).isEmpty() ? 0 : CsvDialect.MAX_COLUMNS);
     }
 
     /** Returns the one column of this name. */

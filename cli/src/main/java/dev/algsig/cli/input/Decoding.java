@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param prefersUtf8 whether a file that is valid UTF-8 is read as such, whatever is named
  */
 record Decoding(@Nullable Charset named, boolean keepsBytes, boolean prefersUtf8) {
-    private static final int MOST_LAYERS = 4;
+    private static final int MAX_LAYERS = 4;
     private static final int PREFERENCE_SAMPLE = 1 << 20;
 
     /** Returns the content of a source that may be compressed, perhaps more than once. */
     static ByteSource decompress(ByteSource source) throws IOException {
         int layers = 0;
         for (Compression compression; (compression = Compression.of(source)) != null; ) {
-            if (++layers > MOST_LAYERS) {
+            if (++layers > MAX_LAYERS) {
                 throw new InputException(source.name(), "it is compressed over and over; the limit is 4 times");
             }
             source = new ByteSource(source.file(), compression.decompress(source));

@@ -24,7 +24,7 @@ public final class Totals {
 
     void add(SearchStats stats, long searchNanos) {
         lookedUp |= stats.usedIndex();
-        scanned |= stats.algorithm().isPresent();
+        scanned |= !stats.usedIndex() && stats.algorithm().isPresent();
         stats.algorithm().ifPresent(used -> algorithm = used.name().toLowerCase(Locale.ROOT));
         if (stats.usedAutomaton()) {
             algorithm = "automaton";

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * no test for zero.
  */
 public final class LogTables {
-    private static final int MOST_CACHED = 16;
+    private static final int MAX_CACHED = 16;
     private static final Map<Integer, LogTables> CACHE = new ConcurrentHashMap<>();
 
     private final int bits;
@@ -52,7 +52,7 @@ public final class LogTables {
         LogTables tables = CACHE.get(key);
         if (tables == null) {
             tables = new LogTables(bits, alpha);
-            if (CACHE.size() >= MOST_CACHED) {
+            if (CACHE.size() >= MAX_CACHED) {
                 CACHE.clear();
             }
             CACHE.put(key, tables);

@@ -1,0 +1,66 @@
+package dev.algsig.engine;
+
+/** Steps through the spans that an engine found, by start, then term. A new cursor is on the first. One thread uses it at a time. */
+public abstract class SpanCursor {
+    /** The {@link #start} of a cursor that has passed its last span. */
+    public static final long END = Long.MAX_VALUE;
+
+    public long start = END;
+    public long end;
+    public int term;
+
+    public abstract void next();
+
+    /** Moves, in either direction, to the first span that starts at or after a position. */
+    public abstract void seek(long position);
+
+    /** Moves past the spans that start before a position. There is seldom more than one, so it tries a step before a search. */
+    public final void skipTo(long position) {
+        if (start < position) {
+            next();
+            if (start < position) {
+                seek(position);
+            }
+        }
+    }
+
+    /** Returns a cursor over the spans of both. */
+    public static SpanCursor merge(SpanCursor left, SpanCursor right) {
+        return left.start == END ? right : right.start == END ? left : new Merged(left, right);
+    }
+
+    private static final class Merged extends SpanCursor {
+        private final SpanCursor left;
+        private final SpanCursor right;
+
+        Merged(SpanCursor left, SpanCursor right) {
+            this.left = left;
+            this.right = right;
+            takeFirst();
+        }
+
+        private SpanCursor first() {
+            return left.start < right.start || (left.start == right.start && left.term < right.term) ? left : right;
+        }
+
+        private void takeFirst() {
+            SpanCursor first = first();
+            start = first.start;
+            end = first.end;
+            term = first.term;
+        }
+
+        @Override
+        public void next() {
+            first().next();
+            takeFirst();
+        }
+
+        @Override
+        public void seek(long position) {
+            left.seek(position);
+            right.seek(position);
+            takeFirst();
+        }
+    }
+}

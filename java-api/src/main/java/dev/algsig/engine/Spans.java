@@ -1,0 +1,82 @@
+package dev.algsig.engine;
+
+import java.util.Arrays;
+
+/** A growing list of places where terms occur. Each is a position and a term packed in one long, so the list sorts quickly. */
+public final class Spans {
+    private static final int TERM_BITS = 24;
+    private static final long[] NONE = {};
+
+    private long[] keys = NONE;
+    private int size;
+
+    public void add(long position, int term) {
+        if (size == keys.length) {
+            keys = Arrays.copyOf(keys, Math.max(8, Math.multiplyExact(2, size)));
+        }
+        keys[size++] = position << TERM_BITS | term;
+    }
+
+    /** Orders by position, then term. */
+    public void sort() {
+        Arrays.sort(keys, 0, size);
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public long position(int index) {
+        return keys[index] >>> TERM_BITS;
+    }
+
+    public int term(int index) {
+        return (int) keys[index] & ((1 << TERM_BITS) - 1);
+    }
+
+    /** Returns the index of the first entry at or after a position. The list must be in order. */
+    public int indexAt(long position) {
+        int found = position <= 0 ? 0 : Arrays.binarySearch(keys, 0, size, position << TERM_BITS);
+        return found >= 0 ? found : -found - 1;
+    }
+
+    /** Returns a cursor over the entries in {@code [from, to)}, given each term's length. The list must be in order. */
+    public SpanCursor cursor(int[] lengths, long from, long to) {
+        return new Cursor(lengths, indexAt(from), indexAt(to));
+    }
+
+    private final class Cursor extends SpanCursor {
+        private final int[] lengths;
+        private final int first;
+        private final int limit;
+        private int index;
+
+        Cursor(int[] lengths, int first, int limit) {
+            this.lengths = lengths;
+            this.first = first;
+            this.limit = limit;
+            moveTo(first);
+        }
+
+        private void moveTo(int target) {
+            index = target;
+            if (target < limit) {
+                start = position(target);
+                term = term(target);
+                end = start + lengths[term];
+            } else {
+                start = END;
+            }
+        }
+
+        @Override
+        public void next() {
+            moveTo(index + 1);
+        }
+
+        @Override
+        public void seek(long position) {
+            moveTo(Math.max(first, indexAt(position)));
+        }
+    }
+}

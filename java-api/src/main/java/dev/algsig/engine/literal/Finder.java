@@ -1,0 +1,14 @@
+package dev.algsig.engine.literal;
+
+import dev.algsig.engine.Counters;
+import java.lang.foreign.MemorySegment;
+import java.util.function.LongPredicate;
+
+/** A planned search for one pattern in encoded text. Thread-safe. */
+public interface Finder {
+    /**
+     * Passes on each occurrence that starts in {@code [from, to)}, in order, until the sink returns false. The range is
+     * not empty, and the pattern fits the text at its every position.
+     */
+    void find(MemorySegment cas, long from, long to, Counters counters, LongPredicate sink);
+}

@@ -1,0 +1,104 @@
+package dev.algsig.engine.literal;
+
+import dev.algsig.engine.Counters;
+import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.CasText;
+import dev.algsig.kernel.Dispatcher;
+import dev.algsig.kernel.Kernels;
+import dev.algsig.kernel.Operation;
+import dev.algsig.kernel.Probes;
+import dev.algsig.match.Algorithm;
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** {@link Algorithm#SCAN}: the scan kernel proposes, and the exact check decides. */
+final class ProbeFinder implements Finder {
+    private static final int MAX_POSITIONS = 1 << 26;
+    private static final int MIN_CANDIDATES = 1 << 6;
+    private static final int MAX_CANDIDATES = 1 << 14;
+
+    /** So many candidates pay for the table of a {@link DenseCheck}. */
+    private static final int MANY = 256;
+
+    /** Probes at multiples of 4 bytes, up to so many, can be taken from two cache lines held in registers. */
+    private static final int REACH_BYTES = 64;
+
+    private final Needle needle;
+    private final Dispatcher dispatcher;
+    private final Probes probes;
+
+    /** An earlier call's room for candidates. It grows to what is needed, since a kernel that runs out redoes some work. */
+    private final AtomicReference<int @Nullable []> spare = new AtomicReference<>();
+
+    private volatile @Nullable DenseCheck dense;
+
+    ProbeFinder(Needle needle, Dispatcher dispatcher) {
+        this.needle = needle;
+        this.dispatcher = dispatcher;
+        int shift = needle.field().shift();
+        int bytes = Math.min(needle.length() << shift, REACH_BYTES);
+        int far = bytes < 8 ? needle.length() : (bytes & -4) >> shift;
+        int near = bytes < 8 ? (far + 1) / 2 : (bytes / 2 & -4) >> shift;
+        probes = new Probes(near, needle.sum(near), far, needle.sum(far));
+    }
+
+    @Override
+    public void find(MemorySegment cas, long from, long to, Counters counters, LongPredicate sink) {
+        LogTables field = needle.field();
+        int shift = field.shift();
+        Kernels kernels = dispatcher.kernels(Operation.SCAN, (to - from) << shift);
+        long last = scan(kernels, new CasText(field, cas), from, to, counters, sink);
+        counters.scanned(Algorithm.SCAN, kernels.name(), last - from + 1, last - from);
+    }
+
+    /** Returns the last position tried. */
+    private long scan(Kernels kernels, CasText text, long from, long to, Counters counters, LongPredicate sink) {
+        LogTables field = text.field();
+        int shift = field.shift();
+        ExactCheck check = new ExactCheck(needle, text, false, counters);
+        long at = from;
+        // The kernel reads c[p] from memory, which does not hold c[0].
+        if (at == 0) {
+            if (text.sum(probes.far()) == probes.farSignature() && check.matchesAt(0) && !sink.test(0)) {
+                return 0;
+            }
+            at = 1;
+        }
+        int[] candidates = spare.getAndSet(null);
+        if (candidates == null) {
+            candidates = new int[MIN_CANDIDATES];
+        }
+        while (at < to) {
+            long positions = Math.min(to - at, MAX_POSITIONS);
+            MemorySegment slice = text.symbols().asSlice((at - 1) << shift, (positions + probes.far()) << shift);
+            int found = kernels.scan(field, slice, field.phase(at), probes, candidates);
+            long next = found < candidates.length ? at + positions : at + candidates[found - 1] + 1;
+            int matches = found >= MANY && DenseCheck.suits(needle) && next + DenseCheck.BYTES <= text.length()
+                    ? dense().retainMatches(
+                                    text.symbols().asSlice(at - 1), field.phase(at), candidates, found, counters)
+                    : check.retainMatches(at, candidates, found);
+            for (int i = 0; i < matches; i++) {
+                if (!sink.test(at + candidates[i])) {
+                    return at + candidates[i];
+                }
+            }
+            at = next;
+            if (found == candidates.length && found < MAX_CANDIDATES) {
+                candidates = new int[4 * found];
+            }
+        }
+        spare.set(candidates);
+        return to - 1;
+    }
+
+    private DenseCheck dense() {
+        DenseCheck known = dense;
+        if (known == null) {
+            known = new DenseCheck(needle);
+            dense = known;
+        }
+        return known;
+    }
+}

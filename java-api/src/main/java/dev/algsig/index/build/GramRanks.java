@@ -1,0 +1,45 @@
+package dev.algsig.index.build;
+
+import dev.algsig.index.Minimizers;
+import dev.algsig.index.Sampling;
+import dev.algsig.kernel.CasText;
+import dev.algsig.kernel.Dispatcher;
+
+/**
+ * Estimates how common each n-gram is. Sampling by hash alone would now and then pick a run of spaces, and every
+ * pattern with no other n-gram picked would read its enormous bucket.
+ */
+final class GramRanks {
+    private static final int MAX_SLOTS = 1 << 16;
+    private static final int SAMPLES_PER_SLOT = 16;
+    private static final int RUN = 1024;
+
+    private GramRanks() {}
+
+    /** Returns, for each value of a hash's top bits, the logarithm to base 4 of how much more often than the mean
+     * it occurs. Finer ranks would make the index larger: along a slope of ranks, every window picks another n-gram. */
+    static byte[] estimate(CasText text, Sampling sampling, Dispatcher dispatcher) {
+        long grams = text.length() - sampling.gram() + 1;
+        if (sampling.window() == 1 || grams < RUN) {
+            return new byte[2];
+        }
+        int[] counts = new int[(int) Math.min(MAX_SLOTS, Long.highestOneBit(grams / 64))];
+        int slotShift = Integer.numberOfLeadingZeros(counts.length) + 1;
+        int runs = Math.ceilDiv(counts.length * SAMPLES_PER_SLOT, RUN);
+        try (GramBlock block = new GramBlock(text, sampling.gram(), dispatcher)) {
+            for (int run = 0; run < runs; run++) {
+                block.load((grams - RUN) * run / runs, RUN);
+                for (int i = 0; i < RUN; i++) {
+                    counts[block.hashes[i] >>> slotShift]++;
+                }
+            }
+        }
+        int mean = runs * RUN / counts.length;
+        byte[] ranks = new byte[counts.length];
+        for (int slot = 0; slot < ranks.length; slot++) {
+            int log = 31 - Integer.numberOfLeadingZeros(counts[slot] / mean);
+            ranks[slot] = (byte) Math.clamp(log / 2, 0, Minimizers.WORST_RANK);
+        }
+        return ranks;
+    }
+}

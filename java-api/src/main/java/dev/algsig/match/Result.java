@@ -1,0 +1,36 @@
+package dev.algsig.match;
+
+import dev.algsig.search.FoundRecord;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+
+/** A record that a search selected. Its name and text are read on demand, which needs its snapshot to be open still. Thread-safe. */
+public sealed interface Result permits FoundRecord {
+    /** Returns the record's id in its store, or its index in its batch. */
+    long id();
+
+    /** Returns the name. A record of a batch has an empty one. */
+    String name() throws IOException;
+
+    /** Returns the kind. */
+    RecordKind kind();
+
+    /** Returns the number of symbols. */
+    long length();
+
+    /** Returns the content as text: UTF-8 or, among 16-bit symbols, UTF-16. What is not valid there becomes U+FFFD. */
+    String text() throws IOException;
+
+    /** Returns the plain symbols. A record too long for an array needs {@link #read}. */
+    byte[] bytes() throws IOException;
+
+    /** Fills a segment with the plain symbols from an offset on. */
+    void read(long offset, MemorySegment plain) throws IOException;
+
+    /** Returns the matches, ordered by start, then pattern, then strand. A record that only a {@code not} selected has none. */
+    List<Span> spans() throws IOException;
+
+    /** Passes on the same matches in bounded memory, and returns false if the handler did. */
+    boolean forEachSpan(SpanHandler handler) throws IOException;
+}

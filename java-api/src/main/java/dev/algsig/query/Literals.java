@@ -1,0 +1,86 @@
+package dev.algsig.query;
+
+import dev.algsig.match.RecordKind;
+import java.util.BitSet;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A leaf that matches wherever one of its patterns occurs.
+ *
+ * @param ignoreCase null if that depends on the kind of record
+ * @param encoded whether each pattern is given as its full CAS
+ */
+public record Literals(
+        List<Literal> patterns,
+        @Nullable Boolean ignoreCase,
+        Extent extent,
+        boolean bothStrands,
+        boolean encoded,
+        boolean useIndex)
+        implements Clause {
+    private static final int PRINTED_PATTERNS = 10;
+
+    public boolean ignoresCase(RecordKind kind) {
+        return ignoreCase != null ? ignoreCase : kind == RecordKind.SEQUENCE;
+    }
+
+    @Override
+    public int leaves() {
+        return 1;
+    }
+
+    @Override
+    public int depth() {
+        return 1;
+    }
+
+    @Override
+    public void forEachLeaf(boolean reported, LeafVisitor visitor) {
+        visitor.visit(this, reported);
+    }
+
+    @Override
+    public boolean selects(int firstLeaf, IntPredicate hasMatch) {
+        return hasMatch.test(firstLeaf);
+    }
+
+    @Override
+    public boolean isDisjunction() {
+        return true;
+    }
+
+    @Override
+    public BitSet candidates(int firstLeaf, IntFunction<BitSet> ofLeaf, int blocks) {
+        return ofLeaf.apply(firstLeaf);
+    }
+
+    @Override
+    public String toString() {
+        String listed =
+                patterns.stream().limit(PRINTED_PATTERNS).map(Literal::toString).collect(Collectors.joining(", "));
+        String rest =
+                patterns.size() > PRINTED_PATTERNS ? " and " + (patterns.size() - PRINTED_PATTERNS) + " more" : "";
+        StringJoiner modifiers = new StringJoiner(", ", " [", "]").setEmptyValue("");
+        if (ignoreCase != null) {
+            modifiers.add(ignoreCase ? "any case" : "exact case");
+        }
+        if (extent != Extent.ANYWHERE) {
+            modifiers.add(extent == Extent.WHOLE_WORD ? "whole word" : "whole record");
+        }
+        if (bothStrands) {
+            modifiers.add("both strands");
+        }
+        if (encoded) {
+            modifiers.add("encoded");
+        }
+        if (!useIndex) {
+            modifiers.add("no index");
+        }
+        return (patterns.size() == 1 ? listed : "any of {" + listed + rest + "}") + modifiers;
+    }
+}

@@ -1,0 +1,5 @@
+/** The tree behind a public query. */
+@NullMarked
+package dev.algsig.query;
+
+import org.jspecify.annotations.NullMarked;

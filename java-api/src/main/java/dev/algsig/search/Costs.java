@@ -1,0 +1,51 @@
+package dev.algsig.search;
+
+import dev.algsig.engine.set.Dictionary;
+import dev.algsig.kernel.Dispatcher;
+import dev.algsig.kernel.Operation;
+
+/** Rough costs, in nanoseconds, of the ways to search some text of one source. Only their ratios matter. */
+final class Costs {
+    static final double LOOKUP = 500;
+
+    private static final double SCAN_SETUP = 1000;
+    private static final double SIMD_SCAN_PER_BYTE = 0.05;
+    private static final double SCALAR_SCAN_PER_BYTE = 0.4;
+    private static final double DECODING_IN_SCANS = 4;
+    private static final double PREFILTERED_PER_SYMBOL = 0.2;
+    private static final double DFA_PER_SYMBOL = 1;
+    private static final double COMPACT_PER_SYMBOL = 6;
+
+    /** Terms of up to about this many symbols in all give a DFA that stays in the cache. */
+    private static final int DFA_SYMBOLS = 20_000;
+
+    private final Source source;
+    private final long symbols;
+    private final boolean simd;
+    private final double scan;
+
+    Costs(Source source, long symbols, Dispatcher dispatcher) {
+        this.source = source;
+        this.symbols = symbols;
+        simd = !dispatcher.isScalar(source.form() == Source.Form.CAS ? Operation.SCAN : Operation.FIND, symbols);
+        scan = (simd ? SIMD_SCAN_PER_BYTE : SCALAR_SCAN_PER_BYTE)
+                * (symbols << source.field().shift());
+    }
+
+    /** Returns the cost of a scan for each of some terms. */
+    double scans(int terms, boolean decodes) {
+        return terms * (SCAN_SETUP + scan) + (decodes ? DECODING_IN_SCANS * scan : 0);
+    }
+
+    /** Returns the cost of one pass of a set's automaton. */
+    double automaton(LiteralSet set) {
+        boolean prefiltered = simd
+                && source.form() == Source.Form.CAS
+                && source.field().shift() == 0
+                && set.terms().length <= Dictionary.MAX_PREFILTERED;
+        double step = prefiltered
+                ? PREFILTERED_PER_SYMBOL
+                : set.symbols() <= DFA_SYMBOLS ? DFA_PER_SYMBOL : COMPACT_PER_SYMBOL;
+        return scans(0, source.form() == Source.Form.CAS) + symbols * step;
+    }
+}

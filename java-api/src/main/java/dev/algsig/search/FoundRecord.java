@@ -1,0 +1,131 @@
+package dev.algsig.search;
+
+import dev.algsig.match.RecordKind;
+import dev.algsig.match.Result;
+import dev.algsig.match.Span;
+import dev.algsig.match.SpanHandler;
+import dev.algsig.text.Unicode;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one kind of {@link Result}. While the search is on its record, it reads the spans straight from the cursor. If they are
+ * asked for later, or again, it searches that one record anew. So no spans are held that nobody wants.
+ */
+public final class FoundRecord implements Result {
+    private final SourceRecord record;
+    private final Target target;
+    private final Request request;
+    private final Thread searcher = Thread.currentThread();
+
+    /** The cursor, while it is on this record and none of the spans has been read. Only {@link #searcher} uses it. */
+    private @Nullable RecordCursor cursor;
+
+    private volatile @Nullable List<Span> spans;
+
+    FoundRecord(RecordCursor cursor, Target target, Request request) {
+        this.cursor = cursor;
+        this.target = target;
+        this.request = request;
+        record = cursor.record();
+    }
+
+    /** Is told that the cursor moves on. */
+    void detach() {
+        cursor = null;
+    }
+
+    @Override
+    public long id() {
+        return record.id();
+    }
+
+    @Override
+    public String name() throws IOException {
+        return target.whileOpen(record::name);
+    }
+
+    @Override
+    public RecordKind kind() {
+        return record.source().kind();
+    }
+
+    @Override
+    public long length() {
+        return record.length();
+    }
+
+    @Override
+    public String text() throws IOException {
+        return new String(bytes(), Unicode.charset(record.source().field().bits()));
+    }
+
+    @Override
+    public byte[] bytes() throws IOException {
+        byte[] bytes = record.newArray();
+        read(0, MemorySegment.ofArray(bytes));
+        return bytes;
+    }
+
+    @Override
+    public void read(long offset, MemorySegment plain) throws IOException {
+        target.whileOpen(() -> {
+            record.read(offset, plain, request.dispatcher());
+            return plain;
+        });
+    }
+
+    @Override
+    public List<Span> spans() throws IOException {
+        List<Span> known = spans;
+        if (known == null) {
+            List<Span> found = new ArrayList<>();
+            forEachSpan(found::add);
+            known = Collections.unmodifiableList(found);
+            spans = known;
+        }
+        return known;
+    }
+
+    @Override
+    public boolean forEachSpan(SpanHandler handler) throws IOException {
+        List<Span> known = spans;
+        if (known != null) {
+            for (Span span : known) {
+                if (!handler.onSpan(span)) {
+                    return false;
+                }
+            }
+            return true;
+        }
+        RecordCursor live = searcher.equals(Thread.currentThread()) ? cursor : null;
+        if (live != null) {
+            cursor = null;
+            return drain(live, handler);
+        }
+        Request again = new Request(request.query(), Options.only(id()), request.dispatcher(), request.threads());
+        return target.whileOpen(() -> {
+            try (RecordCursor fresh = new RecordCursor(record.source(), again)) {
+                return !fresh.next() || drain(fresh, handler);
+            }
+        });
+    }
+
+    private static boolean drain(RecordCursor cursor, SpanHandler handler) throws IOException {
+        while (cursor.nextMatch()) {
+            if (!handler.onSpan(cursor.span())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public String toString() {
+        return "record " + id() + " of " + length() + " symbols";
+    }
+}

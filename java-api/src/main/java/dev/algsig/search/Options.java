@@ -1,0 +1,77 @@
+package dev.algsig.search;
+
+import dev.algsig.match.RecordKind;
+import dev.algsig.match.Search;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search asks for besides its query. {@link Search} documents each of these.
+ *
+ * @param endId the id after the last one wanted
+ * @param interruptible whether an interrupt ends the search; the methods of release 1.0 ignore one
+ */
+public record Options(
+        boolean newestFirst,
+        long firstId,
+        long endId,
+        @Nullable Predicate<String> names,
+        @Nullable RecordKind kind,
+        long limit,
+        @Nullable Duration timeout,
+        boolean interruptible) {
+    public static final Options DEFAULT = new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, true);
+    public static final Options UNINTERRUPTIBLE =
+            new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, false);
+
+    /** Returns the options that select just one record, if the query does. */
+    static Options only(long id) {
+        return DEFAULT.withIds(id, id + 1);
+    }
+
+    Options withNewestFirst() {
+        return new Options(true, firstId, endId, names, kind, limit, timeout, interruptible);
+    }
+
+    Options withIds(long from, long to) {
+        return new Options(newestFirst, from, to, names, kind, limit, timeout, interruptible);
+    }
+
+    Options withNames(Predicate<String> filter) {
+        return new Options(newestFirst, firstId, endId, filter, kind, limit, timeout, interruptible);
+    }
+
+    Options withKind(RecordKind wanted) {
+        return new Options(newestFirst, firstId, endId, names, wanted, limit, timeout, interruptible);
+    }
+
+    Options withLimit(long records) {
+        return new Options(newestFirst, firstId, endId, names, kind, records, timeout, interruptible);
+    }
+
+    Options withTimeout(Duration time) {
+        return new Options(newestFirst, firstId, endId, names, kind, limit, time, interruptible);
+    }
+
+    boolean isLimited() {
+        return limit < Long.MAX_VALUE;
+    }
+
+    /** Returns the ordinal of a source's first record that is in range. */
+    int firstRecord(Source source) throws IOException {
+        return firstId == 0 ? 0 : source.ordinalFrom(firstId);
+    }
+
+    /** Returns the ordinal after a source's last record that is in range. */
+    int endRecord(Source source) throws IOException {
+        return kind != null && kind != source.kind()
+                ? 0
+                : endId == Long.MAX_VALUE ? source.records() : source.ordinalFrom(endId);
+    }
+
+    boolean acceptsName(Source source, int ordinal) throws IOException {
+        return names == null || names.test(source.name(ordinal));
+    }
+}

@@ -1,0 +1,195 @@
+package dev.algsig.search;
+
+import dev.algsig.engine.literal.Needle;
+import dev.algsig.field.table.LogTables;
+import dev.algsig.match.RecordKind;
+import dev.algsig.query.Clause;
+import dev.algsig.query.Extent;
+import dev.algsig.query.Literal;
+import dev.algsig.query.Literals;
+import dev.algsig.query.Strands;
+import dev.algsig.text.Spellings;
+import dev.algsig.text.Unicode;
+import dev.algsig.text.UnicodeCase;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A query as the engines see it, for one field and one kind of record. Thread-safe.
+ *
+ * <p>Each pattern becomes one or more <em>terms</em>: itself, its reverse complement, and their spellings if case is ignored.
+ * Terms are numbered in the order of their patterns, and engines report spans by term. Terms that can be sought in the same way
+ * form a {@link LiteralSet}, whichever leaves they come from, so an {@code and} of many words still takes one pass.
+ */
+final class Terms {
+    private static final int MAX_SPELLINGS = 16;
+    private static final int MAX_ADDED_BYTES = 1 << 20;
+
+    private final Clause root;
+    private final LogTables field;
+    private final RecordKind kind;
+    private final List<Needle> needles = new ArrayList<>(1);
+    private final List<LiteralSet> sets = new ArrayList<>(1);
+    private final Extent[] extents;
+    private final boolean[] reported;
+    private final boolean disjunction;
+    private final boolean selectsWithoutMatch;
+
+    // By term. A pattern's number is complemented for the reverse strand.
+    private int[] lengths = new int[1];
+    private int[] patterns = new int[1];
+    private int[] leaves = new int[1];
+
+    // These change only while the constructor lists the terms.
+    private int leafCount;
+    private int patternCount;
+    private long addedBytes;
+    private int longest;
+    private boolean unconditional = true;
+
+    Terms(Clause root, LogTables field, RecordKind kind) {
+        this.root = root;
+        this.field = field;
+        this.kind = kind;
+        extents = new Extent[root.leaves()];
+        reported = new boolean[root.leaves()];
+        root.forEachLeaf(true, this::addLeaf);
+        for (int i = 0; i < sets.size(); i++) {
+            sets.get(i).finish();
+        }
+        disjunction = root.isDisjunction();
+        selectsWithoutMatch = !disjunction && root.selects(0, _ -> false);
+    }
+
+    private void addLeaf(Literals leaf, boolean isReported) {
+        extents[leafCount] = leaf.extent();
+        reported[leafCount] = isReported;
+        unconditional &= isReported && leaf.extent() == Extent.ANYWHERE;
+        for (int i = 0; i < leaf.patterns().size(); i++, patternCount++) {
+            Literal pattern = leaf.patterns().get(i);
+            if (leaf.bothStrands()) {
+                addSpellings(leaf, new Literal(pattern.bytes(), true), patternCount);
+                for (Literal complement : Strands.reverseComplements(pattern)) {
+                    addSpellings(leaf, complement, ~patternCount);
+                }
+            } else {
+                addSpellings(leaf, pattern, patternCount);
+            }
+        }
+        leafCount++;
+    }
+
+    /** A pattern with too many spellings stays one term, and the text is folded to meet it. */
+    private void addSpellings(Literals leaf, Literal literal, int pattern) {
+        byte[] symbols = literal.symbols(field.bits());
+        Needle needle = leaf.encoded() ? Needle.ofEncoded(field, symbols) : Needle.ofPlain(field, symbols);
+        boolean ignoreCase = leaf.ignoresCase(kind);
+        String text = ignoreCase && !UnicodeCase.isAscii(needle.plain(), field.shift())
+                ? UnicodeCase.text(needle.plain(), field.shift())
+                : null;
+        if (text == null) {
+            add(needle, pattern, setFor(ignoreCase ? LiteralSet.Folding.ASCII : LiteralSet.Folding.NONE, leaf));
+            return;
+        }
+        List<String> spellings =
+                Spellings.of(text, Math.clamp(1 + (MAX_ADDED_BYTES - addedBytes) / symbols.length, 1, MAX_SPELLINGS));
+        if (spellings.isEmpty()) {
+            add(needle, pattern, setFor(LiteralSet.Folding.UNICODE, leaf));
+            return;
+        }
+        addedBytes += (spellings.size() - 1L) * symbols.length;
+        for (String spelling : spellings) {
+            add(
+                    Needle.ofPlain(field, spelling.getBytes(Unicode.charset(field.bits()))),
+                    pattern,
+                    setFor(LiteralSet.Folding.ASCII, leaf));
+        }
+    }
+
+    private LiteralSet setFor(LiteralSet.Folding folding, Literals leaf) {
+        boolean encoded = leaf.encoded() && folding == LiteralSet.Folding.NONE;
+        for (int i = 0; i < sets.size(); i++) {
+            LiteralSet set = sets.get(i);
+            if (set.folding() == folding && set.isEncoded() == encoded && set.usesIndex() == leaf.useIndex()) {
+                return set;
+            }
+        }
+        sets.add(new LiteralSet(needles, folding, encoded, leaf.useIndex()));
+        return sets.getLast();
+    }
+
+    private void add(Needle needle, int pattern, LiteralSet set) {
+        int term = needles.size();
+        if (term == lengths.length) {
+            lengths = Arrays.copyOf(lengths, 2 * term);
+            patterns = Arrays.copyOf(patterns, 2 * term);
+            leaves = Arrays.copyOf(leaves, 2 * term);
+        }
+        needles.add(needle);
+        lengths[term] = needle.length();
+        patterns[term] = pattern;
+        leaves[term] = leafCount;
+        set.add(term);
+        longest = Math.max(longest, needle.length());
+    }
+
+    boolean areFor(LogTables otherField, RecordKind otherKind) {
+        return field.equals(otherField) && kind == otherKind;
+    }
+
+    int longest() {
+        return longest;
+    }
+
+    Clause root() {
+        return root;
+    }
+
+    List<LiteralSet> sets() {
+        return sets;
+    }
+
+    List<Needle> needles() {
+        return needles;
+    }
+
+    int[] lengths() {
+        return lengths;
+    }
+
+    int pattern(int term) {
+        return patterns[term] ^ (patterns[term] >> 31);
+    }
+
+    boolean isReverse(int term) {
+        return patterns[term] < 0;
+    }
+
+    int leaf(int term) {
+        return leaves[term];
+    }
+
+    Extent extent(int term) {
+        return extents[leaves[term]];
+    }
+
+    boolean isReported(int term) {
+        return reported[leaves[term]];
+    }
+
+    /** Tells whether every span that lies within a record is a match to report. */
+    boolean areUnconditional() {
+        return unconditional;
+    }
+
+    /** Tells whether a record is selected exactly when it has a match. */
+    boolean isDisjunction() {
+        return disjunction;
+    }
+
+    /** Tells whether a record in which nothing matches is selected, as it is by {@code not}. */
+    boolean selectWithoutMatch() {
+        return selectsWithoutMatch;
+    }
+}

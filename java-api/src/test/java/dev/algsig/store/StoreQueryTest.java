@@ -1,0 +1,51 @@
+package dev.algsig.store;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.algsig.match.Query;
+import dev.algsig.match.Result;
+import dev.algsig.testing.StoreQueryContract;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StoreQueryTest extends StoreQueryContract {
+    @Override
+    protected StoreSettings.Builder settings(SplittableRandom random) {
+        IndexKind index = List.of(IndexKind.values()).get(random.nextInt(IndexKind.values().length));
+        StoreSettings.Builder settings = StoreSettings.builder().index(index);
+        return index == IndexKind.SPARSE && random.nextBoolean() ? settings.minPattern(5) : settings;
+    }
+
+    @Test
+    void theMethodsOfTheFirstReleaseIgnoreAnInterrupt(@TempDir Path folder) throws IOException {
+        try (Store store = Stores.create(folder, "some text");
+                Snapshot snapshot = store.snapshot()) {
+            Thread.currentThread().interrupt();
+            assertEquals(1, snapshot.count(Query.of("text")));
+            assertTrue(Thread.interrupted());
+        }
+    }
+
+    @Test
+    void resultsStayReadableInAHandlerWhoseSnapshotIsClosed(@TempDir Path folder) throws IOException {
+        Snapshot snapshot;
+        try (Store store = Stores.create(folder, "one text", "two texts")) {
+            snapshot = store.snapshot();
+        }
+        List<Result> results = new ArrayList<>();
+        snapshot.find(Query.of("text")).forEach(result -> {
+            snapshot.close();
+            assertTrue(result.text().contains("text"));
+            return results.add(result);
+        });
+        assertEquals(2, results.size());
+        assertThrows(IllegalStateException.class, results.getFirst()::text);
+    }
+}

@@ -1,0 +1,172 @@
+package dev.algsig.testing;
+
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.algsig.match.Match;
+import dev.algsig.match.Query;
+import dev.algsig.match.RecordKind;
+import dev.algsig.match.Result;
+import dev.algsig.match.Search;
+import dev.algsig.match.SearchTimeoutException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Random query trees and options against a naive evaluator. There is a subclass for every kind of source. */
+public abstract class QueryContract {
+    /** A record as a source holds it. */
+    public record Entry(long id, String name, RecordKind kind, String text) {}
+
+    /** Records that can be searched, in order of id. */
+    public record Subject(List<Entry> entries, int bits, Function<Query, Search> search, AutoCloseable resources)
+            implements AutoCloseable {
+        @Override
+        public void close() throws IOException {
+            assertDoesNotThrow(resources::close);
+        }
+    }
+
+    private record Found(Entry entry, List<NaiveQuery.Hit> hits) {}
+
+    /** Puts texts into the kind of source under test. The random numbers may vary how. */
+    protected abstract Subject subject(List<String> texts, SplittableRandom random, Path folder) throws IOException;
+
+    /** Returns short records, and among them a few that take several blocks or windows. */
+    private static List<String> texts(SplittableRandom random, boolean large) {
+        List<String> texts = new ArrayList<>();
+        for (int i = large ? 1500 : 1 + random.nextInt(40); i > 0; i--) {
+            int words = large && random.nextInt(500) == 0
+                    ? 5_000 << random.nextInt(5)
+                    : large && i % 1000 > 300 ? 100 : random.nextInt(6);
+            texts.add(NaiveQuery.text(random, words).replace(i > 1000 ? "\n" : "\0", ""));
+        }
+        return texts;
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11})
+    public void everyTreeWithEveryOptionGivesTheNaiveResults(int seed, @TempDir Path folder) throws IOException {
+        SplittableRandom random = new SplittableRandom(seed);
+        boolean large = seed % 3 == 0;
+        try (Subject subject = subject(texts(random, large), random, folder)) {
+            for (int round = 0; round < (large ? 16 : 100); round++) {
+                NaiveQuery naive = NaiveQuery.random(random, random.nextInt(4));
+                List<Found> all = new ArrayList<>();
+                for (Entry entry : subject.entries()) {
+                    byte[] symbols = entry.text().getBytes(NaiveQuery.charset(subject.bits()));
+                    naive.evaluate(symbols, entry.kind(), subject.bits())
+                            .ifPresent(hits -> all.add(new Found(entry, hits)));
+                }
+                for (int variant = 0; variant < 3; variant++) {
+                    List<Found> expected = new ArrayList<>(all);
+                    Search search = subject.search().apply(naive.query());
+                    assertGives(
+                            expected,
+                            variant == 0
+                                    ? search
+                                    : narrow(search, expected, subject.entries().size(), random),
+                            random,
+                            "round " + round + ": " + naive.query());
+                }
+            }
+        }
+    }
+
+    /** Applies the same random options to a search and to its expected results. */
+    private static Search narrow(Search search, List<Found> expected, int records, SplittableRandom random) {
+        if (random.nextBoolean()) {
+            long from = random.nextInt(records + 1);
+            long to = from + random.nextInt(records + 1);
+            search = search.ids(from, to);
+            expected.removeIf(
+                    found -> found.entry().id() < from || found.entry().id() >= to);
+        }
+        if (random.nextInt(4) == 0) {
+            search = search.names(name -> name.hashCode() % 3 == 0);
+            expected.removeIf(found -> found.entry().name().hashCode() % 3 != 0);
+        }
+        if (random.nextInt(6) == 0) {
+            search = search.kind(RecordKind.TEXT);
+            expected.removeIf(found -> found.entry().kind() != RecordKind.TEXT);
+        }
+        if (random.nextBoolean()) {
+            search = search.newestFirst();
+            Collections.reverse(expected);
+        }
+        if (random.nextBoolean()) {
+            int limit = random.nextInt(expected.size() + 2);
+            search = search.limit(limit);
+            expected.subList(Math.min(limit, expected.size()), expected.size()).clear();
+        }
+        return search;
+    }
+
+    private static void assertGives(List<Found> expected, Search search, SplittableRandom random, String message)
+            throws IOException {
+        List<Result> results = new ArrayList<>();
+        switch (random.nextInt(3)) {
+            case 0 -> results.addAll(search.results());
+            case 1 -> {
+                try (Stream<Result> stream = search.stream()) {
+                    stream.forEach(results::add);
+                }
+            }
+            // Some spans are read at once, some in part, and the others only after the search.
+            default ->
+                search.forEach(result -> {
+                    if (random.nextInt(50) > 0) {
+                        result.spans();
+                    } else if (random.nextBoolean()) {
+                        result.forEachSpan(_ -> false);
+                    }
+                    return results.add(result);
+                });
+        }
+        assertEquals(
+                expected.stream().map(found -> found.entry().id()).toList(),
+                results.stream().map(Result::id).toList(),
+                message);
+        List<Match> matches = new ArrayList<>();
+        for (int i = 0; i < results.size(); i++) {
+            Result result = results.get(i);
+            List<NaiveQuery.Hit> hits = result.spans().stream()
+                    .map(span -> new NaiveQuery.Hit(span.start(), span.end(), span.pattern(), span.isReverse()))
+                    .toList();
+            assertEquals(
+                    expected.get(i),
+                    new Found(new Entry(result.id(), result.name(), result.kind(), result.text()), hits),
+                    message);
+            hits.forEach(hit -> matches.add(new Match(result.id(), hit.start(), hit.end(), hit.pattern())));
+        }
+        assertEquals(matches, search.matches(), message);
+        assertEquals(expected.size(), search.count(), message);
+    }
+
+    @Test
+    public void aSearchThatFindsNothingCanBeCancelledAndExplained(@TempDir Path folder) throws IOException {
+        try (Subject subject = subject(List.of("some", "text"), new SplittableRandom(0), folder)) {
+            Search search = subject.search().apply(Query.of("absent"));
+            assertThrows(SearchTimeoutException.class, search.timeout(Duration.ZERO)::count);
+            assertEquals(0, search.timeout(ChronoUnit.FOREVER.getDuration()).count());
+            Thread.currentThread().interrupt();
+            assertThrows(InterruptedIOException.class, search::count);
+            assertTrue(Thread.interrupted(), "the thread stays interrupted");
+            assertTrue(search.explain().startsWith("query: \"absent\"\n"), search.explain());
+        }
+    }
+}
