@@ -1,6 +1,7 @@
 package dev.algsig.cli;
 
 import dev.algsig.backend.Backend;
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -11,7 +12,7 @@ import picocli.CommandLine.Command;
         footer = "%nExample: algsig backends")
 final class BackendsCommand extends Subcommand {
     @Override
-    int run(Console console) throws IOException {
+    public int run(Console console) throws IOException {
         for (Backend backend : Backend.values()) {
             if (backend != Backend.AUTO) {
                 console.out()

@@ -1,5 +1,6 @@
 package dev.algsig.cli;
 
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
 import java.io.IOException;
 import picocli.AutoComplete;
@@ -11,7 +12,7 @@ import picocli.CommandLine.Command;
         footer = "%nExample: source <(algsig completion)")
 final class CompletionCommand extends Subcommand {
     @Override
-    int run(Console console) throws IOException {
+    public int run(Console console) throws IOException {
         console.out().text(AutoComplete.bash("algsig", Parser.of()));
         return SUCCESS;
     }

@@ -1,9 +1,12 @@
 package dev.algsig.cli;
 
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.input.NativeNames;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Failures;
 import dev.algsig.cli.output.Output;
+import dev.algsig.cli.search.SearchCommand;
+import dev.algsig.cli.search.SearchShortcut;
 import dev.algsig.kernel.Dispatcher;
 import java.io.IOException;
 
@@ -33,7 +36,7 @@ public final class Main {
         try {
             try {
                 SearchCommand search = SearchShortcut.parse(arguments);
-                return search != null ? search.run(console) : Parser.run(console, arguments);
+                return search != null && !search.wantsHelp() ? search.run(console) : Parser.run(console, arguments);
             } finally {
                 console.progress().end();
                 console.out().flush();

@@ -3,8 +3,20 @@ package dev.algsig.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.input.NativeNames;
 import dev.algsig.cli.output.Console;
+import dev.algsig.cli.proof.ProofCommand;
+import dev.algsig.cli.search.SearchCommand;
+import dev.algsig.cli.signature.SignCommand;
+import dev.algsig.cli.signature.SyncCommand;
+import dev.algsig.cli.signature.TranscodeCommand;
+import dev.algsig.cli.store.AddCommand;
+import dev.algsig.cli.store.CatCommand;
+import dev.algsig.cli.store.CheckCommand;
+import dev.algsig.cli.store.CompactCommand;
+import dev.algsig.cli.store.DeleteCommand;
+import dev.algsig.cli.store.InfoCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -70,7 +82,7 @@ final class Parser {
         }
         CommandSpec last = parsed.asCommandLineList().getLast().getCommandSpec();
         if (last.userObject() instanceof Subcommand subcommand) {
-            return subcommand.run(console);
+            return subcommand.wantsHelp() ? run(console, last.name(), "--help") : subcommand.run(console);
         }
         throw misuse(
                 "name a command, one of " + String.join(", ", last.subcommands().keySet()), last);

@@ -1,5 +1,6 @@
 package dev.algsig.cli;
 
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.input.NativeNames;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;

@@ -3,6 +3,8 @@ package dev.algsig.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.algsig.cli.search.SearchCommand;
+import dev.algsig.cli.search.SearchShortcut;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

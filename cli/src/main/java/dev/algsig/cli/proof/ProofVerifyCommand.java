@@ -1,6 +1,8 @@
-package dev.algsig.cli;
+package dev.algsig.cli.proof;
 
 import dev.algsig.backend.Execution;
+import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
 import dev.algsig.cli.output.Console;
@@ -44,7 +46,7 @@ final class ProofVerifyCommand extends Subcommand {
     ComputeOptions compute = new ComputeOptions();
 
     @Override
-    int run(Console console) throws IOException {
+    public int run(Console console) throws IOException {
         Execution execution = compute.execution();
         if (text.equals("-") && proof.equals("-")) {
             throw new IllegalArgumentException("stdin cannot hold both the text and the proof; name a file");

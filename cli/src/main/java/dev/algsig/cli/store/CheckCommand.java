@@ -1,4 +1,4 @@
-package dev.algsig.cli;
+package dev.algsig.cli.store;
 
 import dev.algsig.cli.output.Output;
 import dev.algsig.store.Snapshot;
@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
         name = "check",
         description = "Verify every checksum, and the index against the data.",
         footer = "%nExample: algsig check logs.store")
-final class CheckCommand extends StoreCommand {
+public final class CheckCommand extends StoreCommand {
     @Override
     void run(Store store, Output out) throws IOException {
         try (Snapshot snapshot = store.snapshot()) {

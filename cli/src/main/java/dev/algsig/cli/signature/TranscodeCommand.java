@@ -1,7 +1,10 @@
-package dev.algsig.cli;
+package dev.algsig.cli.signature;
 
 import dev.algsig.cas.CasCodec;
 import dev.algsig.cas.CasStream;
+import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.FieldOptions;
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.NativeNames;
 import dev.algsig.cli.output.Console;
@@ -15,7 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What {@code encode} and {@code decode} share. */
-abstract class TranscodeCommand extends Subcommand {
+public abstract class TranscodeCommand extends Subcommand {
     private static final int DEFAULT_GRAM = 4;
 
     enum Form {
@@ -27,7 +30,7 @@ abstract class TranscodeCommand extends Subcommand {
             name = "encode",
             description = "Write a file's raw CAS, of the same size.",
             footer = "%nExample: algsig encode plain.txt plain.cas")
-    static final class Encode extends TranscodeCommand {
+    public static final class Encode extends TranscodeCommand {
         @Override
         CasStream stream(CasCodec codec) {
             return codec.encoder();
@@ -38,7 +41,7 @@ abstract class TranscodeCommand extends Subcommand {
             name = "decode",
             description = "Invert 'encode', given the same options.",
             footer = "%nExample: algsig decode --cas partial --gram 4 plain.cas plain.txt")
-    static final class Decode extends TranscodeCommand {
+    public static final class Decode extends TranscodeCommand {
         @Override
         CasStream stream(CasCodec codec) {
             return codec.decoder();
@@ -68,7 +71,7 @@ abstract class TranscodeCommand extends Subcommand {
     abstract CasStream stream(CasCodec codec);
 
     @Override
-    final int run(Console console) throws IOException {
+    public final int run(Console console) throws IOException {
         CasStream stream = stream(codec());
         InputFile source = InputFile.named(in, console);
         long size = source.size();

@@ -1,6 +1,8 @@
-package dev.algsig.cli;
+package dev.algsig.cli.proof;
 
 import dev.algsig.backend.Execution;
+import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
 import dev.algsig.cli.input.NativeNames;
@@ -36,7 +38,7 @@ final class ProofProveCommand extends Subcommand {
     ComputeOptions compute = new ComputeOptions();
 
     @Override
-    int run(Console console) throws IOException {
+    public int run(Console console) throws IOException {
         Execution execution = compute.execution();
         ProofGuard.checkOutput(proof, dictionary, NativeNames.path(text));
         InputFile file = InputFile.named(text, console);

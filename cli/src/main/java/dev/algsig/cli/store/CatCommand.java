@@ -1,4 +1,4 @@
-package dev.algsig.cli;
+package dev.algsig.cli.store;
 
 import dev.algsig.cli.output.Output;
 import dev.algsig.cli.output.StoredText;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
         name = "cat",
         description = "Print records' text, one a line.",
         footer = "%nExample: algsig cat logs.store 0 41")
-final class CatCommand extends StoreCommand {
+public final class CatCommand extends StoreCommand {
     @Parameters(index = "1..*", paramLabel = "ID", description = "The records to print (default: all).")
     List<Long> ids = new ArrayList<>();
 

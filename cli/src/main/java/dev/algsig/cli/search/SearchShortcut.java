@@ -1,16 +1,16 @@
-package dev.algsig.cli;
+package dev.algsig.cli.search;
 
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the everyday forms of {@code search} without picocli, which takes longer to start than a lookup does in all: its
- * classes are of a version that the AOT cache leaves out. Whatever is in any doubt is left to the {@link Parser}.
+ * classes are of a version that the AOT cache leaves out. Whatever is in any doubt is left to the full parser.
  */
-final class SearchShortcut {
+public final class SearchShortcut {
     private SearchShortcut() {}
 
     /** Returns the command just as the parser would fill it, or null. */
-    static @Nullable SearchCommand parse(String... words) {
+    public static @Nullable SearchCommand parse(String... words) {
         if (words.length == 0 || !words[0].equals("search")) {
             return null;
         }

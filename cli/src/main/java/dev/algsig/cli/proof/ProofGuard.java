@@ -1,4 +1,4 @@
-package dev.algsig.cli;
+package dev.algsig.cli.proof;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

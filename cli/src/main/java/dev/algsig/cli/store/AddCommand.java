@@ -1,6 +1,8 @@
-package dev.algsig.cli;
+package dev.algsig.cli.store;
 
 import dev.algsig.backend.Execution;
+import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.input.ByteSource;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;
@@ -8,7 +10,6 @@ import dev.algsig.cli.input.InputWalk;
 import dev.algsig.cli.input.Utf16Stream;
 import dev.algsig.cli.output.Console;
 import dev.algsig.store.Content;
-import dev.algsig.store.IndexKind;
 import dev.algsig.store.Store;
 import dev.algsig.store.StoreSettings;
 import dev.algsig.store.StoreWriter;
@@ -19,17 +20,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "add",
         description = "Create a store or append to one, in one commit.",
         footer = "%nExample: algsig add logs.store /var/log/app")
-final class AddCommand extends Subcommand {
+public final class AddCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "STORE", description = "The store's folder.")
     @SuppressWarnings("NullAway.Init")
     Path folder;
@@ -37,16 +36,8 @@ final class AddCommand extends Subcommand {
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "INPUT", description = "Files, folders, or - for stdin.")
     List<String> inputs = new ArrayList<>();
 
-    @Option(names = "--index", paramLabel = "KIND", description = "sparse (default), dense or none.")
-    @Nullable
-    IndexKind index;
-
-    @Option(names = "--min-pattern", paramLabel = "N", description = "Index for patterns of N symbols or more.")
-    @Nullable
-    Integer minPattern;
-
     @Mixin
-    FieldOptions field = new FieldOptions();
+    StoreOptions options = new StoreOptions();
 
     @Mixin
     InputOptions input = new InputOptions();
@@ -55,14 +46,14 @@ final class AddCommand extends Subcommand {
     ComputeOptions compute = new ComputeOptions();
 
     @Override
-    int run(Console console) throws IOException {
+    public int run(Console console) throws IOException {
         input.check();
         Execution execution = compute.execution();
         // They wait for the commit, so that a failure is one line.
         List<String> warnings = new ArrayList<>();
         if (Store.exists(folder)) {
             try (Store store = Store.open(folder, execution)) {
-                requireSame(store.settings());
+                options.requireSame(folder, store.settings());
                 try (StoreWriter writer = store.writer()) {
                     add(store, writer, console, warnings);
                 }
@@ -70,31 +61,12 @@ final class AddCommand extends Subcommand {
         } else {
             new NewStore(folder)
                     .create(
-                            settings(StoreSettings.defaults()),
+                            options.settings(StoreSettings.defaults()),
                             execution,
                             (store, writer) -> add(store, writer, console, warnings));
         }
         warnings.forEach(console::warn);
         return SUCCESS;
-    }
-
-    private StoreSettings settings(StoreSettings defaults) {
-        StoreSettings.Builder settings = StoreSettings.builder()
-                .field(field.field(defaults.field()))
-                .index(index != null ? index : defaults.index());
-        defaults.minPattern().ifPresent(settings::minPattern);
-        if (minPattern != null) {
-            settings.minPattern(minPattern);
-        }
-        return settings.build();
-    }
-
-    private void requireSame(StoreSettings existing) {
-        if (!settings(existing).equals(existing)) {
-            throw new IllegalArgumentException(
-                    folder + ": the store was created with other settings, which 'algsig info' shows;"
-                            + " leave out --index, --min-pattern, --symbol-bits and --alpha, or name a new store");
-        }
     }
 
     private void add(Store store, StoreWriter writer, Console console, List<String> warnings) throws IOException {

@@ -1,5 +1,7 @@
-package dev.algsig.cli;
+package dev.algsig.cli.signature;
 
+import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
 import dev.algsig.signature.FileSync;
 import java.io.IOException;
@@ -14,7 +16,7 @@ import picocli.CommandLine.Parameters;
         description = "Bring a file's copy up to date, writing only the pages that changed.",
         footer = "%nThe copy's signatures are kept in COPY.algsig-map.%nExample: algsig sync disk.img backup/disk.img")
 @SuppressWarnings("NullAway.Init")
-final class SyncCommand extends Subcommand {
+public final class SyncCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "SOURCE", description = "The file to read.")
     Path source;
 
@@ -31,7 +33,7 @@ final class SyncCommand extends Subcommand {
     ComputeOptions compute = new ComputeOptions();
 
     @Override
-    int run(Console console) throws IOException {
+    public int run(Console console) throws IOException {
         FileSync sync = FileSync.of(pages.signer(compute));
         FileSync.Result result = (verify ? sync.verifying() : sync).sync(source, copy);
         console.out().line(result.pagesWritten() + " of " + result.pages() + " pages written");

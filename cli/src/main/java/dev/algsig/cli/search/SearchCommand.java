@@ -1,19 +1,11 @@
-package dev.algsig.cli;
+package dev.algsig.cli.search;
 
 import dev.algsig.backend.Execution;
+import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.input.InputOptions;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
-import dev.algsig.cli.search.CountReport;
-import dev.algsig.cli.search.JsonReport;
-import dev.algsig.cli.search.PatternCountReport;
-import dev.algsig.cli.search.PatternOptions;
-import dev.algsig.cli.search.Patterns;
-import dev.algsig.cli.search.Report;
-import dev.algsig.cli.search.Search;
-import dev.algsig.cli.search.Selection;
-import dev.algsig.cli.search.TextReport;
-import dev.algsig.cli.search.Window;
 import dev.algsig.match.Query;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -36,7 +28,7 @@ import picocli.CommandLine.Parameters;
             "%nA pattern is literal text. Put -e or -- before one that starts with a dash.",
             "%nExample: algsig search 'connection reset' logs.store"
         })
-final class SearchCommand extends Subcommand {
+public final class SearchCommand extends Subcommand {
     @Parameters(
             paramLabel = "[PATTERN] TARGET",
             description = "The text to find; then stores, files, folders, or - for stdin (default).")
@@ -115,10 +107,12 @@ final class SearchCommand extends Subcommand {
     ComputeOptions compute = new ComputeOptions();
 
     @Override
-    int run(Console console) throws IOException {
-        if (noFileNames && arguments.isEmpty() && patternOptions.isEmpty()) {
-            return Parser.run(console, "search", "--help");
-        }
+    public boolean wantsHelp() {
+        return noFileNames && arguments.isEmpty() && patternOptions.isEmpty();
+    }
+
+    @Override
+    public int run(Console console) throws IOException {
         checkOptions();
         input.check();
         List<String> targets = patternOptions.targets(arguments);

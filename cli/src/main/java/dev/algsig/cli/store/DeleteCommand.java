@@ -1,4 +1,4 @@
-package dev.algsig.cli;
+package dev.algsig.cli.store;
 
 import dev.algsig.cli.output.Output;
 import dev.algsig.store.Store;
@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
         name = "delete",
         description = "Remove records, in one commit. Their bytes stay on disk until 'compact' or a merge.",
         footer = "%nExample: algsig delete logs.store 7 8")
-final class DeleteCommand extends StoreCommand {
+public final class DeleteCommand extends StoreCommand {
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "ID", description = "The records to remove.")
     Set<Long> ids = new LinkedHashSet<>();
 

@@ -1,5 +1,7 @@
-package dev.algsig.cli;
+package dev.algsig.cli.store;
 
+import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
 import dev.algsig.store.Store;
@@ -20,7 +22,7 @@ abstract class StoreCommand extends Subcommand {
     abstract void run(Store store, Output out) throws IOException;
 
     @Override
-    final int run(Console console) throws IOException {
+    public final int run(Console console) throws IOException {
         try (Store store = Store.open(folder, compute.execution())) {
             console.progress().begin("working");
             run(store, console.out());

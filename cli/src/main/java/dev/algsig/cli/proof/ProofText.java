@@ -1,4 +1,4 @@
-package dev.algsig.cli;
+package dev.algsig.cli.proof;
 
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.InputOptions;

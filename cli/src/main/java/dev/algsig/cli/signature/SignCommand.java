@@ -1,5 +1,7 @@
-package dev.algsig.cli;
+package dev.algsig.cli.signature;
 
+import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.output.Console;
 import dev.algsig.signature.PageSigner;
@@ -15,7 +17,7 @@ import picocli.CommandLine.Parameters;
         name = "sign",
         description = "Print the signature of each page of a file, one a line, in hex.",
         footer = "%nExample: algsig sign --symbols 2 --page 4096 disk.img")
-final class SignCommand extends Subcommand {
+public final class SignCommand extends Subcommand {
     private static final int CHUNK_BYTES = 1 << 20;
 
     @Parameters(paramLabel = "FILE", description = "A file, or - for stdin.")
@@ -28,7 +30,7 @@ final class SignCommand extends Subcommand {
     ComputeOptions compute = new ComputeOptions();
 
     @Override
-    int run(Console console) throws IOException {
+    public int run(Console console) throws IOException {
         PageSigner signer = pages.signer(compute);
         byte[] chunk = new byte[CHUNK_BYTES / signer.pageBytes() * signer.pageBytes()];
         try (InputStream input = InputFile.named(file, console).open()) {

@@ -1,6 +1,8 @@
-package dev.algsig.cli;
+package dev.algsig.cli.proof;
 
 import dev.algsig.backend.Execution;
+import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
 import dev.algsig.proofs.SecretKey;
 import java.io.IOException;
@@ -33,7 +35,7 @@ final class ProofKeygenCommand extends Subcommand {
     ComputeOptions compute = new ComputeOptions();
 
     @Override
-    int run(Console console) throws IOException {
+    public int run(Console console) throws IOException {
         Execution execution = compute.execution();
         Path secretFile = folder.resolve("secret.key");
         Path publicFile = folder.resolve("public.key");

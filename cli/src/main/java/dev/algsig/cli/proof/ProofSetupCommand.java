@@ -1,6 +1,8 @@
-package dev.algsig.cli;
+package dev.algsig.cli.proof;
 
 import dev.algsig.backend.Execution;
+import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.input.EncodingOption;
 import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.input.NativeNames;
@@ -56,7 +58,7 @@ final class ProofSetupCommand extends Subcommand {
     ComputeOptions compute = new ComputeOptions();
 
     @Override
-    int run(Console console) throws IOException {
+    public int run(Console console) throws IOException {
         Execution execution = compute.execution();
         ProofGuard.checkOutput(dictionary, key, NativeNames.path(patterns));
         SecretKey secret = SecretKey.read(key);

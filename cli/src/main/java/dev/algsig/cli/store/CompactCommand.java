@@ -1,4 +1,4 @@
-package dev.algsig.cli;
+package dev.algsig.cli.store;
 
 import dev.algsig.cli.output.Output;
 import dev.algsig.store.Store;
@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
         name = "compact",
         description = "Merge a store's segments, and drop deleted records from the disk.",
         footer = "%nExample: algsig compact logs.store")
-final class CompactCommand extends StoreCommand {
+public final class CompactCommand extends StoreCommand {
     @Override
     void run(Store store, Output out) throws IOException {
         try (StoreWriter writer = store.writer()) {

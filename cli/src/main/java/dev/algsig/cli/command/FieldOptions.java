@@ -1,11 +1,11 @@
-package dev.algsig.cli;
+package dev.algsig.cli.command;
 
 import dev.algsig.field.GaloisField;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose a Galois field. */
-final class FieldOptions {
+public final class FieldOptions {
     @Option(
             names = "--symbol-bits",
             paramLabel = "8|16",
@@ -20,12 +20,12 @@ final class FieldOptions {
     @Nullable
     String alpha;
 
-    GaloisField field() {
+    public GaloisField field() {
         return field(GaloisField.of(8));
     }
 
     /** Returns the field, with what the options leave open taken from another. */
-    GaloisField field(GaloisField defaults) {
+    public GaloisField field(GaloisField defaults) {
         return GaloisField.of(bits != null ? bits : defaults.bits(), alpha != null ? parse(alpha) : defaults.alpha());
     }
 

@@ -1,4 +1,4 @@
-package dev.algsig.cli;
+package dev.algsig.cli.proof;
 
 import picocli.CommandLine.Command;
 
@@ -15,4 +15,4 @@ import picocli.CommandLine.Command;
             ProofProveCommand.class,
             ProofVerifyCommand.class
         })
-final class ProofCommand {}
+public final class ProofCommand {}

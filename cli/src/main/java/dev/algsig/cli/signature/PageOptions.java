@@ -1,5 +1,7 @@
-package dev.algsig.cli;
+package dev.algsig.cli.signature;
 
+import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.FieldOptions;
 import dev.algsig.field.GaloisField;
 import dev.algsig.signature.PageSigner;
 import dev.algsig.signature.SignatureBase;

@@ -1,4 +1,4 @@
-package dev.algsig.cli;
+package dev.algsig.cli.store;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.store.Snapshot;

@@ -1,4 +1,4 @@
-package dev.algsig.cli;
+package dev.algsig.cli.store;
 
 import dev.algsig.cli.output.Output;
 import dev.algsig.store.IndexKind;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
         name = "info",
         description = "Show a store's settings and sizes.",
         footer = "%nExample: algsig info logs.store")
-final class InfoCommand extends StoreCommand {
+public final class InfoCommand extends StoreCommand {
     @Override
     void run(Store store, Output out) throws IOException {
         try (Snapshot snapshot = store.snapshot()) {

@@ -1,4 +1,4 @@
-package dev.algsig.cli;
+package dev.algsig.cli.command;
 
 import dev.algsig.backend.Backend;
 import dev.algsig.backend.Execution;
@@ -6,16 +6,14 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that computes. */
-final class ComputeOptions {
+public final class ComputeOptions {
     @Option(names = "--backend", paramLabel = "NAME", description = "auto (default), scalar, vector, native or opencl.")
-    @Nullable
-    String backend;
+    public @Nullable String backend;
 
     @Option(names = "--threads", paramLabel = "N", description = "Use at most N threads (default: one per processor).")
-    @Nullable
-    Integer threads;
+    public @Nullable Integer threads;
 
-    Execution execution() {
+    public Execution execution() {
         Execution.Builder execution = Execution.builder();
         if (backend != null) {
             execution.backend(Backend.named(backend));
