@@ -11,13 +11,13 @@
 #define EXPORT __attribute__((visibility("default")))
 
 /* Changes whenever this file does, together with KernelLibrary.VERSION. */
-enum { ALGSIG_VERSION = 2 };
+enum { ALGSIG_VERSION = 3 };
 
 /* In the order of Level.java. */
 enum level { PORTABLE, AVX2, AVX512, LEVELS };
 
 /* In the order of Kernel.java. */
-enum kernel { ENCODE, DECODE, ENCODE_BATCH, DECODE_BATCH, SIGN_GRAMS, SCAN, JOIN, SIGN_PAGES, KERNELS };
+enum kernel { ENCODE, DECODE, ENCODE_BATCH, DECODE_BATCH, SIGN_GRAMS, SCAN, JOIN, SIGN_PAGES, FIND, KERNELS };
 
 /* ENCODE and DECODE, from the first buffer to the second. */
 struct piece_arguments {
@@ -56,6 +56,18 @@ struct join_arguments {
 struct page_arguments {
     int64_t bytes, page_bytes, coordinates;
     uint32_t exponents[];
+};
+
+enum { MAX_PATTERN = 64, PROBES = 6 };
+
+/*
+ * FIND, in the first buffer, of a PlainPattern. It returns the number of starts. The capacity is at least 1, and the
+ * text is at least as long as the pattern. What follows the pattern in its two arrays is ignored.
+ */
+struct find_arguments {
+    int64_t bytes, length, capacity;
+    uint8_t probes[8], pattern[MAX_PATTERN], case_bits[MAX_PATTERN];
+    uint32_t starts[];
 };
 
 struct field;

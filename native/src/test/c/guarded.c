@@ -172,6 +172,37 @@ static void check_scan(size_t count) {
     release();
 }
 
+/* The text has few letters, in both cases, so that every count of probes is used. It ends with a match. */
+static void check_find(size_t positions) {
+    size_t length = 1 + below(MAX_PATTERN), bytes = positions + length - 1, capacity = 1 + skewed(positions);
+    size_t letters = 1 + skewed(26), cases = 1 + below(2);
+    uint8_t *text = guarded(bytes, 1), case_bit = below(2) ? 0x20 : 0;
+    for (size_t i = 0; i < bytes; i++) {
+        text[i] = (uint8_t)('A' + below(letters) + 0x20 * below(cases));
+    }
+    struct find_arguments *find = guarded(sizeof *find + 4 * capacity, 8);
+    *find = (struct find_arguments){.bytes = (int64_t)bytes, .length = (int64_t)length, .capacity = (int64_t)capacity};
+    for (size_t i = 0; i < MAX_PATTERN; i++) {
+        find->case_bits[i] = case_bit;
+        find->pattern[i] = i < length ? text[positions - 1 + i] | case_bit : (uint8_t)below(256);
+    }
+    for (size_t i = 0; i < PROBES; i++) {
+        find->probes[i] = (uint8_t)(length <= PROBES ? i % length : below(length));
+    }
+    size_t found = (size_t)algsig_run(FIND, field, text, NULL, find), expected = 0;
+    for (size_t p = 0; p < positions && expected < capacity; p++) {
+        size_t same = 0;
+        while (same < length && (text[p + same] | case_bit) == find->pattern[same]) {
+            same++;
+        }
+        if (same == length) {
+            CHECK(expected < found && find->starts[expected++] == p);
+        }
+    }
+    CHECK(found == expected);
+    release();
+}
+
 /* Buckets that do not ascend have no right answer, but the kernel must stay within its memory. */
 static void check_join(size_t count, bool ascending) {
     uint32_t lefts = (uint32_t)(below(2) ? skewed(count + 1) : count - skewed(count + 1));
@@ -229,6 +260,8 @@ static void check_field(int bits, int alpha) {
         check_grams(count + 1);
         check_pages(count, 1 + skewed(order - 1));
         check_scan(count);
+        check_find(count + 1);
+        check_find(1 + skewed(40000));
         check_join(count % 1500, true);
         check_join(count, false);
     }

@@ -24,6 +24,7 @@
 #include "partial.h"
 
 #include "batch.h"
+#include "find.h"
 #include "grams.h"
 #include "join.h"
 #include "pages.h"
@@ -46,6 +47,11 @@ FOR_BOTH_FIELDS(scan)
 FOR_BOTH_FIELDS(join)
 FOR_BOTH_FIELDS(sign_pages)
 
+static int64_t run_find(const struct field *field, uint8_t *text, uint8_t *unused, void *arguments) {
+    (void)field, (void)unused;
+    return find(text, arguments);
+}
+
 const struct level_kernels LEVEL_KERNELS = {
     LEVEL_BASIS,
     {
@@ -57,5 +63,6 @@ const struct level_kernels LEVEL_KERNELS = {
         [SCAN] = run_scan,
         [JOIN] = run_join,
         [SIGN_PAGES] = run_sign_pages,
+        [FIND] = run_find,
     },
 };

@@ -73,11 +73,10 @@ public interface Kernels {
      * Finds the least offsets at which a pattern occurs in plain bytes, in ascending order, until {@code starts} is full.
      * Occurrences may overlap. The segment holds fewer than 2^30 bytes.
      *
-     * @return the number of offsets; if they fill the array, more may follow the last
+     * @return the number of offsets; if they fill the array, more may follow the last, and the rest of the array is
+     *     undefined if they do not
      */
-    default int find(MemorySegment text, PlainPattern pattern, int[] starts) {
-        return ScalarKernels.INSTANCE.find(text, pattern, starts);
-    }
+    int find(MemorySegment text, PlainPattern pattern, int[] starts);
 
     /**
      * Runs a batch of bucket joins over an index's two columns: unsigned little-endian 32-bit positions, which ascend

@@ -20,6 +20,9 @@ public final class Memory {
 
     private static final Class<? extends MemorySegment> OFF_HEAP = MemorySegment.NULL.getClass();
 
+    private static final Class<? extends MemorySegment> BYTE_ARRAY =
+            MemorySegment.ofArray(new byte[0]).getClass();
+
     private Memory() {}
 
     /** Tells whether {@link #offHeap} accepts the segment. */
@@ -30,6 +33,16 @@ public final class Memory {
     /** Returns a native or mapped segment, with its class made known to the JIT in the calling method. */
     public static MemorySegment offHeap(MemorySegment segment) {
         return OFF_HEAP.cast(segment);
+    }
+
+    /** Tells whether {@link #byteArray} accepts the segment. */
+    public static boolean isByteArray(MemorySegment segment) {
+        return BYTE_ARRAY.isInstance(segment);
+    }
+
+    /** Returns a segment of a {@code byte[]}, with its class made known to the JIT in the calling method. */
+    public static MemorySegment byteArray(MemorySegment segment) {
+        return BYTE_ARRAY.cast(segment);
     }
 
     public static int u8(MemorySegment from, long offset) {

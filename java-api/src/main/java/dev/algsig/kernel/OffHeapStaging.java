@@ -8,7 +8,8 @@ import java.util.Arrays;
 
 /**
  * Lets kernels that take only off-heap memory accept any segment. Off-heap arguments pass straight through; heap ones
- * go through a scratch block small enough to stay in the cache.
+ * go through a scratch block small enough to stay in the cache. The exception is {@link #find}, whose text is
+ * usually a {@code byte[]}: the kernels must take that too.
  */
 public final class OffHeapStaging implements Kernels {
     private static final int BLOCK = 64 << 10;
@@ -114,6 +115,25 @@ public final class OffHeapStaging implements Kernels {
             }
         }
         return found;
+    }
+
+    @Override
+    public int find(MemorySegment text, PlainPattern pattern, int[] starts) {
+        return isOffHeap(text) || Memory.isByteArray(text)
+                ? kernels.find(text, pattern, starts)
+                : findInCopies(kernels, text, pattern, starts);
+    }
+
+    /** Runs {@link Kernels#find} on off-heap copies of the text's pieces. */
+    public static int findInCopies(Kernels kernels, MemorySegment text, PlainPattern pattern, int[] starts) {
+        try (Scratch scratch = Scratch.borrow(BLOCK + PlainPattern.MAX_BYTES)) {
+            return PiecewiseFind.run(
+                    text,
+                    pattern,
+                    starts,
+                    BLOCK,
+                    (piece, _, inPiece) -> kernels.find(staged(piece, scratch), pattern, inPiece));
+        }
     }
 
     @Override

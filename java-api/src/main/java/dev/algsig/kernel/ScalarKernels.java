@@ -115,22 +115,7 @@ public final class ScalarKernels implements Kernels {
 
     @Override
     public int find(MemorySegment text, PlainPattern pattern, int[] starts) {
-        byte[] bytes = pattern.bytes();
-        byte[] caseBits = pattern.caseBits();
-        int rarest = pattern.probe(0);
-        int found = 0;
-        for (int p = 0; p + bytes.length <= text.byteSize() && found < starts.length; p++) {
-            if ((byte) (symbol(text, 0, p + rarest) | caseBits[rarest]) == bytes[rarest]) {
-                int i = 0;
-                while (i < bytes.length && (byte) (symbol(text, 0, p + i) | caseBits[i]) == bytes[i]) {
-                    i++;
-                }
-                if (i == bytes.length) {
-                    starts[found++] = p;
-                }
-            }
-        }
-        return found;
+        return ScalarFind.run(text, pattern, starts);
     }
 
     @Override

@@ -6,10 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Kernels;
+import dev.algsig.kernel.PlainPattern;
 import dev.algsig.kernel.Probes;
 import dev.algsig.kernel.ScalarKernels;
 import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -259,6 +262,84 @@ public abstract class KernelContract {
         for (int symbols = 0; symbols <= 8; symbols++) {
             MemorySegment zeros = Fenced.input(random, new byte[symbols]);
             assertEquals(0, kernels().scan(FIELDS.getFirst(), zeros, 0, new Probes(4, 0, 8, 0), new int[4]));
+        }
+    }
+
+    @Test
+    public void findsPatternsOfEveryLengthInPlainText() {
+        forEachCase((random, _, positions) -> {
+            int length = 1 + random.nextInt(random.nextBoolean() ? 8 : PlainPattern.MAX_BYTES);
+            byte[] text = plainText(random, positions + length);
+            int planted = random.nextBoolean() ? positions : random.nextInt(positions + 1);
+            PlainPattern pattern =
+                    plainPattern(Arrays.copyOfRange(text, planted, planted + length), random.nextBoolean());
+            // Copies, of which half differ in one bit: near misses that pass every probe, or differ only in case.
+            for (int copies = Samples.skewed(random, 40); copies > 0; copies--) {
+                int at = random.nextInt(positions + 1);
+                System.arraycopy(text, planted, text, at, length);
+                text[at + random.nextInt(length)] ^= (byte) (random.nextBoolean() ? 0 : 1 << random.nextInt(8));
+            }
+            assertFinds(random, Fenced.input(random, text), pattern);
+        });
+    }
+
+    @Test
+    public void findsAMatchAtEveryPositionAndNoneBeyondTheText() {
+        SplittableRandom random = new SplittableRandom(7);
+        // The text is a slice of an equal background, so a kernel that reads beyond it finds too much.
+        MemorySegment offHeap = Arena.ofAuto().allocate(1024, 64);
+        List<MemorySegment> backgrounds =
+                List.of(offHeap, MemorySegment.ofArray(new byte[1024]), MemorySegment.ofArray(new int[256]));
+        for (int length = 1; length <= PlainPattern.MAX_BYTES; length++) {
+            PlainPattern zeros = plainPattern(new byte[length], false);
+            for (MemorySegment background : backgrounds) {
+                assertFinds(random, background.asSlice(length, length + random.nextInt(700)), zeros);
+                assertFinds(random, background.asSlice(length, random.nextInt(length)), zeros);
+            }
+        }
+        assertEquals(0, kernels().find(offHeap, plainPattern(new byte[1], false), new int[0]));
+    }
+
+    /** Returns text of one letter, of DNA, of bytes that differ in the case bit alone, or of any bytes. */
+    private static byte[] plainText(SplittableRandom random, int bytes) {
+        byte[] text = new byte[bytes];
+        random.nextBytes(text);
+        String alphabet =
+                List.of("a", "aA", "ACGT", "zZ@`[{\0 \u00c1\u00e1", "").get(random.nextInt(5));
+        for (int i = 0; i < bytes && !alphabet.isEmpty(); i++) {
+            text[i] = (byte) alphabet.charAt(random.nextInt(alphabet.length()));
+        }
+        return text;
+    }
+
+    private static PlainPattern plainPattern(byte[] bytes, boolean ignoreCase) {
+        byte[] caseBits = new byte[bytes.length];
+        for (int i = 0; i < bytes.length && ignoreCase; i++) {
+            int lower = bytes[i] | 0x20;
+            if (lower >= 'a' && lower <= 'z') {
+                bytes[i] = (byte) lower;
+                caseBits[i] = 0x20;
+            }
+        }
+        return new PlainPattern(bytes, caseBits);
+    }
+
+    /** Compares with a naive search, once with room to spare and once with an array that fills. */
+    private void assertFinds(SplittableRandom random, MemorySegment segment, PlainPattern pattern) {
+        byte[] text = segment.toArray(ValueLayout.JAVA_BYTE);
+        int[] expected = IntStream.rangeClosed(0, text.length - pattern.length())
+                .filter(p -> {
+                    int i = 0;
+                    while (i < pattern.length() && (text[p + i] | pattern.caseBits()[i]) == pattern.bytes()[i]) {
+                        i++;
+                    }
+                    return i == pattern.length();
+                })
+                .toArray();
+        for (int room : new int[] {expected.length + 1, 1 + random.nextInt(Math.max(1, expected.length))}) {
+            int[] starts = new int[room];
+            int count = kernels().find(segment, pattern, starts);
+            assertArrayEquals(Arrays.copyOf(expected, Math.min(expected.length, room)), Arrays.copyOf(starts, count));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.algsig.nativekernels;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -41,6 +42,10 @@ final class Arguments implements AutoCloseable {
 
     void fill(int[] source, int from, int count) {
         MemorySegment.copy(source, from, memory(), JAVA_INT, array, count);
+    }
+
+    void fill(long byteIndex, byte[] source) {
+        MemorySegment.copy(source, 0, memory(), JAVA_BYTE, array + byteIndex, source.length);
     }
 
     int intAt(long index) {

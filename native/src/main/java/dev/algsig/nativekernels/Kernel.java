@@ -9,7 +9,8 @@ enum Kernel {
     SIGN_GRAMS,
     SCAN,
     JOIN,
-    SIGN_PAGES;
+    SIGN_PAGES,
+    FIND;
 
     @SuppressWarnings("EnumOrdinal") // C numbers its enum in the same way.
     int code() {

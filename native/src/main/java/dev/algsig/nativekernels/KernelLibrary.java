@@ -25,12 +25,16 @@ import java.lang.ref.Reference;
  */
 final class KernelLibrary {
     /** Equals {@code ALGSIG_VERSION}. */
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     /** Linking costs as much as starting JNA, so it waits for the first shared arena. */
     private static final class Pinning {
-        static final MethodHandle RUN = Linker.nativeLinker()
-                .downcallHandle(FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG, ADDRESS, ADDRESS, JAVA_LONG));
+        static final MethodHandle RUN = Linker.nativeLinker().downcallHandle(runType());
+    }
+
+    /** A critical call may read the heap, because the garbage collector waits for it to end. */
+    private static final class Critical {
+        static final MethodHandle RUN = Linker.nativeLinker().downcallHandle(runType(), Linker.Option.critical(true));
     }
 
     private final MemorySegment runFunction;
@@ -44,6 +48,10 @@ final class KernelLibrary {
         // reinterpret is restricted, as linking is, so a denial of native access shows now and not at some later call.
         runFunction = MemorySegment.ofAddress(Pointer.nativeValue(library.getFunction("algsig_run")))
                 .reinterpret(0);
+    }
+
+    private static FunctionDescriptor runType() {
+        return FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG, ADDRESS, ADDRESS, JAVA_LONG);
     }
 
     // Pointers pass as longs, which JNA need not convert. The library is built for 64-bit platforms only.
@@ -68,13 +76,18 @@ final class KernelLibrary {
     }
 
     /**
-     * Runs a kernel on two off-heap buffers. While it runs, an attempt to close their arenas throws.
+     * Runs a kernel on two buffers. While it runs, an attempt to close their arenas throws. The first may be on the heap
+     * if the call is brief, since it then holds up the garbage collector.
      *
      * @throws IllegalStateException if a buffer's arena is closed
      * @throws WrongThreadException if it is confined to another thread
      */
     long run(Kernel kernel, MemorySegment tables, MemorySegment first, MemorySegment second, Arguments arguments) {
         try {
+            if (!first.isNative()) {
+                return (long) Critical.RUN.invokeExact(
+                        runFunction, kernel.code(), tables.address(), first, second, arguments.address());
+            }
             if (Scopes.isShared(first) || Scopes.isShared(second)) {
                 return (long) Pinning.RUN.invokeExact(
                         runFunction, kernel.code(), tables.address(), first, second, arguments.address());

@@ -6,15 +6,27 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.BoundedCache;
 import dev.algsig.kernel.JoinBatch;
 import dev.algsig.kernel.Kernels;
+import dev.algsig.kernel.OffHeapStaging;
+import dev.algsig.kernel.PiecewiseFind;
+import dev.algsig.kernel.PlainPattern;
 import dev.algsig.kernel.Probes;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 
-/** The native backend, for off-heap memory. C checks nothing, so whatever becomes an address there is checked here. */
+/** The native backend, for off-heap memory and, in {@link #find}, the heap. C checks nothing, so whatever becomes an address there is checked here. */
 final class NativeKernels implements Kernels {
     private static final int MAX_RECORDS = Arguments.POOLED_BYTES / Long.BYTES - 1;
     private static final long MAX_SCANNED = (1 << 30) - 1;
+    private static final LogTables ANY_FIELD = LogTables.of(8, 2);
 
+    /** Heap text is copied until the copies have cost about as much as linking the call that reads it in place. */
+    private static final long MAX_COPIED_BYTES = 256 << 20;
+
+    /** The most heap text in one call, which the garbage collector has to wait for. */
+    private static final int MAX_PINNED_BYTES = 1 << 20;
+
+    private final AtomicLong copiedBytes = new AtomicLong();
     private final KernelLibrary library;
     private final BoundedCache<LogTables, MemorySegment> tables;
 
@@ -137,6 +149,40 @@ final class NativeKernels implements Kernels {
                 capacity)) {
             int found = (int) library.run(Kernel.SCAN, tables.get(field), cas, NULL, arguments);
             arguments.copyInts(0, candidates, 0, found);
+            return found;
+        }
+    }
+
+    @Override
+    public int find(MemorySegment text, PlainPattern pattern, int[] starts) {
+        checkRange("the number of bytes", text.byteSize(), 0, MAX_SCANNED);
+        if (text.isNative()) {
+            return findInPlace(text, pattern, starts);
+        }
+        if (copiedBytes.get() < MAX_COPIED_BYTES) {
+            copiedBytes.addAndGet(text.byteSize());
+            return OffHeapStaging.findInCopies(this, text, pattern, starts);
+        }
+        return PiecewiseFind.run(text, pattern, starts, MAX_PINNED_BYTES, this::findInPlace);
+    }
+
+    private int findInPlace(MemorySegment text, PlainPattern pattern, int[] starts) {
+        long capacity = Math.min(starts.length, text.byteSize() - pattern.length() + 1);
+        if (capacity <= 0) {
+            return 0;
+        }
+        long probes = 0;
+        for (int i = 0; i < PlainPattern.PROBES; i++) {
+            probes |= (long) pattern.probe(i) << (Byte.SIZE * i);
+        }
+        int patternBytes = 2 * PlainPattern.MAX_BYTES;
+        try (Arguments arguments = Arguments.withArray(
+                patternBytes + Integer.BYTES * capacity, text.byteSize(), pattern.length(), capacity, probes)) {
+            arguments.fill(0, pattern.bytes());
+            arguments.fill(PlainPattern.MAX_BYTES, pattern.caseBits());
+            // This kernel needs no field, but a field's tables are what names the level.
+            int found = (int) library.run(Kernel.FIND, tables.get(ANY_FIELD), text, NULL, arguments);
+            arguments.copyInts(patternBytes / Integer.BYTES, starts, 0, found);
             return found;
         }
     }

@@ -10,6 +10,7 @@ import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.JoinBatch;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Operation;
+import dev.algsig.kernel.PlainPattern;
 import dev.algsig.kernel.Probes;
 import dev.algsig.kernel.ScalarKernels;
 import java.lang.foreign.Arena;
@@ -50,6 +51,7 @@ class MemorySafetyTest {
                 () -> kernels.signGrams(FIELD, segment, 1, 1, out),
                 () -> kernels.signGrams(FIELD, in, 1, 1, segment),
                 () -> kernels.scan(FIELD, segment, 0, new Probes(1, 1, 2, 2), new int[4]),
+                () -> kernels.find(segment, new PlainPattern(new byte[3], new byte[3]), new int[4]),
                 () -> kernels.join(FIELD, segment, in, join(0, 10, 0)),
                 () -> kernels.join(FIELD, in, segment, join(0, 10, 0)));
     }

@@ -12,6 +12,7 @@ import dev.algsig.kernel.JoinBatch;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.Operation;
+import dev.algsig.kernel.PlainPattern;
 import dev.algsig.kernel.ScalarKernels;
 import dev.algsig.testing.KernelContract;
 import java.io.IOException;
@@ -102,5 +103,23 @@ class NativeKernelsTest extends KernelContract {
         assertTrue(Arrays.stream(expected.counts()).sum() > entries);
         assertArrayEquals(expected.counts(), actual.counts());
         assertArrayEquals(expected.survivors(), actual.survivors());
+    }
+
+    /** The first 256 MiB of heap text are copied, and the rest is read in place, a MiB at a time. */
+    @Test
+    void findsInHeapTextBothCopiedAndInPlace() {
+        byte[] text = new byte[(16 << 20) + 7];
+        int[] expected = {0, (1 << 20) - 1, 2 << 20, (3 << 20) - 3, text.length - 4};
+        for (int start : expected) {
+            Arrays.fill(text, start + 1, start + 4, (byte) 'x');
+        }
+        MemorySegment slice = MemorySegment.ofArray(text).asSlice(1).asReadOnly();
+        PlainPattern pattern = new PlainPattern(new byte[] {'x', 'x', 'x'}, new byte[3]);
+        for (int round = 0; round < 24; round++) {
+            int[] starts = new int[round % 2 == 0 ? 8 : 3];
+            int found = kernels().find(slice, pattern, starts);
+            assertArrayEquals(
+                    Arrays.copyOf(expected, Math.min(expected.length, starts.length)), Arrays.copyOf(starts, found));
+        }
     }
 }

@@ -6,6 +6,7 @@ import static dev.algsig.kernel.Operation.ENCODE;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.JoinBatch;
 import dev.algsig.kernel.Kernels;
+import dev.algsig.kernel.PlainPattern;
 import dev.algsig.kernel.Probes;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,13 @@ public final class OpenClKernels implements Kernels, AutoCloseable {
     @Override
     public int scan(LogTables field, MemorySegment cas, int phase, Probes probes, int[] candidates) {
         ScanJob job = new ScanJob(field, cas, phase, probes, candidates);
+        pipeline.run(job);
+        return job.found();
+    }
+
+    @Override
+    public int find(MemorySegment text, PlainPattern pattern, int[] starts) {
+        FindJob job = new FindJob(text, pattern, starts);
         pipeline.run(job);
         return job.found();
     }

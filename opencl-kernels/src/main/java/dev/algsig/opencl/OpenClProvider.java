@@ -29,9 +29,11 @@ public final class OpenClProvider implements KernelProvider {
 
     @Override
     public long threshold(Operation operation) {
-        // The CPU scans, joins or signs pages in less time than it takes to copy them.
-        boolean worthCopying =
-                operation != Operation.SCAN && operation != Operation.JOIN && operation != Operation.SIGN_PAGES;
+        // The CPU scans, searches, joins or signs pages in less time than it takes to copy them.
+        boolean worthCopying = operation != Operation.SCAN
+                && operation != Operation.FIND
+                && operation != Operation.JOIN
+                && operation != Operation.SIGN_PAGES;
         return mayHaveGpu && worthCopying ? PAYS_FOR_A_GPU : Long.MAX_VALUE;
     }
 

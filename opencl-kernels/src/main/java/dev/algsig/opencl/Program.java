@@ -18,7 +18,16 @@ import org.jocl.cl_program;
 final class Program implements AutoCloseable {
     /** Each file may use those before it. */
     private static final List<String> FILES = List.of(
-            "span.cl", "field.cl", "records.cl", "full.cl", "partial.cl", "grams.cl", "scan.cl", "join.cl", "pages.cl");
+            "span.cl",
+            "field.cl",
+            "records.cl",
+            "full.cl",
+            "partial.cl",
+            "grams.cl",
+            "scan.cl",
+            "find.cl",
+            "join.cl",
+            "pages.cl");
 
     private final cl_program program;
     private final int groupItems;

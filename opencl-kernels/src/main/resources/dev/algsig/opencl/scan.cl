@@ -13,11 +13,9 @@ Span zero_symbols(Span x) {
     return BITS == 8 ? (zero * 0x10204080u) >> 28 : (zero * 0x40008000u) >> 30;
 }
 
-kernel void mark_candidates(global const Span *cas, global const Span *powers, int near_distance, int near_exponent,
-                            int far_distance, int far_exponent, global uchar *marks) {
-    int at = own_offset();
-    Span passed = zero_symbols(probe(cas, powers, at, near_distance, near_exponent)
-                               | probe(cas, powers, at, far_distance, far_exponent));
+// Writes this item's marks: a bit for each symbol of the span that is zero.
+void mark_zeros(Span x, global uchar *marks) {
+    Span passed = zero_symbols(x);
     SignedSpan place = WORD_INDEX * (4 / SYMBOL);
     passed <<= as_span(place % 32);
     uint first = xor_of_words(passed & as_span(place < 32));
@@ -26,4 +24,11 @@ kernel void mark_candidates(global const Span *cas, global const Span *powers, i
     for (int i = 0; i < bytes; i++) {
         marks[bytes * get_global_id(0) + i] = (uchar)((i < 4 ? first : second) >> (8 * (i % 4)));
     }
+}
+
+kernel void mark_candidates(global const Span *cas, global const Span *powers, int near_distance, int near_exponent,
+                            int far_distance, int far_exponent, global uchar *marks) {
+    int at = own_offset();
+    mark_zeros(probe(cas, powers, at, near_distance, near_exponent) | probe(cas, powers, at, far_distance, far_exponent),
+               marks);
 }

@@ -100,6 +100,7 @@ class StartTest {
         }
         assertEquals(1 << 30, new OpenClProvider(true).threshold(Operation.ENCODE));
         assertEquals(Long.MAX_VALUE, new OpenClProvider(true).threshold(Operation.SCAN));
+        assertEquals(Long.MAX_VALUE, new OpenClProvider(true).threshold(Operation.FIND));
     }
 
     @Test

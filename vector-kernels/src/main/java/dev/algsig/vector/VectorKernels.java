@@ -4,11 +4,12 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.BucketJoin;
 import dev.algsig.kernel.JoinBatch;
 import dev.algsig.kernel.Kernels;
+import dev.algsig.kernel.PlainPattern;
 import dev.algsig.kernel.Probes;
 import dev.algsig.kernel.ScalarKernels;
 import java.lang.foreign.MemorySegment;
 
-/** The vector backend, for off-heap memory. */
+/** The vector backend, for off-heap memory. {@link #find} also takes a {@code byte[]}. */
 final class VectorKernels implements Kernels {
     @Override
     public String name() {
@@ -57,6 +58,13 @@ final class VectorKernels implements Kernels {
     @Override
     public int scan(LogTables field, MemorySegment cas, int phase, Probes probes, int[] candidates) {
         return new ProbeScan(field, cas, phase, probes, candidates).run();
+    }
+
+    @Override
+    public int find(MemorySegment text, PlainPattern pattern, int[] starts) {
+        return text.byteSize() - pattern.length() + 1 < Lanes.WIDTH
+                ? ScalarKernels.INSTANCE.find(text, pattern, starts)
+                : new PlainScan(text, pattern, starts).run();
     }
 
     @Override

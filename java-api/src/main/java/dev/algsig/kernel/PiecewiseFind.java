@@ -1,0 +1,31 @@
+package dev.algsig.kernel;
+
+import java.lang.foreign.MemorySegment;
+
+/** Runs {@link Kernels#find} piece by piece, for a kernel that must copy its text or may not hold on to it for long. */
+public final class PiecewiseFind {
+    /** Does what {@link Kernels#find} does, on one piece. */
+    public interface PieceKernel {
+        int find(MemorySegment piece, PlainPattern pattern, int[] starts);
+    }
+
+    private PiecewiseFind() {}
+
+    /** Each piece has up to {@code step} positions, and overlaps the next by one byte less than the pattern's length. */
+    public static int run(MemorySegment text, PlainPattern pattern, int[] starts, int step, PieceKernel kernel) {
+        int overlap = pattern.length() - 1;
+        int size = (int) text.byteSize();
+        int[] inPiece = starts;
+        int found = 0;
+        for (int at = 0; at + overlap < size && found < starts.length; at += step) {
+            if (found > 0 && inPiece == starts) {
+                inPiece = new int[Math.min(starts.length - found, step)];
+            }
+            int count = kernel.find(text.asSlice(at, Math.min(step + overlap, size - at)), pattern, inPiece);
+            for (int i = 0; i < count && found < starts.length; i++) {
+                starts[found++] = at + inPiece[i];
+            }
+        }
+        return found;
+    }
+}
