@@ -13,7 +13,7 @@
 
   <build>
     <plugins>
-      <!-- Every backend's module inherits the kernel contract suite from this jar. -->
+      <!-- Other modules inherit the contract suites, and the store's tests, from this jar. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
@@ -25,6 +25,7 @@
               <skip>false</skip>
               <includes>
                 <include>dev/algsig/testing/**</include>
+                <include>dev/algsig/store/**</include>
                 <include>golden.tsv</include>
               </includes>
             </configuration>

@@ -36,6 +36,9 @@ module dev.algsig {
     exports dev.algsig.search to
             dev.algsig.ingest;
 
-    uses dev.algsig.kernel.KernelProvider;
+    exports dev.algsig.codec to dev.algsig.zstd;
+
+uses dev.algsig.codec.Codec;
+uses dev.algsig.kernel.KernelProvider;
     uses dev.algsig.kernel.PrefilterProvider;
 }

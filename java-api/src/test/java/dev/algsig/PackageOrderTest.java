@@ -35,6 +35,10 @@ class PackageOrderTest {
             "index.build",
             "search",
             "match",
+            "codec",
+            "segment",
+            "segment.write",
+            "store.commit",
             "store");
 
     /** The words of the public API, which stay in the packages of its fronts but are spoken by what lies behind those. */
@@ -52,7 +56,12 @@ class PackageOrderTest {
             "SearchStats",
             "SearchTimeoutException",
             "Span",
-            "SpanHandler");
+            "SpanHandler",
+            "IndexKind",
+            "Layout",
+            "StoreException",
+            "StoreSettings",
+            "UpdateOutcome");
 
     private static final Pattern USE =
             Pattern.compile("dev\\.algsig\\.([a-z.]+)\\.[A-Z]\\S*\\s+->\\s+dev\\.algsig\\.([a-z.]+)\\.([A-Z]\\w*)");

@@ -10,7 +10,10 @@ public final class Minimizers {
     /** The most n-grams in one call. */
     public static final int MAX_GRAMS = 1 << 14;
 
-    public static final int WORST_RANK = 15;
+    public static final int WORST_RANK = 14;
+
+    /** The rank of n-grams that are too frequent to be worth joining. An AS-Index leaves them out even where they are picked. */
+    public static final int LEFT_OUT = 15;
 
     private static final int SCRAMBLER = 0x85EB_CA6B;
 
@@ -23,6 +26,16 @@ public final class Minimizers {
         this.window = window;
         this.ranks = ranks;
         rankShift = Integer.numberOfLeadingZeros(ranks.length) + 1;
+    }
+
+    /** Returns the order by hash alone. */
+    public static Minimizers unranked(int window) {
+        return new Minimizers(window, new byte[2]);
+    }
+
+    /** Returns 1 if an AS-Index holds the picks that have this hash, and otherwise 0. It is a number so that callers need no branch. */
+    public int kept(int hash) {
+        return (ranks[hash >>> rankShift] - LEFT_OUT) >>> 31;
     }
 
     /**

@@ -12,6 +12,11 @@ public interface CheckedBytes {
     /** Throws if any of these bytes is damaged. Asking again costs almost nothing. */
     void verify(long offset, long bytes) throws IOException;
 
+    /** Returns the error for bytes that pass their checksum and still make no sense. */
+    default IOException damaged(String symptom) {
+        return new IOException(symptom);
+    }
+
     /** Returns the unsigned 32-bit number at an offset, verified. */
     default long u32(long offset) throws IOException {
         verify(offset, Integer.BYTES);

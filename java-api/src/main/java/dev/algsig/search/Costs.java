@@ -1,6 +1,7 @@
 package dev.algsig.search;
 
 import dev.algsig.engine.set.Dictionary;
+import dev.algsig.index.TextBlock;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Operation;
 
@@ -8,6 +9,9 @@ import dev.algsig.kernel.Operation;
 final class Costs {
     static final double LOOKUP = 500;
 
+    static final double BLOCK_LOOKUP = 20_000;
+
+    private static final double UNPACKING_PER_BYTE = 0.6;
     private static final double SCAN_SETUP = 1000;
     private static final double SIMD_SCAN_PER_BYTE = 0.05;
     private static final double SCALAR_SCAN_PER_BYTE = 0.4;
@@ -35,6 +39,13 @@ final class Costs {
     /** Returns the cost of a scan for each of some terms. */
     double scans(int terms, boolean decodes) {
         return terms * (SCAN_SETUP + scan) + (decodes ? DECODING_IN_SCANS * scan : 0);
+    }
+
+    /** Returns the cost of reading one block of a source and searching it for a term. */
+    static double block(Source source) {
+        return SCAN_SETUP
+                + TextBlock.MAX_BYTES
+                        * (SIMD_SCAN_PER_BYTE + (source.form() == Source.Form.PACKED ? UNPACKING_PER_BYTE : 0));
     }
 
     /** Returns the cost of one pass of a set's automaton. */

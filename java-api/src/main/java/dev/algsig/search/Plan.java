@@ -5,9 +5,11 @@ import dev.algsig.engine.Engine;
 import dev.algsig.engine.SpanCursor;
 import dev.algsig.engine.Spans;
 import dev.algsig.engine.Window;
+import dev.algsig.engine.literal.Needle;
 import dev.algsig.engine.literal.PlainEngine;
 import dev.algsig.engine.literal.SignatureEngine;
 import dev.algsig.engine.set.SetEngine;
+import dev.algsig.index.lookup.BlockIndex;
 import dev.algsig.index.lookup.IndexSearch;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.text.AsciiCase;
@@ -23,13 +25,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one search goes about one source. This is the only place that chooses among indexes and engines.
  *
- * <p>It takes three steps. The AS-Index finds the exact positions of the terms that it serves. Then the blocks in which the
- * other terms may occur are combined with those positions, as the query's tree says. Last, an engine is chosen for the terms that
+ * <p>It takes three steps. The AS-Index finds the exact positions of the terms that it serves. Then the block index names the
+ * blocks in which the other terms may occur, and the query's tree combines all that into the blocks to read. Last, an engine is chosen for the terms that
  * are left, by what it would cost on the blocks that are left.
  */
 final class Plan {
     /** This many lookups are too quick to be worth weighing against an automaton. */
     private static final int FEW_LOOKUPS = 1024;
+
+    private static final int FEW_BLOCK_LOOKUPS = 16;
 
     /** Scanning term by term holds all the spans of a window at once, so few terms may be able to match at one position. */
     private static final int MAX_NESTED_TERMS = 20;
@@ -166,9 +170,7 @@ final class Plan {
         Candidates candidates = new Candidates(terms, all);
         for (Part part : parts) {
             candidates.add(part.found());
-            for (int term : part.rest()) {
-                candidates.add(term, null);
-            }
+            askBlockIndex(part, candidates);
         }
         BitSet chosen = candidates.combine();
         boolean readsAll =
@@ -180,6 +182,51 @@ final class Plan {
             reasons.add("read " + chosen.cardinality() + " of " + count(all.size(), "block"));
         }
         return chosen;
+    }
+
+    /** Notes the blocks in which the rest of a part's terms may start. */
+    private void askBlockIndex(Part part, Candidates candidates) throws IOException {
+        BlockIndex index = part.set().usesIndex() ? source.blockIndex() : null;
+        int minPattern = index != null && blockLookupsPay(part)
+                ? index.layout().sampling().minPattern()
+                : Integer.MAX_VALUE;
+        // One term that is too short makes its leaf need every block, and spares the lookups of the others.
+        for (int term : part.rest()) {
+            if (terms.lengths()[term] < minPattern) {
+                candidates.add(term, null);
+            }
+        }
+        int served = 0;
+        for (int term : part.rest()) {
+            if (index != null && !candidates.needsAll(term)) {
+                request.pass();
+                Needle needle = terms.needles().get(term);
+                BitSet starts = part.set().folding() == LiteralSet.Folding.UNICODE
+                        ? index.blocksWithAnyCase(needle, Costs.block(source))
+                        : index.blocksWith(needle, Costs.block(source));
+                candidates.add(term, starts);
+                served += starts != null ? 1 : 0;
+            }
+        }
+        request.counters().indexed |= served > 0;
+        if (reasons != null && part.rest().length > 0) {
+            String others = minPattern == Integer.MAX_VALUE
+                    ? "; so many lookups would cost more than a scan"
+                    : "; it needs " + minPattern + " symbols that are not in nearly every block";
+            reasons.add(
+                    index != null
+                            ? "the block index serves " + served + " of " + count(part.rest().length, "literal")
+                                    + (served < part.rest().length ? others : "")
+                            : part.set().usesIndex() ? "there is no block index" : "the query asks for no index");
+        }
+    }
+
+    private boolean blockLookupsPay(Part part) throws IOException {
+        int lookups = part.rest().length;
+        return lookups <= FEW_BLOCK_LOOKUPS
+                || lookups * Costs.BLOCK_LOOKUP
+                        < source.blocks().size() * Costs.block(source)
+                                + new Costs(source, source.symbols(), request.dispatcher()).automaton(part.set());
     }
 
     private long symbolsIn(BitSet chosen) throws IOException {

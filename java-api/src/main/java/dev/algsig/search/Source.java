@@ -4,6 +4,7 @@ import dev.algsig.engine.Window;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.index.CheckedText;
 import dev.algsig.index.lookup.AsIndex;
+import dev.algsig.index.lookup.BlockIndex;
 import dev.algsig.match.RecordKind;
 import dev.algsig.text.AsciiCase;
 import java.io.IOException;
@@ -60,6 +61,10 @@ public interface Source {
     }
 
     default @Nullable IndexedText asIndex() {
+        return null;
+    }
+
+    default @Nullable BlockIndex blockIndex() {
         return null;
     }
 }

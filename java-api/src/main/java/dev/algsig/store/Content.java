@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
+import dev.algsig.segment.write.RecordSource;
+import dev.algsig.segment.write.StreamSource;
 import dev.algsig.text.Unicode;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;

@@ -11,9 +11,12 @@ import dev.algsig.search.Executor;
 import dev.algsig.search.Options;
 import dev.algsig.search.PreparedQuery;
 import dev.algsig.search.Request;
-import dev.algsig.search.SourceRecord;
 import dev.algsig.search.Sources;
 import dev.algsig.search.Target;
+import dev.algsig.segment.Damage;
+import dev.algsig.segment.LiveSegment;
+import dev.algsig.segment.Shared;
+import dev.algsig.store.commit.Commit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,8 +76,8 @@ public final class Snapshot implements AutoCloseable {
     /** Returns the record with an id, unless there never was one or it has been deleted. */
     public Optional<StoredRecord> get(long id) throws IOException {
         return whileOpen(() -> {
-            SourceRecord record = LiveSegment.find(commit.segments(), id);
-            return record == null ? Optional.empty() : Optional.of(new StoredRecord(this, record));
+            LiveSegment.Place place = LiveSegment.find(commit.segments(), id);
+            return place == null ? Optional.empty() : Optional.of(new StoredRecord(this, place.record()));
         });
     }
 
@@ -170,7 +173,7 @@ public final class Snapshot implements AutoCloseable {
             try {
                 return work.run();
             } catch (InternalError e) {
-                throw StoreException.unreadable(folder, e);
+                throw Damage.unreadable(folder, e);
             } finally {
                 users.release();
             }

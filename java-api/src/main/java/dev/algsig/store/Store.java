@@ -7,6 +7,10 @@ import dev.algsig.io.Disk;
 import dev.algsig.io.LockedFile;
 import dev.algsig.match.Match;
 import dev.algsig.match.Query;
+import dev.algsig.store.commit.Changes;
+import dev.algsig.store.commit.Commit;
+import dev.algsig.store.commit.StoreDirectory;
+import dev.algsig.store.commit.StoreWorkspace;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,7 +41,7 @@ public final class Store implements Closeable {
     private final StoreDirectory directory;
     private final Execution execution;
     private final long segmentSymbols;
-    private final StoreSettings settings;
+    private volatile StoreSettings settings;
     private volatile @Nullable Commit latest;
     private @Nullable StoreWriter writer;
 
@@ -83,7 +87,7 @@ public final class Store implements Closeable {
      * @throws StoreException if the folder holds no store, a damaged one, or one of a format that this release cannot read
      */
     public static Store open(Path directory, Execution execution) throws IOException {
-        return new Store(new StoreDirectory(directory, Disk.REAL), execution, Workspace.SEGMENT_SYMBOLS);
+        return new Store(new StoreDirectory(directory, Disk.REAL), execution, StoreWorkspace.SEGMENT_SYMBOLS);
     }
 
     /** Tells whether a folder holds a store, be it sound or damaged. */
@@ -91,7 +95,7 @@ public final class Store implements Closeable {
         return new StoreDirectory(directory, Disk.REAL).holdsStore();
     }
 
-    /** Returns what was fixed when the store was created. */
+    /** Returns the settings, as of the last commit that this object has made or seen. */
     public StoreSettings settings() {
         return settings;
     }
@@ -130,6 +134,7 @@ public final class Store implements Closeable {
         Commit fresh = Commit.latest(directory, old.segments());
         fresh.retain();
         latest = fresh;
+        settings = fresh.manifest().settings();
         old.release();
         return fresh;
     }
@@ -157,9 +162,11 @@ public final class Store implements Closeable {
             // Opening the commit first shows that the manifest can be trusted to say what is a leftover.
             Commit base = retainLatest();
             try {
+                directory.requireWritable(base);
                 directory.sweep();
-                Workspace workspace = new Workspace(directory, base.manifest(), execution, segmentSymbols);
-                writer = new StoreWriter(directory.path(), lock, new Changes(workspace, base));
+                StoreWorkspace workspace = new StoreWorkspace(directory, base.manifest(), execution, segmentSymbols);
+                writer = new StoreWriter(
+                        directory.path(), lock, new Changes(workspace, base), changed -> settings = changed);
                 return writer;
             } finally {
                 base.release();

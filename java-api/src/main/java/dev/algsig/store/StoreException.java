@@ -24,30 +24,19 @@ public final class StoreException extends IOException {
         /** A later release wrote the file. */
         TOO_NEW,
         /** A commit has taken effect, but the disk did not confirm that it would outlast a power cut. Do not repeat it. */
-        NOT_DURABLE
+        NOT_DURABLE,
+
+        /** The store needs an artifact that is not installed. */
+        MISSING_MODULE
     }
 
     /** What went wrong. */
     private final Reason reason;
 
-    StoreException(Reason reason, Path file, String problem) {
+    /** Makes the error for a problem with a file or a folder. */
+    public StoreException(Reason reason, Path file, String problem) {
         super(file + ": " + problem);
         this.reason = reason;
-    }
-
-    static StoreException damaged(Path file, String symptom) {
-        return new StoreException(
-                Reason.DAMAGED, file, "damaged (" + symptom + "); restore the store from a copy, or build it again");
-    }
-
-    /** Translates the JVM's report of a fault in mapped memory. Any other internal error is thrown as it is. */
-    static StoreException unreadable(Path store, InternalError fault) {
-        if (!String.valueOf(fault.getMessage()).contains("unsafe memory access")) {
-            throw fault;
-        }
-        StoreException damage = damaged(store, "a segment has shrunk, or the disk cannot read it");
-        damage.initCause(fault);
-        return damage;
     }
 
     /** Returns what went wrong. */

@@ -3,27 +3,29 @@ package dev.algsig.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.algsig.field.GaloisField;
-import dev.algsig.field.table.LogTables;
 import dev.algsig.index.Sampling;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** What is fixed when a store is created. Immutable and thread-safe. */
+/** How a store is kept. Only {@link StoreWriter#compact(StoreSettings)} changes that, and never the field. Immutable and thread-safe. */
 public final class StoreSettings {
     private static final int LONGEST_MIN_PATTERN = 1024;
 
     private final GaloisField field;
+    private final Layout layout;
     private final IndexKind index;
     private final int minPattern;
 
-    StoreSettings(GaloisField field, IndexKind index, int minPattern) {
+    private StoreSettings(GaloisField field, Layout layout, IndexKind index, int minPattern) {
+        this.layout = layout;
         this.field = field;
         this.index = index;
         this.minPattern = minPattern;
     }
 
-    /** Returns 8-bit symbols, α = 2 and a sparse index. */
+    /** Returns 8-bit symbols, α = 2, the CAS layout and a sparse index. */
     public static StoreSettings defaults() {
         return builder().build();
     }
@@ -38,42 +40,46 @@ public final class StoreSettings {
         return field;
     }
 
+    /** Returns the layout. */
+    public Layout layout() {
+        return layout;
+    }
+
     /** Returns the kind of index. */
     public IndexKind index() {
         return index;
     }
 
-    /** Returns the length from which the index must serve patterns, or nothing if that follows from the data. */
+    /** Returns the length from which the AS-Index must serve patterns, or nothing if that follows from the data. */
     public OptionalInt minPattern() {
         return minPattern == Sampling.ANY_LENGTH ? OptionalInt.empty() : OptionalInt.of(minPattern);
-    }
-
-    LogTables tables() {
-        return LogTables.of(field.bits(), field.alpha());
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof StoreSettings that
                 && field.equals(that.field)
+                && layout == that.layout
                 && index == that.index
                 && minPattern == that.minPattern;
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(field, index, minPattern);
+        return Objects.hash(field, layout, index, minPattern);
     }
 
     @Override
     public String toString() {
-        return field + ", index " + index + (minPattern().isPresent() ? " from " + minPattern + " symbols" : "");
+        return field + (layout == Layout.PACKED ? ", packed" : "") + ", index " + index
+                + (minPattern().isPresent() ? " from " + minPattern + " symbols" : "");
     }
 
     /** Builds {@link StoreSettings}. Not thread-safe. */
     public static final class Builder {
         private GaloisField field = GaloisField.of(8);
-        private IndexKind index = IndexKind.SPARSE;
+        private Layout layout = Layout.CAS;
+        private @Nullable IndexKind index;
         private int minPattern = Sampling.ANY_LENGTH;
 
         private Builder() {}
@@ -84,15 +90,21 @@ public final class StoreSettings {
             return this;
         }
 
-        /** Sets the kind of index. The default is {@link IndexKind#SPARSE}. */
+        /** Sets the layout. The default is {@link Layout#CAS}. */
+        public Builder layout(Layout layout) {
+            this.layout = requireNonNull(layout);
+            return this;
+        }
+
+        /** Sets the kind of index. The default is {@link IndexKind#SPARSE}, or {@link IndexKind#BLOCKS} for a packed store. */
         public Builder index(IndexKind index) {
             this.index = requireNonNull(index);
             return this;
         }
 
         /**
-         * Makes the index serve patterns from so many symbols up, from 1 to 1,024; shorter ones are scanned for. A
-         * higher value makes a sparse index smaller.
+         * Makes the AS-Index serve patterns from this length up, from 1 to 1,024 symbols. Shorter ones are left to the block
+         * index. A higher value makes a sparse index smaller.
          */
         public Builder minPattern(int symbols) {
             if (symbols < 1 || symbols > LONGEST_MIN_PATTERN) {
@@ -105,11 +117,21 @@ public final class StoreSettings {
 
         /** Returns the settings. */
         public StoreSettings build() {
-            if (index == IndexKind.NONE && minPattern != Sampling.ANY_LENGTH) {
+            IndexKind kind = index != null ? index : layout == Layout.PACKED ? IndexKind.BLOCKS : IndexKind.SPARSE;
+            if (layout == Layout.PACKED && (kind == IndexKind.SPARSE || kind == IndexKind.DENSE)) {
+                throw new IllegalArgumentException(
+                        "a " + kind.name().toLowerCase(Locale.ROOT)
+                                + " index points into a CAS, which a packed store does not have; choose the index blocks, or the layout cas");
+            }
+            if (kind == IndexKind.BLOCKS && minPattern != Sampling.ANY_LENGTH) {
+                throw new IllegalArgumentException(
+                        "the block index always serves patterns from 4 symbols; leave out the shortest indexed pattern, or choose a sparse index");
+            }
+            if (kind == IndexKind.NONE && minPattern != Sampling.ANY_LENGTH) {
                 throw new IllegalArgumentException(
                         "a shortest indexed pattern needs an index, and the store is to have none");
             }
-            return new StoreSettings(field, index, minPattern);
+            return new StoreSettings(field, layout, kind, minPattern);
         }
     }
 }

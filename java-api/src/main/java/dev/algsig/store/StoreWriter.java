@@ -1,13 +1,21 @@
 package dev.algsig.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.algsig.cas.Batch;
+import dev.algsig.codec.InstalledCodec;
 import dev.algsig.io.LockedFile;
 import dev.algsig.match.RecordKind;
+import dev.algsig.segment.Damage;
+import dev.algsig.segment.write.RecordSource;
 import dev.algsig.signature.SignatureMap;
+import dev.algsig.store.commit.Changes;
+import dev.algsig.store.commit.PlainRecord;
 import dev.algsig.text.Unicode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /**
  * Changes a store. Readers see nothing of it until {@link #commit}, and then all of it. Thread-safe: calls from
@@ -23,10 +31,12 @@ public final class StoreWriter implements Closeable {
     private final Path folder;
     private final LockedFile lock;
     private final Changes changes;
+    private final Consumer<StoreSettings> converted;
     private boolean broken;
     private boolean closed;
 
-    StoreWriter(Path folder, LockedFile lock, Changes changes) {
+    StoreWriter(Path folder, LockedFile lock, Changes changes, Consumer<StoreSettings> converted) {
+        this.converted = converted;
         this.folder = folder;
         this.lock = lock;
         this.changes = changes;
@@ -52,10 +62,7 @@ public final class StoreWriter implements Closeable {
      * be unique; consecutive ones like {@code app.log:1} and {@code app.log:2} take no room.
      */
     public synchronized long add(String name, Content content) throws IOException {
-        if (name.length() > MAX_NAME_CHARS) {
-            throw new IllegalArgumentException("a record's name is too long; the limit is 1,048,576 characters");
-        }
-        Unicode.check(name, "the record's name");
+        checkName(name);
         RecordSource source = content.resolve(changes.field());
         return change(() -> changes.add(name, content.kind(), source));
     }
@@ -67,12 +74,10 @@ public final class StoreWriter implements Closeable {
      *     {@code app.log:1} do. Otherwise they all have this name.
      */
     public synchronized long addAll(String firstName, Batch records, RecordKind kind) throws IOException {
-        NumberedName names = NumberedName.parse(firstName);
-        long first = change(changes::nextId);
-        for (int i = 0; i < records.size(); i++) {
-            add(names.plus(i), Content.of(records.record(i)).as(kind));
-        }
-        return first;
+        checkName(firstName);
+        requireNonNull(kind);
+        RecordSource.check(records, changes.settings().field());
+        return change(() -> changes.addAll(firstName, kind, records));
     }
 
     /** Gives a record new content under its id and name, and returns false if there is no such record. */
@@ -99,12 +104,37 @@ public final class StoreWriter implements Closeable {
 
     /** Makes all changes so far durable and visible, or none of them. Small segments are merged on the way. */
     public synchronized void commit() throws IOException {
-        change(() -> changes.commit(false));
+        change(changes::commit);
     }
 
-    /** Commits, with the segments merged into as few as possible and deleted records dropped from the disk. */
+    /** Commits, with the segments merged into as few as possible, in the newest format, and without deleted records. */
     public synchronized void compact() throws IOException {
-        change(() -> changes.commit(true));
+        compact(changes.settings());
+    }
+
+    /**
+     * Does the same, and converts the whole store to another layout or index. Records keep their ids. Until the commit, the disk must
+     * hold both the old segments and the new.
+     *
+     * @throws IllegalArgumentException if the settings have another field, in which the records' offsets would differ
+     */
+    public synchronized void compact(StoreSettings settings) throws IOException {
+        if (!settings.field().equals(changes.settings().field())) {
+            throw new IllegalArgumentException("a store's field cannot change from "
+                    + changes.settings().field() + "; add its records to a new store instead");
+        }
+        if (settings.layout() == Layout.PACKED) {
+            InstalledCodec.require(folder);
+        }
+        change(() -> changes.compact(settings));
+        converted.accept(settings);
+    }
+
+    private static void checkName(String name) {
+        if (name.length() > MAX_NAME_CHARS) {
+            throw new IllegalArgumentException("a record's name is too long; the limit is 1,048,576 characters");
+        }
+        Unicode.check(name, "the record's name");
     }
 
     private interface Change<T> {
@@ -122,7 +152,7 @@ public final class StoreWriter implements Closeable {
             broken = false;
             return result;
         } catch (InternalError e) {
-            throw StoreException.unreadable(folder, e);
+            throw Damage.unreadable(folder, e);
         }
     }
 

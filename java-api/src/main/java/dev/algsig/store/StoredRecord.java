@@ -7,6 +7,7 @@ import dev.algsig.kernel.Operation;
 import dev.algsig.match.RecordKind;
 import dev.algsig.search.SourceRecord;
 import dev.algsig.signature.SignatureMap;
+import dev.algsig.store.commit.PlainRecord;
 import dev.algsig.text.Unicode;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;

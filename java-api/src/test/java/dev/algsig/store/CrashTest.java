@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.match.Query;
+import dev.algsig.store.commit.StoreDirectory;
+import dev.algsig.store.commit.StoreWorkspace;
 import dev.algsig.testing.Jvm;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -39,7 +41,7 @@ class CrashTest {
     void aFaultAtAnyStepLeavesOneCommitOrTheNext(FaultyDisk.Fault fault, boolean compact, boolean loseNames)
             throws IOException {
         Path original = folder.resolve("original");
-        try (Store store = Stores.create(original, RECORDS)) {
+        try (Store store = Stores.create(original, settings().build(), RECORDS)) {
             Stores.add(store, "fourth");
         }
         Map<Long, String> before = Map.of(0L, RECORDS[0], 1L, RECORDS[1], 2L, RECORDS[2], 3L, "fourth");
@@ -65,6 +67,10 @@ class CrashTest {
         assertEquals(Set.of(before, after), seen);
     }
 
+    StoreSettings.Builder settings() {
+        return StoreSettings.builder();
+    }
+
     private enum Outcome {
         COMMITTED,
         NOT_DURABLE,
@@ -72,7 +78,8 @@ class CrashTest {
     }
 
     private static Outcome change(Path copy, FaultyDisk disk, boolean compact) {
-        try (Store store = new Store(new StoreDirectory(copy, disk), Execution.defaults(), Workspace.SEGMENT_SYMBOLS);
+        try (Store store = new Store(
+                        new StoreDirectory(copy, disk), Execution.defaults(), StoreWorkspace.SEGMENT_SYMBOLS);
                 StoreWriter writer = store.writer()) {
             writer.add("n", "added");
             writer.delete(1);
@@ -160,7 +167,7 @@ class CrashTest {
 
     @Test
     void aKilledProcessLosesNoCommitAndFreesTheLock() throws Exception {
-        Store.create(folder).close();
+        Store.create(folder, settings().build()).close();
         for (int commits : new int[] {3, 7, 12}) {
             ProcessBuilder command = Jvm.command(EndlessWriter.class).redirectError(ProcessBuilder.Redirect.INHERIT);
             command.command().add(folder.toString());

@@ -30,16 +30,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Damage gives an error that names the file, or the right answer. */
 class DamageTest {
     private static final String TEXT = Stores.words(1, 3000);
-    private static final List<Query> QUERIES = List.of(Query.of(TEXT.substring(9000, 9040)), Query.of("ab"));
+    private static final List<Query> QUERIES =
+            List.of(Query.of(TEXT.substring(9000, 9040)), Query.of("ab"), Query.of("t ab"));
 
     @TempDir
     Path folder;
 
     private final List<Object> answers = new ArrayList<>();
 
+    StoreSettings.Builder settings() {
+        return StoreSettings.builder();
+    }
+
     @BeforeEach
     void build() throws IOException {
-        try (Store store = Stores.create(folder, TEXT, "deleted ab", "last ab");
+        try (Store store = Stores.create(folder, settings().build(), TEXT, "deleted ab", "last ab");
                 StoreWriter writer = store.writer()) {
             writer.delete(1);
             writer.commit();
@@ -145,7 +150,7 @@ class DamageTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, TOO_OLD", "2, TOO_NEW"})
+    @CsvSource({"0, TOO_OLD", "3, TOO_NEW"})
     void tellsOtherVersionsFromDamage(int version, Reason reason) throws IOException {
         byte[] manifest = Files.readAllBytes(folder.resolve("manifest"));
         ByteBuffer header = ByteBuffer.wrap(manifest).order(LITTLE_ENDIAN).putInt(8, version);

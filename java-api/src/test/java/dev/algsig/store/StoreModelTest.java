@@ -5,12 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.backend.Execution;
+import dev.algsig.cas.Batch;
 import dev.algsig.cas.CasCodec;
 import dev.algsig.field.GaloisField;
 import dev.algsig.io.Disk;
 import dev.algsig.match.Match;
 import dev.algsig.match.Query;
 import dev.algsig.match.RecordKind;
+import dev.algsig.store.commit.StoreDirectory;
 import dev.algsig.testing.Corpus;
 import dev.algsig.testing.Samples;
 import java.io.ByteArrayInputStream;
@@ -26,6 +28,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -43,6 +46,11 @@ class StoreModelTest {
     private NavigableMap<Long, Entry> committed = new TreeMap<>();
     private NavigableMap<Long, Entry> pending = new TreeMap<>();
 
+    /** Returns one of the settings that a store starts with, or is converted to. */
+    StoreSettings.Builder settings(int choice) {
+        return StoreSettings.builder().index(List.of(IndexKind.values()).get(choice / 2 % 4));
+    }
+
     static IntStream seeds() {
         return IntStream.range(0, 18);
     }
@@ -54,10 +62,7 @@ class StoreModelTest {
         bits = seed % 2 == 0 ? 8 : 16;
         text = Samples.text(random, bits, 1500);
         StoreDirectory directory = new StoreDirectory(folder, Disk.REAL);
-        directory.create(StoreSettings.builder()
-                .field(GaloisField.of(bits))
-                .index(List.of(IndexKind.values()).get(seed % 3))
-                .build());
+        directory.create(settings(seed).field(GaloisField.of(bits)).build());
         long nextId = 0;
         for (int session = 0; session < 4; session++) {
             try (Store store = new Store(directory, Execution.defaults(), 1000);
@@ -67,7 +72,17 @@ class StoreModelTest {
                 for (int step = 0; step < 60; step++) {
                     int choice = random.nextInt(20);
                     long id = random.nextLong(-1, expectedId + 1);
-                    if (choice < 9) {
+                    if (choice == 0) {
+                        List<byte[]> lines = Stream.generate(() -> bytes(entry("")))
+                                .limit(random.nextInt(5))
+                                .toList();
+                        assertEquals(expectedId, writer.addAll("batch:8", Batch.copyOf(lines), RecordKind.TEXT));
+                        for (int i = 0; i < lines.size(); i++) {
+                            pending.put(
+                                    expectedId++,
+                                    new Entry("batch:" + (8 + i), RecordKind.TEXT, ByteBuffer.wrap(lines.get(i))));
+                        }
+                    } else if (choice < 9) {
                         Entry entry = entry(random.nextBoolean() ? "line:" + expectedId : "n" + random.nextInt(3));
                         assertEquals(expectedId, writer.add(entry.name(), content(entry)));
                         pending.put(expectedId++, entry);
@@ -88,7 +103,13 @@ class StoreModelTest {
 
     private void commit(Store store, StoreWriter writer, boolean compact) throws IOException {
         try (Snapshot before = store.snapshot()) {
-            if (compact) {
+            if (compact && random.nextBoolean()) {
+                StoreSettings other = settings(random.nextInt(100))
+                        .field(GaloisField.of(bits))
+                        .build();
+                writer.compact(other);
+                assertEquals(other, store.settings());
+            } else if (compact) {
                 writer.compact();
             } else {
                 writer.commit();

@@ -28,6 +28,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -153,7 +154,10 @@ class StoreTest {
         String text = Stores.words(1, 2000);
         try (Store store = Stores.create(folder, text, " ".repeat(100_000))) {
             assertTrue(stats(store, Query.of(text.substring(100, 116))).usedIndex());
-            assertFalse(stats(store, Query.of(text.substring(100, 115))).usedIndex());
+            assertEquals(0, stats(store, Query.of(text.substring(100, 116))).blocks());
+            SearchStats shorter = stats(store, Query.of(text.substring(100, 104)));
+            assertTrue(shorter.usedIndex() && shorter.blocks() == 1 && shorter.entries() == 0, shorter.toString());
+            assertFalse(stats(store, Query.of(text.substring(100, 103))).usedIndex());
             assertFalse(stats(
                             store,
                             Query.builder()
@@ -313,5 +317,58 @@ class StoreTest {
         assertFails(Reason.NOT_EMPTY, () -> Store.create(folder));
         assertFails(Reason.NOT_EMPTY, () -> Store.create(own));
         assertEquals(List.of(own, folder.resolve("manifest")), Stores.files(folder));
+    }
+
+    @Test
+    void settingsThatCannotWorkAreRefusedWithTheRemedy() throws IOException {
+        assertRefused(
+                "choose the index blocks",
+                () -> StoreSettings.builder()
+                        .layout(Layout.PACKED)
+                        .index(IndexKind.DENSE)
+                        .build());
+        assertRefused(
+                "choose a sparse index",
+                () -> StoreSettings.builder()
+                        .index(IndexKind.BLOCKS)
+                        .minPattern(8)
+                        .build());
+        try (Store store = Store.create(folder);
+                StoreWriter writer = store.writer()) {
+            assertRefused(
+                    "field cannot change",
+                    () -> writer.compact(
+                            StoreSettings.builder().field(GaloisField.of(16)).build()));
+        }
+    }
+
+    @Test
+    void aPackedStoreNamesTheModuleThatItNeeds() {
+        StoreException error = assertThrows(
+                StoreException.class,
+                () -> Store.create(
+                        folder.resolve("new"),
+                        StoreSettings.builder().layout(Layout.PACKED).build()));
+        assertTrue(
+                error.reason() == StoreException.Reason.MISSING_MODULE
+                        && error.getMessage().contains("algsig-zstd"),
+                error.getMessage());
+        assertFalse(Files.exists(folder.resolve("new")));
+    }
+
+    @Test
+    void frequentGramsAreLeftToTheBlockIndex() throws IOException {
+        String frequent = "the same words, over and over again";
+        String[] lines = IntStream.range(0, 20_000)
+                .mapToObj(i -> (i < 10_000 ? frequent : "and here are some others instead") + " " + Stores.words(i, 1))
+                .toArray(String[]::new);
+        try (Store store = Stores.create(folder, lines);
+                Snapshot snapshot = store.snapshot()) {
+            snapshot.check();
+            assertTrue(snapshot.segments().getFirst().largestBucket() < 2000);
+            SearchStats stats = snapshot.search(Query.of(frequent), _ -> true);
+            assertTrue(stats.matches() == 10_000 && stats.usedIndex() && stats.entries() == 0, stats.toString());
+            assertEquals(List.of(new Match(77, 0, lines[77].length(), 0)), snapshot.search(Query.of(lines[77])));
+        }
     }
 }

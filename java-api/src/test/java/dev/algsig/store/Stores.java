@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Small stores for tests, and what they hold. */
@@ -15,7 +16,11 @@ final class Stores {
     private Stores() {}
 
     static Store create(Path folder, String... records) throws IOException {
-        Store store = Store.create(folder);
+        return create(folder, StoreSettings.defaults(), records);
+    }
+
+    static Store create(Path folder, StoreSettings settings, String... records) throws IOException {
+        Store store = Store.create(folder, settings);
         add(store, records);
         return store;
     }
@@ -52,6 +57,14 @@ final class Stores {
         for (Path file : files(from)) {
             Files.copy(file, to.resolve(file.getFileName()));
         }
+    }
+
+    /** Returns lines that compress and repeat as a log's do. Each has a word of its own. */
+    static List<String> log(int lines) {
+        return IntStream.range(0, lines)
+                .mapToObj(i -> "2026-01-01 12:" + i / 1000 + " INFO worker-" + i % 7 + " " + words(i % 300, 8)
+                        + " request <" + words(-i, 1) + "> served")
+                .toList();
     }
 
     static String words(long seed, int count) {

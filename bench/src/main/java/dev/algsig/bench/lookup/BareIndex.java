@@ -58,7 +58,13 @@ final class BareIndex {
         try (OutputFile file = new OutputFile(Disk.REAL, path);
                 Spool spool = new Spool(Disk.REAL, () -> folder.resolve("bare.spool"))) {
             long size = new IndexBuilder(AUTO, 1)
-                    .build(text, Sampling.choose(text, dense, Sampling.ANY_LENGTH), spool, file, 0);
+                    .build(
+                            text,
+                            Sampling.choose(text, dense, Sampling.ANY_LENGTH),
+                            /* lean= */ !dense && !Sampling.isDna(text::plain, text.length()),
+                            spool,
+                            file,
+                            0);
             return new AsIndex(FIELD, new Unchecked(file.map(0, size, Arena.ofAuto())), 0);
         } finally {
             Files.deleteIfExists(path);

@@ -21,14 +21,13 @@ final class EntrySource {
         int size;
         int carry;
 
-        private void add(int[] blockHashes, int[] picks, int from, int to, long origin, CasText folded) {
-            int offset = size - from;
-            for (int i = from; i < to; i++) {
-                hashes[offset + i] = blockHashes[picks[i]];
-                positions[offset + i] = (int) origin + picks[i];
-                symbols[offset + i] = (byte) (folded.sum(picks[i]) ^ carry);
+        private void add(int[] blockHashes, int[] picks, int count, long origin, CasText folded) {
+            for (int i = 0; i < count; i++) {
+                hashes[size + i] = blockHashes[picks[i]];
+                positions[size + i] = (int) origin + picks[i];
+                symbols[size + i] = (byte) (folded.sum(picks[i]) ^ carry);
             }
-            size = offset + to;
+            size += count;
         }
 
         private void reserve(int more, int blocksLeft) {
@@ -77,13 +76,25 @@ final class EntrySource {
                 long last = Math.min(end, first + step) - 1;
                 int grams = (int) (last - origin) + sampling.window();
                 block.load(origin, grams);
-                int picked = minimizers.pick(block.hashes, grams, work, picks);
+                int picked = withoutLeftOut(
+                        block.hashes, picks, first == 0 ? 0 : 1, minimizers.pick(block.hashes, grams, work, picks));
                 CasText folded = block.foldedCas(origin);
                 chunk.reserve(picked, (int) ((end - first - 1) / step));
-                chunk.add(block.hashes, picks, first == 0 ? 0 : 1, picked, origin, folded);
+                chunk.add(block.hashes, picks, picked, origin, folded);
                 chunk.carry ^= folded.sum(last - origin);
             }
         }
         return chunk;
+    }
+
+    /** Moves those of the picks in {@code [from, to)} that the index holds to the array's front, and returns their number. */
+    private int withoutLeftOut(int[] hashes, int[] picks, int from, int to) {
+        int kept = 0;
+        for (int i = from; i < to; i++) {
+            int pick = picks[i];
+            picks[kept] = pick;
+            kept += minimizers.kept(hashes[pick]);
+        }
+        return kept;
     }
 }

@@ -14,13 +14,24 @@ final class GramRanks {
     private static final int SAMPLES_PER_SLOT = 16;
     private static final int RUN = 1024;
 
+    /** A slot that has this many times the mean holds an n-gram that recurs about once in 64 KB, or more often. */
+    private static final int FREQUENT = 2;
+
+    /** A bucket smaller than this is quick to join, however small the text. */
+    private static final int MIN_LEFT_OUT = 1024;
+
     private GramRanks() {}
 
-    /** Returns, for each value of a hash's top bits, the logarithm to base 4 of how much more often than the mean
-     * it occurs. Finer ranks would make the index larger: along a slope of ranks, every window picks another n-gram. */
-    static byte[] estimate(CasText text, Sampling sampling, Dispatcher dispatcher) {
+    /**
+     * Returns a rank for each <em>slot</em>, which is a value of a hash's top bits. It is the logarithm to base 4 of how much more
+     * often than the mean the slot occurs. Finer ranks would make the index larger, since along a slope of ranks every window picks
+     * another n-gram.
+     *
+     * @param lean whether to give frequent slots the rank {@link Minimizers#LEFT_OUT}
+     */
+    static byte[] estimate(CasText text, Sampling sampling, boolean lean, Dispatcher dispatcher) {
         long grams = text.length() - sampling.gram() + 1;
-        if (sampling.window() == 1 || grams < RUN) {
+        if ((sampling.window() == 1 && !lean) || grams < RUN) {
             return new byte[2];
         }
         int[] counts = new int[(int) Math.min(MAX_SLOTS, Long.highestOneBit(grams / 64))];
@@ -38,7 +49,9 @@ final class GramRanks {
         byte[] ranks = new byte[counts.length];
         for (int slot = 0; slot < ranks.length; slot++) {
             int log = 31 - Integer.numberOfLeadingZeros(counts[slot] / mean);
-            ranks[slot] = (byte) Math.clamp(log / 2, 0, Minimizers.WORST_RANK);
+            boolean leftOut =
+                    lean && counts[slot] >= FREQUENT * mean && counts[slot] * grams >= (long) MIN_LEFT_OUT * runs * RUN;
+            ranks[slot] = (byte) (leftOut ? Minimizers.LEFT_OUT : Math.clamp(log / 2, 0, Minimizers.WORST_RANK));
         }
         return ranks;
     }

@@ -44,9 +44,14 @@ public final class IndexBuilder {
         this.mostInMemory = mostInMemory;
     }
 
-    /** Writes the index of fewer than 2^32 symbols at a position, and returns where it ends. The spool is empty. */
-    public long build(CasText text, Sampling sampling, Spool spool, OutputFile file, long start) throws IOException {
-        byte[] ranks = GramRanks.estimate(text, sampling, dispatcher);
+    /**
+     * Writes the index of fewer than 2^32 symbols at a position, and returns where it ends. The spool is empty.
+     *
+     * @param lean whether to leave out frequent n-grams, because a block index will serve the patterns that have no others
+     */
+    public long build(CasText text, Sampling sampling, boolean lean, Spool spool, OutputFile file, long start)
+            throws IOException {
+        byte[] ranks = GramRanks.estimate(text, sampling, lean, dispatcher);
         EntrySource source = new EntrySource(text, sampling, ranks, dispatcher);
         int partitionBits =
                 Math.min(MAX_PARTITION_BITS, 64 - Long.numberOfLeadingZeros(source.estimate() / PARTITION_ENTRIES));

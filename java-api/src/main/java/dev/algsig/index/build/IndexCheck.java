@@ -1,6 +1,11 @@
 package dev.algsig.index.build;
 
+import dev.algsig.field.table.LogTables;
+import dev.algsig.index.BlockIndexLayout;
+import dev.algsig.index.BlockLists;
+import dev.algsig.index.TextBlock;
 import dev.algsig.index.lookup.AsIndex;
+import dev.algsig.index.lookup.BlockIndex;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Memory;
@@ -49,6 +54,63 @@ public final class IndexCheck {
             }
         }
         return balance == 0;
+    }
+
+    /** Gives a segment's blocks by number. Any thread may call it. */
+    public interface BlockReader {
+        TextBlock block(int number) throws IOException;
+    }
+
+    /** Tells whether a block index lists just the blocks that the text calls for, in the same way. */
+    public static boolean agrees(
+            BlockIndex index, LogTables field, BlockReader text, Dispatcher dispatcher, int threads)
+            throws IOException {
+        BlockIndexLayout layout = index.layout();
+        long balance = 0;
+        try {
+            for (int group = 0; group < layout.groups(); group++) {
+                BlockLists.Reader lists = index.group(group);
+                for (int bucket = group << BlockIndexLayout.GROUP_BITS;
+                        bucket >> BlockIndexLayout.GROUP_BITS == group;
+                        bucket++) {
+                    lists.nextSize();
+                    for (int block : lists.readBlocks()) {
+                        balance += fingerprint(bucket, block, 0);
+                    }
+                }
+            }
+        } catch (IndexOutOfBoundsException _) {
+            return false;
+        }
+        int runs = Math.ceilDiv(layout.blocks(), BlockIndexBuilder.RUN_BLOCKS);
+        try (OrderedTasks<Long> sums = new OrderedTasks<>(
+                runs, threads, run -> sumOfRun(layout, field, text, dispatcher, run * BlockIndexBuilder.RUN_BLOCKS))) {
+            while (sums.hasNext()) {
+                balance -= sums.next();
+            }
+        }
+        return balance == 0;
+    }
+
+    private static long sumOfRun(
+            BlockIndexLayout layout, LogTables field, BlockReader text, Dispatcher dispatcher, int first)
+            throws IOException {
+        long sum = 0;
+        byte[] lastBlock = new byte[1 << layout.bucketBits()];
+        try (BlockGrams grams = new BlockGrams(field, layout.sampling(), dispatcher)) {
+            for (int number = first;
+                    number < Math.min(layout.blocks(), first + BlockIndexBuilder.RUN_BLOCKS);
+                    number++) {
+                TextBlock block = text.block(number);
+                int count = grams.collect(block, block.continues() ? text.block(number + 1) : null);
+                for (int i = 0; i < count; i++) {
+                    int bucket = grams.keys[i] >>> (BlockIndexLayout.MAX_BUCKET_BITS - layout.bucketBits());
+                    sum += lastBlock[bucket] == (byte) (number - first + 1) ? 0 : fingerprint(bucket, number, 0);
+                    lastBlock[bucket] = (byte) (number - first + 1);
+                }
+            }
+        }
+        return sum;
     }
 
     private static long fingerprint(int bucket, int position, int symbol) {

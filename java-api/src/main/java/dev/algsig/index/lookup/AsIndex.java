@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
-/** An index, open for reading. Thread-safe. */
+/** An AS-Index, open for reading: a hash directory from n-grams to their exact positions in a CAS. Thread-safe. */
 public final class AsIndex {
     /** An entry is a position and one byte of CAS. */
     static final int ENTRY_BYTES = Integer.BYTES + 1;
@@ -43,6 +43,9 @@ public final class AsIndex {
         positions = file.memory().asSlice(positionsStart, 4 * layout.entries());
         symbols = file.memory().asSlice(symbolsStart, layout.entries());
         file.verify(layout.ranks(), layout.rankSlots());
+        if (Integer.bitCount(layout.rankSlots()) != 1) {
+            throw new IllegalArgumentException("its AS-Index has impossible parameters");
+        }
         ranks = file.memory().asSlice(layout.ranks(), layout.rankSlots()).toArray(JAVA_BYTE);
         hasher = GramHasher.of(field, layout.sampling().gram());
         wordCheck = field.bits() == Byte.SIZE ? WordCheck.of(field) : null;

@@ -3,6 +3,7 @@ package dev.algsig.index.lookup;
 import dev.algsig.engine.literal.Needle;
 import dev.algsig.index.Sampling;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the two n-grams of a pattern whose buckets are worth reading. It takes two steps, so that several choosers
@@ -66,17 +67,27 @@ final class GramChooser {
         }
     }
 
-    /** Returns the lookup. It hashes more of a long pattern while that is likely to pay. */
+    /**
+     * Returns the lookup, or null if the pattern has only n-grams that the index leaves out. It hashes more of a long pattern while
+     * that is likely to pay.
+     */
+    @Nullable
     Lookup finish() throws IOException {
         grams.locate();
         chooseRare();
-        while (reach < windows && grams.entries(left) + grams.entries(right) > (long) ENTRIES_PER_WINDOW * reach) {
+        while (reach < windows
+                && (grams.size() == 0
+                        || grams.entries(left) + grams.entries(right) > (long) ENTRIES_PER_WINDOW * reach)) {
             reachTo(3 * reach);
             prefetch.run();
             grams.locate();
             chooseRare();
         }
-        return lookup(grams.get(left), grams.get(right));
+        return grams.size() == 0 ? null : lookup(grams.get(left), grams.get(right));
+    }
+
+    int pattern() {
+        return pattern;
     }
 
     private Lookup lookup(Gram first, Gram last) {

@@ -43,11 +43,15 @@ final class GramList {
         if (rows.length < ROW * (size + picked)) {
             rows = Arrays.copyOf(rows, 2 * ROW * (size + picked));
         }
-        for (int i = 0; i < picked; i++, size++) {
+        for (int i = 0; i < picked; i++) {
+            if (index.minimizers().kept(hashes[picks[i]]) == 0) {
+                continue;
+            }
             int bucket = index.layout().bucket(hashes[picks[i]]);
             rows[ROW * size + OFFSET] = firstWindow + picks[i];
             rows[ROW * size + BUCKET] = bucket;
             index.wantStart(bucket, prefetch);
+            size++;
         }
     }
 

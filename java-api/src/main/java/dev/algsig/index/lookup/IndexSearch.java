@@ -66,7 +66,9 @@ public final class IndexSearch {
             prefetch.run();
             for (int i = 0; i < started; i++) {
                 Lookup lookup = choosers.get(i).finish();
-                if (terms.length > LookupGroup.MAX_LOOKUPS && lookup.entries() > MANY_ENTRIES) {
+                if (lookup == null) {
+                    declined.set(choosers.get(i).pattern());
+                } else if (terms.length > LookupGroup.MAX_LOOKUPS && lookup.entries() > MANY_ENTRIES) {
                     putOff(lookup);
                 } else {
                     submit(lookup);

@@ -56,7 +56,7 @@ class IndexBuilderTest {
         Path path = folder.resolve("index" + files++);
         try (OutputFile file = new OutputFile(Disk.REAL, path);
                 Spool spool = new Spool(Disk.REAL, () -> folder.resolve("spool"))) {
-            assertEquals(builder.build(text, sampling, spool, file, 0), Files.size(path));
+            assertEquals(builder.build(text, sampling, false, spool, file, 0), Files.size(path));
         }
         return Files.readAllBytes(path);
     }

@@ -1,0 +1,42 @@
+package dev.algsig.segment;
+
+import org.jspecify.annotations.Nullable;
+
+/** The parts that a manifest or a segment can have. The numbers are those in the files, and docs/format.md describes each part. */
+public enum Section {
+    SETTINGS(1),
+    SEGMENTS(2),
+    PARAMETERS(16),
+    ID_RUNS(17),
+    NAME_RUNS(18),
+    NAMES(19),
+    BLOCKS(20),
+    CAS(32),
+    ENDS(33),
+    GUIDE(34),
+    FRAMES(48),
+    FRAME_TABLE(49),
+    DICTIONARIES(50),
+    DICTIONARY_TABLE(51),
+    AS_INDEX(64),
+    BLOCK_INDEX(65);
+
+    private final int number;
+
+    Section(int number) {
+        this.number = number;
+    }
+
+    int number() {
+        return number;
+    }
+
+    static @Nullable Section numbered(int number) {
+        for (Section section : values()) {
+            if (section.number == number) {
+                return section;
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,216 @@
+package dev.algsig.segment;
+
+import dev.algsig.engine.Text;
+import dev.algsig.engine.Window;
+import dev.algsig.index.TextBlock;
+import dev.algsig.index.build.IndexCheck;
+import dev.algsig.index.lookup.AsIndex;
+import dev.algsig.index.lookup.BlockIndex;
+import dev.algsig.kernel.Dispatcher;
+import dev.algsig.search.Blocks;
+import dev.algsig.search.Source;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.BufferUnderflowException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable file of records, mapped for as long as any commit or search uses it. Each format has its own way to find the
+ * sections; from there on, a segment is whatever sections it has. Thread-safe.
+ */
+public final class Segment extends Shared {
+    /** A segment that stores no table of blocks is cut into ones of this size when it is first scanned. */
+    private static final int UNSTORED_BLOCK_BYTES = 64 << 10;
+
+    private final FileId id;
+    private final Arena arena;
+    private final PagedFile file;
+    private final Sections sections;
+    private final Parameters parameters;
+    private final RecordNames names;
+    private final @Nullable CasRecords cas;
+    private final Source.@Nullable IndexedText asIndex;
+    private final @Nullable BlockIndex blockIndex;
+    private volatile @Nullable Blocks blocks;
+    private volatile @Nullable PackedText packed;
+
+    private Segment(FileId id, Arena arena, PagedFile file) throws IOException {
+        this.id = id;
+        this.arena = arena;
+        this.file = file;
+        sections = file.version() == 1 ? FormatOne.sections(file) : Sections.read(file);
+        parameters = Parameters.read(file.bytes(sections.get(Section.PARAMETERS)));
+        names = new RecordNames(file, sections, parameters.records());
+        cas = sections.has(Section.FRAMES) ? null : new CasRecords(file, sections, parameters);
+        asIndex = cas != null && sections.has(Section.AS_INDEX) ? openAsIndex(cas) : null;
+        blockIndex = sections.has(Section.BLOCK_INDEX) ? openBlockIndex(sections.get(Section.BLOCK_INDEX)) : null;
+    }
+
+    private Source.IndexedText openAsIndex(CasRecords text) throws IOException {
+        AsIndex index = new AsIndex(
+                parameters.field(), file, sections.get(Section.AS_INDEX).start());
+        return new Source.IndexedText(
+                index,
+                text.checked(),
+                new Window(text, 0, parameters.symbols(), parameters.symbols(), 0, parameters.records()));
+    }
+
+    private BlockIndex openBlockIndex(Sections.Range range) throws IOException {
+        BlockIndex index = new BlockIndex(parameters.field(), file, range.start(), range.end());
+        if (index.layout().blocks() != sections.rows(Section.BLOCKS, BlockTable.ROW_BYTES)) {
+            throw file.damaged("its block index is of other blocks");
+        }
+        return index;
+    }
+
+    @SuppressWarnings("MustBeClosedChecker") // free() closes the arena.
+    public static Segment open(Path path, FileId id) throws IOException {
+        Arena arena = Arena.ofShared();
+        Segment segment = null;
+        try (FileChannel channel = FileChannel.open(path)) {
+            MemorySegment memory = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
+            segment = new Segment(
+                    id, arena, PagedFile.open(path, FileKind.SEGMENT, memory).expect(id.checksum()));
+            return segment;
+        } catch (IllegalArgumentException
+                | IndexOutOfBoundsException
+                | BufferUnderflowException
+                | ArithmeticException e) {
+            throw Damage.nonsense(path, e);
+        } finally {
+            if (segment == null) {
+                arena.close();
+            }
+        }
+    }
+
+    public FileId id() {
+        return id;
+    }
+
+    public PagedFile file() {
+        return file;
+    }
+
+    public Sections sections() {
+        return sections;
+    }
+
+    public Parameters parameters() {
+        return parameters;
+    }
+
+    public RecordNames names() {
+        return names;
+    }
+
+    public Source.@Nullable IndexedText asIndex() {
+        return asIndex;
+    }
+
+    public @Nullable BlockIndex blockIndex() {
+        return blockIndex;
+    }
+
+    public boolean isPacked() {
+        return cas == null;
+    }
+
+    /** Tells whether the file is of an older format than the one that is written. */
+    public boolean isOutdated() {
+        return file.version() < FileKind.SEGMENT.version();
+    }
+
+    /** Returns the table of blocks. It is read on first use, which a lookup in the AS-Index never makes. */
+    public Blocks blocks() throws IOException {
+        Blocks known = blocks;
+        if (known == null) {
+            known = cas != null && !sections.has(Section.BLOCKS)
+                    ? Blocks.cut(
+                            cas,
+                            parameters.records(),
+                            UNSTORED_BLOCK_BYTES >> parameters.field().shift())
+                    : BlockTable.read(file, sections, parameters);
+            blocks = known;
+        }
+        return known;
+    }
+
+    /** Returns the text of a segment that {@link #isPacked}. */
+    public PackedText packed() throws IOException {
+        PackedText known = packed;
+        if (known == null) {
+            known = new PackedText(file, sections, parameters.field(), blocks());
+            packed = known;
+        }
+        return known;
+    }
+
+    Window window(int firstBlock, int endBlock) throws IOException {
+        return cas != null ? blocks().window(cas, firstBlock, endBlock) : packed().window(firstBlock, endBlock);
+    }
+
+    /** Returns a text that holds a record. */
+    public Text textOf(int ordinal) throws IOException {
+        return cas != null ? cas : packed().textOf(blocks().ofRecord(ordinal));
+    }
+
+    /** Returns a block as plain symbols. */
+    public TextBlock block(int number, Dispatcher dispatcher) throws IOException {
+        Window window = window(number, number + 1);
+        Text text = window.text();
+        int shift = parameters.field().shift();
+        byte[] plain = new byte[(int) (window.to() - window.from()) << shift];
+        text.read(window.from(), MemorySegment.ofArray(plain), dispatcher);
+        if (blocks().isPiece(number)) {
+            return new TextBlock(plain, new int[0], window.to() < window.limit());
+        }
+        int[] ends = new int[window.endRecord() - window.firstRecord()];
+        int filled = 0;
+        for (int i = 0, ordinal = window.firstRecord(); i < ends.length; i++, ordinal++) {
+            int bytes = (int) (text.end(ordinal) - text.start(ordinal)) << shift;
+            System.arraycopy(plain, (int) (text.start(ordinal) - window.from()) << shift, plain, filled, bytes);
+            filled += bytes;
+            ends[i] = filled;
+        }
+        return new TextBlock(filled < plain.length ? Arrays.copyOf(plain, filled) : plain, ends, false);
+    }
+
+    /** Has every byte verified again when it is next read. */
+    public void distrust() {
+        file.distrust();
+        PackedText known = packed;
+        if (known != null) {
+            known.forget();
+        }
+    }
+
+    /** Verifies every page anew, then that the blocks can be read, and then the indexes against the text. */
+    public void check(Dispatcher dispatcher, int threads) throws IOException {
+        distrust();
+        file.verify(0, file.end());
+        for (int number = 0; isPacked() && blockIndex == null && number < blocks().size(); number++) {
+            block(number, dispatcher);
+        }
+        if ((asIndex != null
+                        && !IndexCheck.agrees(asIndex.index(), asIndex.text().cas(), dispatcher, threads))
+                || (blockIndex != null
+                        && !IndexCheck.agrees(
+                                blockIndex,
+                                parameters.field(),
+                                number -> block(number, dispatcher),
+                                dispatcher,
+                                threads))) {
+            throw file.damaged("its index does not agree with its records");
+        }
+    }
+
+    @Override
+    protected void free() {
+        arena.close();
+    }
+}

@@ -1,6 +1,0 @@
-package dev.algsig.store;
-
-import java.lang.foreign.MemorySegment;
-
-/** A record's symbols in memory, plain or as their own full CAS. They have been checked. */
-record MemorySource(MemorySegment symbols, boolean encoded) implements RecordSource {}

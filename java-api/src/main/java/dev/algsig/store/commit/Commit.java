@@ -1,0 +1,104 @@
+package dev.algsig.store.commit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.algsig.codec.InstalledCodec;
+import dev.algsig.field.table.LogTables;
+import dev.algsig.segment.Damage;
+import dev.algsig.segment.FileId;
+import dev.algsig.segment.LiveSegment;
+import dev.algsig.segment.Segment;
+import dev.algsig.segment.Shared;
+import dev.algsig.store.Layout;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A manifest with its files open. It holds its segments until its last user lets go. */
+public final class Commit extends Shared {
+    private final byte[] manifestBytes;
+    private final Manifest manifest;
+    private final List<LiveSegment> segments;
+    private final LogTables field;
+
+    private Commit(byte[] manifestBytes, Manifest manifest, List<LiveSegment> segments) {
+        this.manifestBytes = manifestBytes;
+        this.manifest = manifest;
+        this.segments = segments;
+        field = LogTables.of(
+                manifest.settings().field().bits(), manifest.settings().field().alpha());
+    }
+
+    /** Opens the latest commit. It shares what it can with the given segments, which stay open meanwhile. */
+    public static Commit latest(StoreDirectory directory, List<LiveSegment> open) throws IOException {
+        byte[] bytes = directory.manifestBytes();
+        while (true) {
+            try {
+                return open(directory, bytes, open);
+            } catch (NoSuchFileException e) {
+                // A writer may have committed since, and removed the file. If none has, it is lost.
+                byte[] newer = directory.manifestBytes();
+                if (Arrays.equals(newer, bytes)) {
+                    throw Damage.of(Path.of(requireNonNull(e.getFile())), "it is missing");
+                }
+                bytes = newer;
+            }
+        }
+    }
+
+    private static Commit open(StoreDirectory directory, byte[] bytes, List<LiveSegment> open) throws IOException {
+        Manifest manifest = directory.parse(bytes);
+        if (manifest.settings().layout() == Layout.PACKED) {
+            InstalledCodec.require(directory.path());
+        }
+        Map<FileId, LiveSegment> known = new HashMap<>();
+        open.forEach(live -> known.put(live.segment().id(), live));
+        List<LiveSegment> segments = new ArrayList<>();
+        try {
+            for (Manifest.Entry entry : manifest.entries()) {
+                LiveSegment old = known.get(entry.segment());
+                BitSet deleted = old != null && Manifest.Entry.of(old).equals(entry)
+                        ? old.deleted()
+                        : directory.readTombstones(entry.tombstones());
+                if (old != null) {
+                    old.segment().retain();
+                }
+                Segment segment = old != null
+                        ? old.segment()
+                        : Segment.open(directory.segment(entry.segment().number()), entry.segment());
+                segments.add(new LiveSegment(segment, deleted, entry.tombstones()));
+            }
+        } catch (IOException | RuntimeException | Error e) {
+            segments.forEach(live -> live.segment().release());
+            throw e;
+        }
+        return new Commit(bytes, manifest, List.copyOf(segments));
+    }
+
+    public boolean isDescribedBy(byte[] bytes) {
+        return Arrays.equals(manifestBytes, bytes);
+    }
+
+    public Manifest manifest() {
+        return manifest;
+    }
+
+    public LogTables field() {
+        return field;
+    }
+
+    public List<LiveSegment> segments() {
+        return segments;
+    }
+
+    @Override
+    protected void free() {
+        segments.forEach(live -> live.segment().release());
+    }
+}

@@ -1,0 +1,253 @@
+package dev.algsig.store.commit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.algsig.codec.InstalledCodec;
+import dev.algsig.io.Disk;
+import dev.algsig.io.LockedFile;
+import dev.algsig.kernel.Memory;
+import dev.algsig.segment.Damage;
+import dev.algsig.segment.FileId;
+import dev.algsig.segment.FileKind;
+import dev.algsig.segment.LiveSegment;
+import dev.algsig.segment.PagedFile;
+import dev.algsig.store.Layout;
+import dev.algsig.store.StoreException;
+import dev.algsig.store.StoreSettings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A store's folder: the names of its files, the step that commits, and the removal of files that no commit needs. */
+public final class StoreDirectory {
+    private static final String MANIFEST = "manifest";
+    private static final String NEXT_MANIFEST = "manifest.tmp";
+    private static final String LOCK = "lock";
+    private static final Pattern REMOVABLE = Pattern.compile("[0-9]+\\.(seg|del|tmp)|manifest\\.tmp");
+
+    private final Path path;
+    private final Path manifest;
+    private final Disk disk;
+
+    public StoreDirectory(Path path, Disk disk) {
+        this.path = path;
+        this.disk = disk;
+        manifest = path.resolve(MANIFEST);
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    Disk disk() {
+        return disk;
+    }
+
+    /** Takes the right to change the store. */
+    public LockedFile lock() throws IOException {
+        LockedFile lock = LockedFile.tryOpen(path.resolve(LOCK));
+        if (lock == null) {
+            throw new StoreException(
+                    StoreException.Reason.LOCKED,
+                    path,
+                    "another writer has the store locked; try again when it has finished");
+        }
+        return lock;
+    }
+
+    Path segment(long number) {
+        return path.resolve(number + ".seg");
+    }
+
+    Path tombstones(long number) {
+        return path.resolve(number + ".del");
+    }
+
+    Path temporary(long number) {
+        return path.resolve(number + ".tmp");
+    }
+
+    /** Tells whether the folder holds a store, even a damaged one that has lost its manifest. */
+    public boolean holdsStore() {
+        if (startsWith(manifest, FileKind.MANIFEST)) {
+            return true;
+        }
+        try {
+            List<String> names = names();
+            return (names.contains(LOCK) && names.contains(MANIFEST) && names.size() == 2)
+                    || names.stream()
+                            .anyMatch(
+                                    name -> name.endsWith(".seg") && startsWith(path.resolve(name), FileKind.SEGMENT));
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static boolean startsWith(Path file, FileKind kind) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] magic = in.readNBytes(Long.BYTES);
+            return magic.length == Long.BYTES && Memory.i64(MemorySegment.ofArray(magic), 0) == kind.magic();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Commits an empty store, in a folder that is new or empty. */
+    public void create(StoreSettings settings) throws IOException {
+        if (settings.layout() == Layout.PACKED) {
+            InstalledCodec.require(path);
+        }
+        Path folder = path.toAbsolutePath();
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new StoreException(StoreException.Reason.NOT_EMPTY, path, "it is a file, and a store needs a folder");
+        }
+        Path existing = folder;
+        while (existing.getParent() != null && (existing.equals(folder) || !Files.exists(existing))) {
+            existing = existing.getParent();
+        }
+        Files.createDirectories(folder);
+        for (Path child = folder; !child.equals(existing); child = requireNonNull(child.getParent())) {
+            if (Files.isReadable(requireNonNull(child.getParent()))) {
+                disk.syncDirectory(child.getParent());
+            }
+        }
+        requireEmpty();
+        try (LockedFile _ = lock()) {
+            requireEmpty();
+            commit(Manifest.empty(settings));
+        }
+    }
+
+    /** Throws unless the folder is empty, but for what an interrupted creation leaves. */
+    private void requireEmpty() throws IOException {
+        if (!Set.of(LOCK, NEXT_MANIFEST).containsAll(names())) {
+            throw new StoreException(
+                    StoreException.Reason.NOT_EMPTY,
+                    path,
+                    holdsStore()
+                            ? "there is a store here already"
+                            : "the folder is no store and is not empty; name a new or an empty one");
+        }
+    }
+
+    public void requireStore() throws IOException {
+        if (Files.isDirectory(path) && !Files.isReadable(path)) {
+            throw new AccessDeniedException(path.toString());
+        }
+        if (!holdsStore() && !(Files.exists(manifest) && !Files.isReadable(manifest))) {
+            String found = Files.isDirectory(path)
+                    ? "this folder has no store's manifest"
+                    : Files.exists(path) ? "it is not a folder" : "it does not exist";
+            throw new StoreException(StoreException.Reason.NOT_A_STORE, path, "not a store: " + found);
+        }
+    }
+
+    public byte[] manifestBytes() throws IOException {
+        try {
+            return Files.readAllBytes(manifest);
+        } catch (NoSuchFileException e) {
+            throw Damage.of(manifest, "it is missing");
+        }
+    }
+
+    Manifest parse(byte[] manifestBytes) throws IOException {
+        return Manifest.parse(manifest, manifestBytes, false);
+    }
+
+    BitSet readTombstones(FileId id) throws IOException {
+        if (id.isNone()) {
+            return new BitSet();
+        }
+        Path file = tombstones(id.number());
+        return BitSet.valueOf(PagedFile.open(file, FileKind.TOMBSTONES, MemorySegment.ofArray(Files.readAllBytes(file)))
+                .expect(id.checksum())
+                .body());
+    }
+
+    /** Throws if a later release has put something in a commit's files that a writer of this one would lose. */
+    public void requireWritable(Commit commit) throws IOException {
+        Manifest.parse(manifest, manifestBytes(), true);
+        for (LiveSegment live : commit.segments()) {
+            live.segment().sections().requireWritable(live.segment().file().path());
+        }
+    }
+
+    /** Makes a manifest, whose files have been synced, the store's durable state. The rename is the commit. */
+    void commit(Manifest next) throws IOException {
+        Path temporary = path.resolve(NEXT_MANIFEST);
+        disk.delete(temporary);
+        next.write(disk, temporary);
+
+        // Otherwise the rename could outlast a power cut that the new files' names do not.
+        disk.syncDirectory(path);
+        disk.replace(temporary, manifest);
+        // An interrupt would abort the sync, and it is too late to abort the commit.
+        boolean interrupted = Thread.interrupted();
+        try {
+            disk.syncDirectory(path);
+        } catch (IOException e) {
+            StoreException unsure = new StoreException(
+                    StoreException.Reason.NOT_DURABLE,
+                    path,
+                    "the commit took effect, but may not outlast a power cut (" + e + "); do not repeat it");
+            unsure.initCause(e);
+            throw unsure;
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** Tells whether the manifest on disk is still this one. */
+    boolean isAt(Manifest expected) throws IOException {
+        return parse(manifestBytes()).equals(expected);
+    }
+
+    /** Removes the store's files that the manifest on disk does not name. The caller holds the lock. */
+    public void sweep() throws IOException {
+        Set<Path> needed = new HashSet<>();
+        for (Manifest.Entry entry : parse(manifestBytes()).entries()) {
+            needed.add(segment(entry.segment().number()));
+            needed.add(tombstones(entry.tombstones().number()));
+        }
+        List<Path> leftovers = names().stream()
+                .filter(REMOVABLE.asMatchPredicate())
+                .map(path::resolve)
+                .filter(file -> !needed.contains(file))
+                .toList();
+        if (!leftovers.isEmpty()) {
+            // A writer may have died between its rename and its sync. Until that is durable, the old files are needed.
+            disk.syncDirectory(path);
+            leftovers.forEach(this::discard);
+        }
+    }
+
+    /** Deletes a file that nothing needs, if that is possible now. */
+    void discard(Path file) {
+        try {
+            disk.delete(file);
+        } catch (IOException _) {
+            // Windows keeps a file while a reader has it mapped. The next sweep tries again.
+        }
+    }
+
+    private List<String> names() throws IOException {
+        try (Stream<Path> files = Files.list(path)) {
+            return files.map(file -> file.getFileName().toString()).toList();
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.algsig.zstd;
+
+import com.github.luben.zstd.ZstdCompressCtx;
+import com.github.luben.zstd.ZstdDecompressCtx;
+import com.github.luben.zstd.ZstdDictCompress;
+import com.github.luben.zstd.ZstdDictDecompress;
+import com.github.luben.zstd.ZstdException;
+import dev.algsig.codec.Codec;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+import org.jspecify.annotations.Nullable;
+
+/** The codec of packed stores, on zstd-jni. */
+public final class ZstdCodec implements Codec {
+    private static final int LEVEL = 3;
+
+    /** Contexts for decompressing, which are costly to make. A bounded pool serves virtual threads too, unlike a thread-local. */
+    private final Queue<ZstdDecompressCtx> idle =
+            new ArrayBlockingQueue<>(2 * Runtime.getRuntime().availableProcessors());
+
+    /** For the service loader. */
+    public ZstdCodec() {}
+
+    @Override
+    public Compressor compressor(byte[] dictionary) {
+        ZstdDictCompress tables = dictionary.length == 0 ? null : new ZstdDictCompress(dictionary, LEVEL);
+        // The segment knows each frame's size, checksum and dictionary.
+        ZstdCompressCtx context = new ZstdCompressCtx()
+                .setLevel(LEVEL)
+                .setContentSize(false)
+                .setChecksum(false)
+                .setDictID(false);
+        if (tables != null) {
+            context.loadDict(tables);
+        }
+        return new Compressor() {
+            @Override
+            public byte[] compress(byte[] plain) {
+                return context.compress(plain);
+            }
+
+            @Override
+            public void close() {
+                context.close();
+                if (tables != null) {
+                    tables.close();
+                }
+            }
+        };
+    }
+
+    @Override
+    public Decompressor decompressor(byte[] dictionary) {
+        ZstdDictDecompress tables = dictionary.length == 0 ? null : new ZstdDictDecompress(dictionary);
+        return (frame, plain) -> decompress(tables, frame, plain);
+    }
+
+    private boolean decompress(@Nullable ZstdDictDecompress tables, byte[] frame, byte[] plain) {
+        ZstdDecompressCtx pooled = idle.poll();
+        ZstdDecompressCtx context = pooled != null ? pooled : new ZstdDecompressCtx();
+        try {
+            if (tables != null) {
+                context.loadDict(tables);
+            }
+            return context.decompress(plain, frame) == plain.length;
+        } catch (ZstdException _) {
+            return false;
+        } finally {
+            // This also lets go of the dictionary.
+            context.reset();
+            if (!idle.offer(context)) {
+                context.close();
+            }
+        }
+    }
+}
