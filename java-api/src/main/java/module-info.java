@@ -35,10 +35,10 @@ module dev.algsig {
             dev.algsig.ingest;
     exports dev.algsig.search to
             dev.algsig.ingest;
+    exports dev.algsig.codec to
+            dev.algsig.zstd;
 
-    exports dev.algsig.codec to dev.algsig.zstd;
-
-uses dev.algsig.codec.Codec;
-uses dev.algsig.kernel.KernelProvider;
+    uses dev.algsig.codec.Codec;
+    uses dev.algsig.kernel.KernelProvider;
     uses dev.algsig.kernel.PrefilterProvider;
 }
