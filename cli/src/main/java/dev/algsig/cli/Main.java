@@ -1,12 +1,12 @@
 package dev.algsig.cli;
 
 import dev.algsig.cli.command.Subcommand;
-import dev.algsig.cli.input.NativeNames;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Failures;
 import dev.algsig.cli.output.Output;
 import dev.algsig.cli.search.SearchCommand;
 import dev.algsig.cli.search.SearchShortcut;
+import dev.algsig.ingest.file.NativeNames;
 import dev.algsig.kernel.Dispatcher;
 import java.io.IOException;
 

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.algsig.cli.command.Subcommand;
-import dev.algsig.cli.input.NativeNames;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.proof.ProofCommand;
 import dev.algsig.cli.search.SearchCommand;
@@ -17,6 +16,7 @@ import dev.algsig.cli.store.CheckCommand;
 import dev.algsig.cli.store.CompactCommand;
 import dev.algsig.cli.store.DeleteCommand;
 import dev.algsig.cli.store.InfoCommand;
+import dev.algsig.ingest.file.NativeNames;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -94,7 +94,7 @@ final class Parser {
         for (Class<?> subcommand : named(arguments)) {
             parser.addSubcommand(subcommand);
         }
-        addHelp(parser);
+        addOptions(parser);
         return parser
                 // A pattern or a file name may start with @.
                 .setExpandAtFiles(false)
@@ -103,13 +103,14 @@ final class Parser {
                 .setCaseInsensitiveEnumValuesAllowed(true);
     }
 
-    /** Gives every command {@code --help}, and {@code -h} too unless that has another meaning there. */
-    private static void addHelp(CommandLine command) {
+    /** Gives every command the options that it declares, {@code --help}, and {@code -h} too unless that has another meaning there. */
+    private static void addOptions(CommandLine command) {
         CommandSpec spec = command.getCommandSpec();
+        DeclaredOptions.addTo(spec);
         OptionSpec.Builder help =
                 spec.findOption("-h") == null ? OptionSpec.builder("-h", "--help") : OptionSpec.builder("--help");
         spec.addOption(help.usageHelp(true).description("Show this help.").build());
-        command.getSubcommands().values().forEach(Parser::addHelp);
+        command.getSubcommands().values().forEach(Parser::addOptions);
     }
 
     private static List<Class<?>> named(String... arguments) {

@@ -1,9 +1,9 @@
 package dev.algsig.cli;
 
 import dev.algsig.cli.command.Subcommand;
-import dev.algsig.cli.input.NativeNames;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
+import dev.algsig.ingest.file.NativeNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -30,6 +30,7 @@ final class Training {
             "search --count-matches GATTACAGAT ~genome ~genome.fa",
             "search --json connection-reset-by-peer ~log",
             "search -i -w Reset ~log ~logs",
+            "search --newest -m 5 --not Closed reset ~log",
             "search -c -e reset -e peer ~log ~logs",
             "cat ~log 0");
 

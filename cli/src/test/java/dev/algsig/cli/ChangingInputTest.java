@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
+import dev.algsig.match.Result;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -21,7 +22,8 @@ import org.junit.jupiter.api.Test;
 class ChangingInputTest extends InputTest {
     @Test
     void aFileThatShrinksIsReportedAndTheOthersAreSearched() throws IOException {
-        Path big = write("big", "x\n".repeat(200_000));
+        // It must be longer than what is read ahead of the output.
+        Path big = write("big", "x\n".repeat(1_000_000));
         Path other = write("other", "x at last\n");
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         OutputStream truncating = new OutputStream() {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
+import dev.algsig.match.Result;
 import dev.algsig.testing.Naive;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -131,7 +132,7 @@ class SearchCommandTest extends CommandTest {
         write("a.txt", "the quick brown fox jumps over the lazy dog");
         output("add", "~/store", "~/a.txt");
         String stats =
-                "plan=%s backend=vector algorithm=\\w+ entries=\\d+ candidates=\\d+ matches=1 search_ms=[\\d.]+\n";
+                "plan=%s backend=vector algorithm=\\w+ entries=\\d+ candidates=\\d+ matches=1 search_ms=[\\d.]+ blocks=\\d+\n";
         String indexed = run("search", "--stats", "--backend", "vector", "brown fox jumps over", "~/store")
                 .err();
         String scanned = run(

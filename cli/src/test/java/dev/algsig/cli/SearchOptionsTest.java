@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.algsig.match.Result;
 import dev.algsig.testing.Jvm;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -192,6 +193,52 @@ class SearchOptionsTest extends CommandTest {
             String error = process.errorReader().readAllAsString();
             assertEquals(2, process.waitFor(), error);
             assertTrue(error.contains(file.getValue()), error);
+        }
+    }
+
+    @Test
+    void notLeavesRecordsOut() throws IOException {
+        write("a", PETS);
+        assertFindsEverywhere("~/a:2:concatenate\n", "~/a", "--not", "dog", "--not", "bird", "cat");
+        assertFindsEverywhere("~/a:1:cat and dog\n~/a:3:dog\n", "~/a", "-iw", "--not", "CA", "DOG");
+        assertFindsEverywhere("~/a:4:\n", "~/a", "-v", "--not", "dog", "cat");
+        assertFindsEverywhere("3\tcat\n", "~/a", "--count-per-pattern", "--not", "dog", "--not", "-v", "cat");
+        assertError("the pattern is empty", "search", "--not", "", "x");
+    }
+
+    @Test
+    void newestGoesBackThroughFilesAndStores() throws IOException {
+        write("a", PETS);
+        assertFindsEverywhere("~/a:5:bird cat_ cat\n~/a:2:concatenate\n", "~/a", "--newest", "-m2", "cat");
+        write("b", "dog b\n");
+        write("c", "dog c\n");
+        output("add", "~/s", "~/b");
+        assertEquals(
+                "~/c:1:dog c\n~/b:1:dog b\n~/a:3:dog\n",
+                output("search", "--newest", "-m3", "dog", "~/a", "~/s", "~/c"));
+        assertEquals(
+                "~/a:1:cat and dog\n~/a:3:dog\n~/b:1:dog b\n", output("search", "-m3", "dog", "~/a", "~/s", "~/c"));
+    }
+
+    @Test
+    void explainPrintsThePlansAndSearchesNothing() throws IOException {
+        write("a", PETS);
+        output("add", "~/s", "~/a");
+        String plan = output("search", "--explain", "--not", "dog", "cat", "~/a", "~/s");
+        assertTrue(plan.startsWith("query: (\"cat\" and not \"dog\")\n~/s: "), plan);
+        assertTrue(plan.contains("\n1 file: no index") && !plan.contains("concatenate"), plan);
+        assertEquals(2, run("search", "--explain", "cat", "~/missing").status());
+    }
+
+    @Test
+    void bothKindsOfRecordInAStoreAreWatchedForOtherSpellings() throws IOException {
+        write("a", "cafe\u0301\n");
+        write("r.fa", ">r\nGGUUAA\n");
+        output("add", "~/text-first", "~/a", "~/r.fa");
+        output("add", "~/bases-first", "~/r.fa", "~/a");
+        for (String store : List.of("~/text-first", "~/bases-first")) {
+            assertTrue(run("search", "GGTTAA", store).err().contains("spelled as RNA"), store);
+            assertTrue(run("search", "caf\u00E9", store).err().contains("(NFD)"), store);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.algsig.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.algsig.cli.command.OptionGroup;
 import dev.algsig.cli.search.SearchCommand;
 import dev.algsig.cli.search.SearchShortcut;
 import java.lang.reflect.Field;
@@ -13,11 +14,10 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
-import picocli.CommandLine.Mixin;
 
 class SearchShortcutTest {
-    private static final List<String> OPERANDS =
-            List.of("x", "", "-", "--", "7", "+7", "-7", "0x10", "9999999999", "@a", "\"a b\"", "add", "a=b", "true");
+    private static final List<String> OPERANDS = List.of(
+            "x", "", "-", "--", "7", "+7", "-7", "0x10", "9999999999", "@a", "\"a b\"", "add", "a=b", "true", "csv");
 
     @Test
     void fillsTheCommandAsTheParserDoes() throws ReflectiveOperationException {
@@ -57,7 +57,7 @@ class SearchShortcutTest {
             if (!Modifier.isStatic(field.getModifiers())) {
                 field.setAccessible(true);
                 Object value = field.get(options);
-                boolean isGroup = field.isAnnotationPresent(Mixin.class);
+                boolean isGroup = value instanceof OptionGroup;
                 values.put(field.getName(), isGroup ? fields(value) : value);
             }
         }

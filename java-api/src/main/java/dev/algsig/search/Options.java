@@ -55,6 +55,14 @@ public record Options(
         return new Options(newestFirst, firstId, endId, names, kind, limit, time, interruptible);
     }
 
+    /**
+     * Returns the options for a source that is searched ahead of its turn, on another thread. Its ids are not known yet, and a filter on
+     * names need not be thread-safe, so the caller must apply those two itself.
+     */
+    public Options forReadingAhead() {
+        return new Options(false, 0, Long.MAX_VALUE, null, kind, limit, timeout, interruptible);
+    }
+
     boolean isLimited() {
         return limit < Long.MAX_VALUE;
     }

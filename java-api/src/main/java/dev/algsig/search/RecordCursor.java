@@ -39,6 +39,9 @@ public final class RecordCursor implements IdMerge.Member, AutoCloseable {
     private boolean inWindow;
     private boolean ended;
 
+    /** Whether {@link #hasNext} has found a record that {@link #next} has not given out. */
+    private boolean ahead;
+
     /** A window that was read in search of a long record's next piece, and turned out to belong to another record. */
     private WindowReader.@Nullable Searched putBack;
 
@@ -76,8 +79,18 @@ public final class RecordCursor implements IdMerge.Member, AutoCloseable {
     /** Moves to the next selected record, and returns false if there is none. */
     @Override
     public boolean next() throws IOException {
-        if (ended) {
+        if (!hasNext()) {
             return false;
+        }
+        ahead = false;
+        id = source.id(ordinal);
+        return true;
+    }
+
+    /** Does the work of {@link #next} ahead of time, but does not ask for the record's id yet. It leaves the current record. */
+    public boolean hasNext() throws IOException {
+        if (ended || ahead) {
+            return !ended;
         }
         if (plan == null) {
             begin();
@@ -92,7 +105,7 @@ public final class RecordCursor implements IdMerge.Member, AutoCloseable {
                 return false;
             }
         }
-        id = source.id(ordinal);
+        ahead = true;
         return true;
     }
 

@@ -1,17 +1,34 @@
 package dev.algsig.cli.command;
 
+import static dev.algsig.cli.command.Declaration.value;
+
 import dev.algsig.backend.Backend;
 import dev.algsig.backend.Execution;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Command;
 
 /** The options of every command that computes. */
-public final class ComputeOptions {
-    @Option(names = "--backend", paramLabel = "NAME", description = "auto (default), scalar, vector, native or opencl.")
-    public @Nullable String backend;
+@Command
+public final class ComputeOptions implements OptionGroup {
+    private @Nullable String backend;
+    private @Nullable Integer threads;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Use at most N threads (default: one per processor).")
-    public @Nullable Integer threads;
+    @Override
+    public void declare(List<Declaration<?>> options) {
+        options.add(value(
+                "--backend",
+                "NAME",
+                String.class,
+                "auto (default), scalar, vector, native or opencl.",
+                name -> backend = name));
+        options.add(value(
+                "--threads",
+                "N",
+                Integer.class,
+                "Use at most N threads (default: one per processor).",
+                count -> threads = count));
+    }
 
     public Execution execution() {
         Execution.Builder execution = Execution.builder();

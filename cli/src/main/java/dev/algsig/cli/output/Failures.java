@@ -2,6 +2,7 @@ package dev.algsig.cli.output;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.algsig.ingest.file.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -11,7 +12,6 @@ import java.nio.file.NotDirectoryException;
 
 /** Puts a failure into words: the file, the cause and, where there is one, the remedy. */
 public final class Failures {
-    public static final String MORE_MEMORY = "allow more with ALGSIG_JAVA_OPTS=-Xmx8g, say";
 
     private Failures() {}
 
@@ -22,7 +22,7 @@ public final class Failures {
             case AccessDeniedException e -> e.getFile() + ": permission denied";
             case NotDirectoryException e -> e.getFile() + ": not a folder";
             case FileAlreadyExistsException e -> e.getFile() + ": a file is in the way";
-            case OutOfMemoryError _ -> "out of memory; " + MORE_MEMORY;
+            case OutOfMemoryError _ -> "out of memory; " + InputException.MORE_MEMORY;
             case InternalError e ->
                 "a mapped file could not be read, perhaps because it shrank (" + e.getMessage() + ")";
             case IOException _, IllegalArgumentException _, IllegalStateException _

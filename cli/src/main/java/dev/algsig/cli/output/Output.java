@@ -152,6 +152,9 @@ public final class Output extends OutputStream {
     @Override
     public void flush() throws IOException {
         int count = filled;
+        if (count == 0) {
+            return;
+        }
         filled = 0;
         try {
             sink.write(buffer, 0, count);

@@ -2,7 +2,7 @@ package dev.algsig.cli.proof;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.algsig.cli.input.InputFile;
+import dev.algsig.ingest.file.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;

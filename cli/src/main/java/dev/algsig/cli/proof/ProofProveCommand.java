@@ -2,12 +2,13 @@ package dev.algsig.cli.proof;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.FileArguments;
+import dev.algsig.cli.command.InputOptions;
 import dev.algsig.cli.command.Subcommand;
-import dev.algsig.cli.input.InputFile;
-import dev.algsig.cli.input.InputOptions;
-import dev.algsig.cli.input.NativeNames;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.ReplacedFile;
+import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.file.NativeNames;
 import dev.algsig.proofs.SignedDictionary;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,12 +19,11 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "prove",
         footer = "%nExample: algsig proof prove words.dict mail.txt mail.proof",
-        description = "Match a text, and write the result with its proof.",
-        defaultValueProvider = ProofText.WholeFile.class)
+        description = "Match a text, and write the result with its proof.")
 @SuppressWarnings("NullAway.Init")
 final class ProofProveCommand extends Subcommand {
     @Mixin
-    InputOptions input = new InputOptions();
+    InputOptions input = new InputOptions(ProofText.DEFAULT_FORMAT);
 
     @Parameters(index = "0", paramLabel = "DICTIONARY", description = "A signed dictionary.")
     Path dictionary;
@@ -41,7 +41,7 @@ final class ProofProveCommand extends Subcommand {
     public int run(Console console) throws IOException {
         Execution execution = compute.execution();
         ProofGuard.checkOutput(proof, dictionary, NativeNames.path(text));
-        InputFile file = InputFile.named(text, console);
+        InputFile file = FileArguments.file(text, console);
         try (SignedDictionary signed = SignedDictionary.open(dictionary, execution)) {
             byte[] bytes = ProofText.read(file, input);
             ReplacedFile.write(proof, output -> {

@@ -2,13 +2,14 @@ package dev.algsig.cli.proof;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.EncodingOption;
+import dev.algsig.cli.command.FileArguments;
 import dev.algsig.cli.command.Subcommand;
-import dev.algsig.cli.input.EncodingOption;
-import dev.algsig.cli.input.InputFile;
-import dev.algsig.cli.input.NativeNames;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.ReplacedFile;
 import dev.algsig.cli.search.PatternIntake;
+import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.file.NativeNames;
 import dev.algsig.proofs.Alphabet;
 import dev.algsig.proofs.SecretKey;
 import dev.algsig.proofs.SignedDictionary;
@@ -71,8 +72,9 @@ final class ProofSetupCommand extends Subcommand {
 
     private List<byte[]> readPatterns(Console console) throws IOException {
         try (PatternIntake intake = new PatternIntake(/* bothStrands= */ false)) {
-            InputFile file = ProofGuard.input(InputFile.named(patterns, console));
-            intake.addFile(file, encoding, /* textOnly= */ alphabet == Alphabet.UNICODE, /* mayBeFasta= */ false);
+            InputFile file = ProofGuard.input(FileArguments.file(patterns, console));
+            intake.addFile(
+                    file, encoding.decoding(), /* textOnly= */ alphabet == Alphabet.UNICODE, /* mayBeFasta= */ false);
             return intake.distinct();
         }
     }

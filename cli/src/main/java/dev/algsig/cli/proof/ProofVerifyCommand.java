@@ -2,10 +2,11 @@ package dev.algsig.cli.proof;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.FileArguments;
+import dev.algsig.cli.command.InputOptions;
 import dev.algsig.cli.command.Subcommand;
-import dev.algsig.cli.input.InputFile;
-import dev.algsig.cli.input.InputOptions;
 import dev.algsig.cli.output.Console;
+import dev.algsig.ingest.file.InputFile;
 import dev.algsig.proofs.PatternCount;
 import dev.algsig.proofs.ProofRejectedException;
 import dev.algsig.proofs.PublicKey;
@@ -21,14 +22,13 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "verify",
         footer = "%nExample: algsig proof verify --key keys/public.key --label blocklist mail.txt mail.proof",
-        description = "Print COUNT<TAB>PATTERN for each pattern found, only if the proof holds.",
-        defaultValueProvider = ProofText.WholeFile.class)
+        description = "Print COUNT<TAB>PATTERN for each pattern found, only if the proof holds.")
 @SuppressWarnings("NullAway.Init")
 final class ProofVerifyCommand extends Subcommand {
     private static final int REJECTED = 1;
 
     @Mixin
-    InputOptions input = new InputOptions();
+    InputOptions input = new InputOptions(ProofText.DEFAULT_FORMAT);
 
     @Option(names = "--key", required = true, paramLabel = "PUBLIC", description = "The owner's public key.")
     Path key;
@@ -52,8 +52,8 @@ final class ProofVerifyCommand extends Subcommand {
             throw new IllegalArgumentException("stdin cannot hold both the text and the proof; name a file");
         }
         Verifier verifier = Verifier.of(PublicKey.read(key), label, execution);
-        byte[] bytes = ProofText.read(InputFile.named(text, console), input);
-        InputFile file = InputFile.named(proof, console);
+        byte[] bytes = ProofText.read(FileArguments.file(text, console), input);
+        InputFile file = FileArguments.file(proof, console);
         try (InputStream stream = file.open()) {
             for (PatternCount found : verifier.verify(bytes, stream)) {
                 byte[] pattern = found.pattern();

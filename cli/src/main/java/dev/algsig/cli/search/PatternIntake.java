@@ -4,9 +4,11 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.algsig.cli.input.EncodingOption;
-import dev.algsig.cli.input.InputFile;
-import dev.algsig.cli.input.RecordReader;
+import dev.algsig.cli.report.Patterns;
+import dev.algsig.ingest.decode.Decoding;
+import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.format.Readers;
+import dev.algsig.ingest.format.RecordReader;
 import dev.algsig.match.Query;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -55,9 +57,8 @@ public final class PatternIntake implements AutoCloseable {
     }
 
     /** Adds each line that has more than spaces and tabs. With {@code textOnly}, one that is not UTF-8 is an error. */
-    public void addFile(InputFile file, EncodingOption encoding, boolean textOnly, boolean mayBeFasta)
-            throws IOException {
-        try (RecordReader lines = encoding.openPatterns(file, mayBeFasta)) {
+    public void addFile(InputFile file, Decoding decoding, boolean textOnly, boolean mayBeFasta) throws IOException {
+        try (RecordReader lines = Readers.openPatterns(file, decoding, mayBeFasta)) {
             if (addLines(lines, textOnly)) {
                 file.warn(
                         "every pattern ends in a space or tab, which must match too; remove them if they are padding");

@@ -1,84 +1,82 @@
 package dev.algsig.cli.search;
 
-import dev.algsig.cli.input.EncodingOption;
-import dev.algsig.cli.input.InputFile;
+import static dev.algsig.cli.command.Declaration.flag;
+import static dev.algsig.cli.command.Declaration.verbatim;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.algsig.cli.command.Declaration;
+import dev.algsig.cli.command.FileArguments;
+import dev.algsig.cli.command.OptionGroup;
 import dev.algsig.cli.output.Console;
+import dev.algsig.cli.report.Patterns;
+import dev.algsig.ingest.decode.Decoding;
+import dev.algsig.match.Query;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Stack;
-import picocli.CommandLine.IParameterConsumer;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 
-/** The options that give a search its patterns. */
-public final class PatternOptions {
-    private record Source(String argument, boolean isFile) {}
+/** The options that say what to look for, and the query that they make. */
+final class PatternOptions implements OptionGroup {
+    private record Given(String argument, boolean isFile) {}
 
-    /** Keeps {@code -e} and {@code -f} in the order given, and takes an argument that looks like an option too. */
-    static final class InOrder implements IParameterConsumer {
-        @Override
-        public void consumeParameters(Stack<String> arguments, ArgSpec spec, CommandSpec command) {
-            OptionSpec option = (OptionSpec) spec;
-            if (arguments.isEmpty()) {
-                throw new ParameterException(
-                        command.commandLine(), option.shortestName() + " needs a " + option.paramLabel());
-            }
-            for (CommandSpec mixin : command.mixins().values()) {
-                if (mixin.userObject() instanceof PatternOptions options) {
-                    options.sources.add(
-                            new Source(arguments.pop(), option.shortestName().equals("-f")));
-                }
-            }
+    private final List<Given> given = new ArrayList<>();
+    private final List<String> unwanted = new ArrayList<>();
+    private boolean bothStrands;
+    private boolean ignoreCase;
+    private boolean respectCase;
+    private boolean wholeWords;
+    private boolean allPatterns;
+    private boolean inverted;
+    private boolean noIndex;
+
+    @Override
+    public void declare(List<Declaration<?>> options) {
+        options.add(verbatim(
+                "-e --pattern",
+                "PATTERN",
+                "A pattern, of which there may be many. All other arguments are then targets.",
+                text -> given.add(new Given(text, false))));
+        options.add(verbatim(
+                "-f --file",
+                "FILE",
+                "A file of patterns, one a line or as FASTA, or - for stdin. Blank lines are skipped.",
+                name -> given.add(new Given(name, true))));
+        options.add(verbatim(
+                "--not",
+                "PATTERN",
+                "Leave out the records that have this. Give it again for each further one.",
+                unwanted::add));
+        options.add(flag("--both-strands", "Find each pattern's reverse complement too.", on -> bothStrands = on));
+        options.add(flag("-i --ignore-case", "Ignore case (default for sequences).", on -> ignoreCase = on));
+        options.add(flag("-s --case-sensitive", "Respect case (default for all else).", on -> respectCase = on));
+        options.add(flag("-w --word", "Match whole words only.", on -> wholeWords = on));
+        options.add(flag("--all", "A record matches only if it has every pattern.", on -> allPatterns = on));
+        options.add(flag("-v --invert-match", "Select the records that do not match.", on -> inverted = on));
+        options.add(flag("--no-index", "Scan, even where an index could answer.", on -> noIndex = on));
+    }
+
+    boolean isEmpty() {
+        return given.isEmpty();
+    }
+
+    boolean isInverted() {
+        return inverted;
+    }
+
+    void check() {
+        if (ignoreCase && respectCase) {
+            throw new IllegalArgumentException("-i and -s contradict each other; give one");
         }
-    }
-
-    @Option(
-            names = {"-e", "--pattern"},
-            paramLabel = "PATTERN",
-            parameterConsumer = InOrder.class,
-            description = "A pattern, of which there may be many. All other arguments are then targets.")
-    List<String> texts = List.of();
-
-    @Option(
-            names = {"-f", "--file"},
-            paramLabel = "FILE",
-            parameterConsumer = InOrder.class,
-            description = "A file of patterns, one a line or as FASTA, or - for stdin. Blank lines are skipped.")
-    List<String> files = List.of();
-
-    @Option(names = "--both-strands", description = "Find each pattern's reverse complement too.")
-    boolean bothStrands;
-
-    private final List<Source> sources = new ArrayList<>();
-
-    public void addText(String pattern) {
-        sources.add(new Source(pattern, false));
-    }
-
-    public void addFile(String name) {
-        sources.add(new Source(name, true));
-    }
-
-    public void useBothStrands() {
-        bothStrands = true;
-    }
-
-    public boolean isEmpty() {
-        return sources.isEmpty();
     }
 
     /** Returns the targets among the command's arguments, which start with the pattern unless an option gave one. */
-    public List<String> targets(List<String> arguments) {
-        if (sources.isEmpty() && arguments.isEmpty()) {
+    List<String> targets(List<String> arguments) {
+        if (given.isEmpty() && arguments.isEmpty()) {
             throw new IllegalArgumentException("there is no pattern; give one, or -e PATTERN or -f FILE");
         }
-        List<String> named = sources.isEmpty() ? arguments.subList(1, arguments.size()) : arguments;
+        List<String> named = given.isEmpty() ? arguments.subList(1, arguments.size()) : arguments;
         List<String> targets = named.isEmpty() ? List.of("-") : named;
-        for (Source source : sources) {
+        for (Given source : given) {
             if (source.isFile() && source.argument().equals("-") && targets.contains("-")) {
                 throw new IllegalArgumentException("stdin cannot hold both the patterns and the text; name a target");
             }
@@ -86,13 +84,14 @@ public final class PatternOptions {
         return targets;
     }
 
-    public Patterns read(List<String> arguments, Console console, EncodingOption encoding) throws IOException {
+    /** Returns the patterns to find, which are the first of the {@link #query}'s. */
+    Patterns read(List<String> arguments, Console console, Decoding decoding) throws IOException {
         try (PatternIntake intake = new PatternIntake(bothStrands)) {
-            for (Source source : sources.isEmpty() ? List.of(new Source(arguments.getFirst(), false)) : sources) {
+            for (Given source : given.isEmpty() ? List.of(new Given(arguments.getFirst(), false)) : given) {
                 if (source.isFile()) {
                     intake.addFile(
-                            InputFile.named(source.argument(), console),
-                            encoding,
+                            FileArguments.file(source.argument(), console),
+                            decoding,
                             /* textOnly= */ false,
                             /* mayBeFasta= */ true);
                 } else {
@@ -101,5 +100,37 @@ public final class PatternOptions {
             }
             return new Patterns(intake.distinct(), bothStrands);
         }
+    }
+
+    Query query(Patterns patterns) {
+        List<byte[]> wanted = patterns.all();
+        Query query = allPatterns && wanted.size() > 1
+                ? Query.allOf(
+                        wanted.stream().map(pattern -> anyOf(List.of(pattern))).toList())
+                : anyOf(wanted);
+        query = inverted ? Query.not(query) : query;
+        if (unwanted.isEmpty()) {
+            return query;
+        }
+        try (PatternIntake intake = new PatternIntake(bothStrands)) {
+            unwanted.forEach(intake::add);
+            return query.and(Query.not(anyOf(intake.distinct())));
+        }
+    }
+
+    private Query anyOf(List<byte[]> patterns) {
+        Query.Builder query =
+                Query.builder().wholeWord(wholeWords).bothStrands(bothStrands).useIndex(!noIndex);
+        if (ignoreCase || respectCase) {
+            query.ignoreCase(ignoreCase);
+        }
+        for (byte[] pattern : patterns) {
+            if (Patterns.isText(pattern)) {
+                query.pattern(new String(pattern, UTF_8));
+            } else {
+                query.pattern(pattern);
+            }
+        }
+        return query.build();
     }
 }

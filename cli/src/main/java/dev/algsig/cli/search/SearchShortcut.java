@@ -1,10 +1,14 @@
 package dev.algsig.cli.search;
 
+import dev.algsig.cli.command.Declaration;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the everyday forms of {@code search} without picocli, which takes longer to start than a lookup does in all: its
- * classes are of a version that the AOT cache leaves out. Whatever is in any doubt is left to the full parser.
+ * Reads the everyday forms of {@code search} without picocli, which takes longer to start than a lookup does in all: its classes are
+ * of a version that the AOT cache leaves out. It knows every option that the command declares, each as an argument of its own. Other
+ * spellings, such as {@code -iw} and {@code --window=3}, and all mistakes are left to the full parser.
  */
 public final class SearchShortcut {
     private SearchShortcut() {}
@@ -15,16 +19,28 @@ public final class SearchShortcut {
             return null;
         }
         SearchCommand search = new SearchCommand();
+        List<Declaration<?>> options = new ArrayList<>();
         int at = 1;
         while (at < words.length) {
             String word = words[at++];
             if (isOperand(word)) {
                 search.arguments.add(word);
-            } else if (!setFlag(search, word)) {
-                if (at == words.length || !isOperand(words[at]) || !setOption(search, word, words[at++])) {
-                    return null;
-                }
+                continue;
             }
+            if (options.isEmpty()) {
+                search.declare(options);
+            }
+            Declaration<?> option = named(word, options);
+            if (option == null) {
+                return null;
+            }
+            Object value = option.isFlag()
+                    ? Boolean.TRUE
+                    : at < words.length && isOperand(words[at]) ? convert(words[at++], option.type()) : null;
+            if (value == null) {
+                return null;
+            }
+            option.set(value);
         }
         return search;
     }
@@ -33,43 +49,33 @@ public final class SearchShortcut {
         return !word.startsWith("-") || word.equals("-");
     }
 
-    private static boolean setFlag(SearchCommand search, String name) {
-        switch (name) {
-            case "-c", "--count" -> search.countRecords = true;
-            case "--count-matches" -> search.countMatches = true;
-            case "--count-per-pattern" -> search.countPerPattern = true;
-            case "--json" -> search.json = true;
-            case "-i", "--ignore-case" -> search.ignoreCase = true;
-            case "-s", "--case-sensitive" -> search.respectCase = true;
-            case "-w", "--word" -> search.wholeWords = true;
-            case "-v", "--invert-match" -> search.inverted = true;
-            case "--all" -> search.allPatterns = true;
-            case "--no-index" -> search.noIndex = true;
-            case "--stats" -> search.stats = true;
-            case "--both-strands" -> search.patternOptions.useBothStrands();
-            default -> {
-                return false;
+    private static @Nullable Declaration<?> named(String name, List<Declaration<?>> options) {
+        for (Declaration<?> option : options) {
+            if (option.names().contains(name)) {
+                return option;
             }
         }
-        return true;
+        return null;
     }
 
-    private static boolean setOption(SearchCommand search, String name, String value) {
+    /** Returns a value of a type, or null if the word is none, or only the full parser knows the type. */
+    private static @Nullable Object convert(String word, Class<?> type) {
         try {
-            switch (name) {
-                case "-e", "--pattern" -> search.patternOptions.addText(value);
-                case "-f", "--file" -> search.patternOptions.addFile(value);
-                case "-m", "--max-count" -> search.mostRecords = Long.parseLong(value);
-                case "--window" -> search.window = Integer.parseInt(value);
-                case "--backend" -> search.compute.backend = value;
-                case "--threads" -> search.compute.threads = Integer.parseInt(value);
-                default -> {
-                    return false;
+            if (type == Integer.class) {
+                return Integer.valueOf(word);
+            } else if (type == Long.class) {
+                return Long.valueOf(word);
+            }
+        } catch (NumberFormatException _) {
+            return null;
+        }
+        if (type.isEnum()) {
+            for (Object constant : type.getEnumConstants()) {
+                if (constant.toString().equals(word)) {
+                    return constant;
                 }
             }
-            return true;
-        } catch (NumberFormatException _) {
-            return false;
         }
+        return type == String.class ? word : null;
     }
 }

@@ -1,17 +1,28 @@
 package dev.algsig.cli.search;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.algsig.cas.Batch;
 import dev.algsig.cli.output.Console;
+import dev.algsig.cli.report.Patterns;
+import dev.algsig.ingest.format.Chunk;
+import dev.algsig.match.BatchSearcher;
 import dev.algsig.match.Query;
 import dev.algsig.match.RecordKind;
+import dev.algsig.match.Result;
+import dev.algsig.query.Literal;
+import dev.algsig.query.Strands;
+import dev.algsig.store.Snapshot;
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -21,23 +32,24 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpellingWatch {
     /** The records of a store, or some of a file's. */
-    interface Target {
-        boolean has(Query query) throws IOException;
+    private interface Records {
+        boolean have(Query query) throws IOException;
     }
 
     /** Other spellings of some patterns, and what to say if one occurs. */
     private record Respelling(Query query, boolean ofBases, String warning) {}
 
+    private static final int SAMPLE_SYMBOLS = 256;
     private static final String BASES = "ACGTUacgtu";
     private static final String DEGENERATE = "RYKMSWBDHVNrykmswbdhvn";
 
     private final Console console;
     private final List<Respelling> respellings = new ArrayList<>();
-    private final Set<String> warned = new HashSet<>();
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final @Nullable Query withLineEnds;
     private final @Nullable Query degenerate;
 
-    SpellingWatch(Query query, Console console) {
+    SpellingWatch(Query query, Patterns patterns, Console console) {
         this.console = console;
         Set<String> given = new LinkedHashSet<>();
         for (int index = 0; index < query.size(); index++) {
@@ -45,6 +57,11 @@ final class SpellingWatch {
             String text = new String(bytes, UTF_8);
             if (Patterns.isText(bytes) && (text.length() < bytes.length || isNucleotides(text) || hasLineEnd(text))) {
                 given.add(text);
+            }
+            if (patterns.bothStrands()) {
+                for (Literal complement : Strands.reverseComplements(new Literal(bytes, true))) {
+                    given.add(new String(complement.bytes(), UTF_8));
+                }
             }
         }
         respell(
@@ -95,33 +112,84 @@ final class SpellingWatch {
         }
     }
 
-    /**
-     * Checks a target, and gives each warning once for its name.
-     *
-     * @param sample the start of the target's first record
-     * @param cutAtLineEnds whether the records seem to have been cut at line ends
-     */
-    void check(String name, RecordKind kind, String sample, boolean cutAtLineEnds, Target target) throws IOException {
+    /** Checks a chunk of a file, on any thread. Returns what gives the warnings, or null if there are none. */
+    @Nullable
+    Runnable check(Chunk chunk) throws IOException {
+        Chunk.Origin origin = chunk.origin();
+        if (!concerns(origin.kind())) {
+            return null;
+        }
+        Batch batch = chunk.batch();
+        byte[] sample = batch.data()
+                .asSlice(0, Math.min(SAMPLE_SYMBOLS, batch.data().byteSize()))
+                .toArray(ValueLayout.JAVA_BYTE);
+        List<String> warnings = warnings(
+                origin,
+                new String(sample, UTF_8),
+                other -> BatchSearcher.of(other)
+                                .find(batch, origin.kind())
+                                .limit(1)
+                                .count()
+                        > 0);
+        return warnings.isEmpty() ? null : () -> warnings.forEach(this::warn);
+    }
+
+    /** Checks a store. It may hold both kinds of record, and the first of each kind stands for the others. */
+    void check(String name, Snapshot snapshot, int symbolBits) throws IOException {
+        for (RecordKind kind : RecordKind.values()) {
+            if (!concerns(kind)) {
+                continue;
+            }
+            for (Result first :
+                    snapshot.find(Query.allOf(List.of())).kind(kind).limit(1).results()) {
+                byte[] sample = new byte[(int) Math.min(first.length(), SAMPLE_SYMBOLS) * symbolBits / Byte.SIZE];
+                first.read(0, MemorySegment.ofArray(sample));
+                boolean cutAtLineEnds =
+                        kind == RecordKind.SEQUENCE || first.name().matches("(?s).*:[0-9]+");
+                warnings(
+                                new Chunk.Origin(name, kind, cutAtLineEnds),
+                                new String(sample, symbolBits == Byte.SIZE ? UTF_8 : UTF_16LE),
+                                other ->
+                                        snapshot.find(other).kind(kind).limit(1).count() > 0)
+                        .forEach(this::warn);
+            }
+        }
+    }
+
+    /** Tells whether any warning could apply to records of a kind. For most searches none can. */
+    private boolean concerns(RecordKind kind) {
+        boolean ofBases = kind == RecordKind.SEQUENCE;
         for (Respelling other : respellings) {
-            String warning = name + ": " + other.warning();
-            if (other.ofBases() == (kind == RecordKind.SEQUENCE)
-                    && !warned.contains(warning)
-                    && target.has(other.query())) {
-                warn(warning);
+            if (other.ofBases() == ofBases) {
+                return true;
+            }
+        }
+        return withLineEnds != null || (ofBases && degenerate != null);
+    }
+
+    /** Returns the warnings for some records, whose text starts with the sample. */
+    private List<String> warnings(Chunk.Origin origin, String sample, Records records) throws IOException {
+        List<String> warnings = new ArrayList<>();
+        boolean ofBases = origin.kind() == RecordKind.SEQUENCE;
+        for (Respelling other : respellings) {
+            String warning = origin.file() + ": " + other.warning();
+            if (other.ofBases() == ofBases && !warned.contains(warning) && records.have(other.query())) {
+                warnings.add(warning);
             }
         }
         if (degenerate != null
-                && kind == RecordKind.SEQUENCE
+                && ofBases
                 && 4 * count(sample, BASES + "Nn") > 3L * sample.length()
-                && !target.has(degenerate)) {
-            warn(
-                    name
+                && !records.have(degenerate)) {
+            warnings.add(
+                    origin.file()
                             + ": a pattern has IUPAC codes, which match only the same letter and not the bases that they stand for; give each spelling with -e");
         }
-        if (withLineEnds != null && cutAtLineEnds && !target.has(withLineEnds)) {
-            warn(
+        if (withLineEnds != null && origin.cutAtLineEnds() && !records.have(withLineEnds)) {
+            warnings.add(
                     "a pattern has a line end, which no line or sequence holds; to match across lines, read files with --format files");
         }
+        return warnings;
     }
 
     private void warn(String warning) {

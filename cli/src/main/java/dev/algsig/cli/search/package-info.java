@@ -1,4 +1,4 @@
-/** The {@code search} command's sources of matches, and its reports of them. */
+/** The {@code search} command: it turns options into a query, and runs that over the targets. */
 @NullMarked
 package dev.algsig.cli.search;
 

@@ -1,8 +1,8 @@
 package dev.algsig.cli.signature;
 
 import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.FileArguments;
 import dev.algsig.cli.command.Subcommand;
-import dev.algsig.cli.input.InputFile;
 import dev.algsig.cli.output.Console;
 import dev.algsig.signature.PageSigner;
 import dev.algsig.signature.SignatureMap;
@@ -33,7 +33,7 @@ public final class SignCommand extends Subcommand {
     public int run(Console console) throws IOException {
         PageSigner signer = pages.signer(compute);
         byte[] chunk = new byte[CHUNK_BYTES / signer.pageBytes() * signer.pageBytes()];
-        try (InputStream input = InputFile.named(file, console).open()) {
+        try (InputStream input = FileArguments.file(file, console).open()) {
             int count;
             do {
                 count = input.readNBytes(chunk, 0, chunk.length);

@@ -4,11 +4,12 @@ import dev.algsig.cas.CasCodec;
 import dev.algsig.cas.CasStream;
 import dev.algsig.cli.command.ComputeOptions;
 import dev.algsig.cli.command.FieldOptions;
+import dev.algsig.cli.command.FileArguments;
 import dev.algsig.cli.command.Subcommand;
-import dev.algsig.cli.input.InputFile;
-import dev.algsig.cli.input.NativeNames;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.ReplacedFile;
+import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.file.NativeNames;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +74,7 @@ public abstract class TranscodeCommand extends Subcommand {
     @Override
     public final int run(Console console) throws IOException {
         CasStream stream = stream(codec());
-        InputFile source = InputFile.named(in, console);
+        InputFile source = FileArguments.file(in, console);
         long size = source.size();
         console.progress().begin("converting", () -> size);
         try (InputStream input = source.open()) {

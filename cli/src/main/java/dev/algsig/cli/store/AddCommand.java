@@ -2,20 +2,18 @@ package dev.algsig.cli.store;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.FileArguments;
+import dev.algsig.cli.command.InputOptions;
 import dev.algsig.cli.command.Subcommand;
-import dev.algsig.cli.input.ByteSource;
-import dev.algsig.cli.input.InputFile;
-import dev.algsig.cli.input.InputOptions;
-import dev.algsig.cli.input.InputWalk;
-import dev.algsig.cli.input.Utf16Stream;
 import dev.algsig.cli.output.Console;
-import dev.algsig.store.Content;
+import dev.algsig.ingest.Format;
+import dev.algsig.ingest.feed.Feed;
+import dev.algsig.ingest.feed.Listener;
+import dev.algsig.ingest.format.Readers;
 import dev.algsig.store.Store;
 import dev.algsig.store.StoreSettings;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,22 +38,24 @@ public final class AddCommand extends Subcommand {
     StoreOptions options = new StoreOptions();
 
     @Mixin
-    InputOptions input = new InputOptions();
+    InputOptions input = new InputOptions(Format.AUTO);
 
     @Mixin
     ComputeOptions compute = new ComputeOptions();
 
     @Override
     public int run(Console console) throws IOException {
-        input.check();
+        Readers readers = input.readers();
         Execution execution = compute.execution();
         // They wait for the commit, so that a failure is one line.
         List<String> warnings = new ArrayList<>();
+        Feed feed = new Feed(
+                FileArguments.begin("adding", inputs, console), readers, new Problems(console, warnings), execution);
         if (Store.exists(folder)) {
             try (Store store = Store.open(folder, execution)) {
                 options.requireSame(folder, store.settings());
                 try (StoreWriter writer = store.writer()) {
-                    add(store, writer, console, warnings);
+                    add(feed, writer, console);
                 }
             }
         } else {
@@ -63,46 +63,47 @@ public final class AddCommand extends Subcommand {
                     .create(
                             options.settings(StoreSettings.defaults()),
                             execution,
-                            (store, writer) -> add(store, writer, console, warnings));
+                            (_, writer) -> add(feed, writer, console));
         }
         warnings.forEach(console::warn);
         return SUCCESS;
     }
 
-    private void add(Store store, StoreWriter writer, Console console, List<String> warnings) throws IOException {
-        boolean wide = store.settings().field().bits() == 16;
-        console.progress().begin("adding", () -> InputWalk.size(inputs, console));
-        InputWalk walk = new InputWalk(console, new InputWalk.Visitor() {
-            @Override
-            public void file(InputFile file) throws IOException {
-                input.read(file.warningTo(warnings::add), ByteSource.NEVER_IDLE, records -> {
-                    InputStream symbols = wide ? new Utf16Stream(records) : records;
-                    while (records.next()) {
-                        writer.add(records.name(), Content.of(symbols).as(records.kind()));
-                    }
-                });
-            }
-
-            @Override
-            public void store(Path path, boolean named) throws IOException {
-                if (named || !Files.isSameFile(path, folder)) {
-                    throw new FileSystemException(
-                            path.toString(), null, "this is a store, not an input; pipe in what 'algsig cat' prints");
-                }
-            }
-
-            @Override
-            public void failure(IOException failure) throws IOException {
-                throw failure;
-            }
-
-            @Override
-            public void warning(String message) {
-                warnings.add(message);
-            }
-        });
-        walk.visit(inputs);
+    private static void add(Feed feed, StoreWriter writer, Console console) throws IOException {
+        feed.addTo(writer);
         console.progress().begin("committing");
         writer.commit();
+    }
+
+    /** Any failure ends the command, so that nothing is committed. */
+    private final class Problems implements Listener {
+        private final Console console;
+        private final List<String> warnings;
+
+        Problems(Console console, List<String> warnings) {
+            this.console = console;
+            this.warnings = warnings;
+        }
+
+        @Override
+        public void warning(String message) {
+            warnings.add(message);
+        }
+
+        @Override
+        public void failure(IOException failure) throws IOException {
+            throw failure;
+        }
+
+        @Override
+        public void progress(long bytes) {
+            console.progress().advance(bytes);
+        }
+
+        /** The store that is being written may lie in a folder that is added. */
+        @Override
+        public boolean store(Path path, boolean named) throws IOException {
+            return (!named && Files.isSameFile(path, folder)) || Listener.super.store(path, named);
+        }
     }
 }

@@ -1,7 +1,7 @@
 package dev.algsig.cli.store;
 
 import dev.algsig.cli.output.Output;
-import dev.algsig.cli.output.StoredText;
+import dev.algsig.cli.output.RecordText;
 import dev.algsig.store.RecordHandler;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
@@ -23,9 +23,9 @@ public final class CatCommand extends StoreCommand {
     @Override
     void run(Store store, Output out) throws IOException {
         try (Snapshot snapshot = store.snapshot()) {
-            StoredText text = new StoredText(store.settings().field().bits());
+            RecordText text = new RecordText(store.settings().field().bits());
             RecordHandler print = record -> {
-                text.write(record, out);
+                text.of(record::read, record.length()).write(out);
                 out.endLine();
                 return true;
             };

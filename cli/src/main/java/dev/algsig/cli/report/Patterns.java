@@ -1,0 +1,28 @@
+package dev.algsig.cli.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.algsig.match.Span;
+import java.util.Arrays;
+import java.util.List;
+
+/** The distinct patterns that a search is to find, in the order that spans number them. */
+public record Patterns(List<byte[]> all, boolean bothStrands) {
+    /** Tells whether every pattern is UTF-8. Those of a file need not be. */
+    public boolean areText() {
+        return all.stream().allMatch(Patterns::isText);
+    }
+
+    /** Tells whether a pattern is well-formed UTF-8. */
+    public static boolean isText(byte[] pattern) {
+        return Arrays.equals(pattern, new String(pattern, UTF_8).getBytes(UTF_8));
+    }
+
+    String textOf(Span span) {
+        return new String(all.get(span.pattern()), UTF_8);
+    }
+
+    static char strandOf(Span span) {
+        return span.isReverse() ? '-' : '+';
+    }
+}

@@ -1,0 +1,124 @@
+package dev.algsig.cli.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.algsig.cli.output.Console;
+import dev.algsig.cli.output.Output;
+import dev.algsig.cli.output.RecordText;
+import dev.algsig.match.RecordKind;
+import dev.algsig.match.Result;
+import dev.algsig.match.ResultHandler;
+import dev.algsig.match.Span;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The default output: {@code NAME:TEXT} for each selected record, and a BED6 line for each match in a sequence. With an excerpt, each
+ * match gets a line, and in BED the text is a seventh column.
+ */
+public final class TextReport implements Report {
+    /** What comes before a record's text. */
+    public enum Prefix {
+        NAME,
+        LINE,
+        NONE
+    }
+
+    private final Output out;
+    private final Prefix prefix;
+    private final Patterns patterns;
+    private final @Nullable Excerpt excerpt;
+    private final boolean inverted;
+
+    /** In colour, a record is printed a match at a time. This many of its symbols have been. */
+    private long printed;
+
+    public TextReport(Output out, Patterns patterns, @Nullable Excerpt excerpt, Prefix prefix, boolean inverted) {
+        this.out = out;
+        this.patterns = patterns;
+        this.excerpt = excerpt;
+        this.prefix = prefix;
+        this.inverted = inverted;
+    }
+
+    @Override
+    public boolean readsSpans(Result record) {
+        return !inverted && (excerpt != null || out.hasColour() || record.kind() == RecordKind.SEQUENCE);
+    }
+
+    @Override
+    public ResultHandler handler(RecordText text) {
+        return record -> {
+            print(record, text.of(record));
+            return true;
+        };
+    }
+
+    private void print(Result record, RecordText text) throws IOException {
+        String name = record.name();
+        if (!readsSpans(record)) {
+            text.write(writeName(name));
+            out.endLine();
+        } else if (record.kind() == RecordKind.SEQUENCE) {
+            String sequence = Console.oneLine(name);
+            record.forEachSpan(span -> writeBed(sequence, span, text));
+        } else if (excerpt != null) {
+            record.forEachSpan(span -> {
+                requireNonNull(excerpt).write(text, span, writeName(name));
+                out.endLine();
+                return true;
+            });
+        } else {
+            writeName(name);
+            writeInColour(record, text);
+        }
+    }
+
+    private boolean writeBed(String sequence, Span span, RecordText text) throws IOException {
+        out.text(sequence + "\t" + span.start() + "\t" + span.end() + "\t");
+        out.highlight(true).text(Console.oneLine(patterns.textOf(span))).highlight(false);
+        out.text("\t0\t" + Patterns.strandOf(span));
+        if (excerpt != null) {
+            excerpt.write(text, span, out.text("\t"));
+        }
+        out.endLine();
+        return true;
+    }
+
+    private void writeInColour(Result record, RecordText text) throws IOException {
+        printed = 0;
+        try {
+            record.forEachSpan(span -> highlight(span, text));
+            text.write(printed, text.length(), out);
+        } catch (IOException e) {
+            // A damaged store must not leave the terminal red.
+            out.highlight(false).endLine();
+            throw e;
+        }
+        out.endLine();
+    }
+
+    /** Matches come in the order of their starts, and may overlap. */
+    private boolean highlight(Span span, RecordText text) throws IOException {
+        if (span.end() > printed) {
+            long start = Math.max(printed, span.start());
+            text.write(printed, start, out);
+            text.write(start, span.end(), out.highlight(true));
+            out.highlight(false);
+            printed = span.end();
+        }
+        return true;
+    }
+
+    private Output writeName(String name) throws IOException {
+        if (prefix == Prefix.NAME) {
+            return out.text(out.isTerminal() ? Console.oneLine(name) : name).text(":");
+        }
+        String last = name.substring(name.lastIndexOf(':') + 1);
+        boolean isLine = prefix == Prefix.LINE
+                && name.contains(":")
+                && !last.isEmpty()
+                && last.chars().allMatch(c -> c >= '0' && c <= '9');
+        return isLine ? out.text(last + ":") : out;
+    }
+}

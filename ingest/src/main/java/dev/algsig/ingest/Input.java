@@ -1,0 +1,238 @@
+package dev.algsig.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.algsig.backend.Execution;
+import dev.algsig.ingest.decode.Decoding;
+import dev.algsig.ingest.feed.Feed;
+import dev.algsig.ingest.feed.Listener;
+import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.format.Fields;
+import dev.algsig.ingest.format.Readers;
+import dev.algsig.match.Query;
+import dev.algsig.match.Search;
+import dev.algsig.store.StoreWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Files and streams, read as records. Each is decompressed, taken out of tar archives, decoded to UTF-8 and cut as its {@link
+ * Format} says. Searching an input gives the same results as searching a new 8-bit store that it was added to. Immutable.
+ *
+ * {@snippet :
+ * try (Store store = Store.create(Path.of("logs.store"), StoreSettings.defaults());
+ *         StoreWriter writer = store.writer()) {
+ *     Input.of(Path.of("/var/log/app")).addTo(writer);
+ *     writer.commit();
+ * }
+ * }
+ *
+ * <p>Files are read on several threads in bounded memory, but records, warnings and failures always come in the files' order. In a
+ * folder that order is sorted, links are not followed, and pipes and devices are skipped. Messages name settings as the {@code
+ * algsig} command does: {@code --skip-bad} is {@link Builder#skipBad}.
+ */
+public final class Input {
+    private final Feed feed;
+
+    private Input(Feed feed) {
+        this.feed = feed;
+    }
+
+    /** Returns the input of some files and folders, with the defaults of {@link Builder}. */
+    public static Input of(Path... paths) {
+        Builder builder = builder();
+        for (Path path : paths) {
+            builder.path(path);
+        }
+        return builder.build();
+    }
+
+    /** Starts an input with no files. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Adds every record to a store, and returns how many there were. It does not commit. If it throws, close the writer without
+     * committing, and the store is as it was. An interrupt ends it with an {@link java.io.InterruptedIOException}.
+     */
+    public long addTo(StoreWriter writer) throws IOException {
+        return feed.addTo(writer);
+    }
+
+    /**
+     * Returns the search for a query. Each run of it reads the files anew. Ids count from 0 through all the files.
+     *
+     * <p>A result stays readable for good, and so keeps the records around it in memory too, usually up to 128 KiB. Newest first,
+     * everything is read before the first result comes.
+     */
+    public Search find(Query query) {
+        return feed.find(query);
+    }
+
+    @Override
+    public String toString() {
+        return feed.roots().stream().map(InputFile::name).toList() + " as "
+                + feed.readers().format();
+    }
+
+    /** Builds an {@link Input}. Not thread-safe. */
+    public static final class Builder {
+        private final List<InputFile> roots = new ArrayList<>();
+        private final List<String> fields = new ArrayList<>();
+        private Format format = Format.AUTO;
+        private @Nullable String nameField;
+        private @Nullable Charset encoding;
+        private boolean keepBytes;
+        private boolean quotes = true;
+        private boolean header = true;
+        private boolean skipBad;
+        private Consumer<String> warnings =
+                message -> System.getLogger("dev.algsig.ingest").log(System.Logger.Level.WARNING, message);
+        private @Nullable Consumer<IOException> failures;
+        private LongConsumer progress = _ -> {};
+        private @Nullable Execution execution;
+
+        private Builder() {}
+
+        /** Adds a file, a named pipe, or a folder with all the files under it. Records are named after the path as it is given. */
+        public Builder path(Path path) {
+            roots.add(InputFile.of(path.toString().isEmpty() ? "." : path.toString(), path));
+            return this;
+        }
+
+        /**
+         * Adds a stream, under a name whose suffix may tell its format. It can be read only once, on a thread of the library's, and is
+         * left open. A search gives its matches as they arrive.
+         */
+        public Builder stream(String name, InputStream stream) {
+            roots.add(InputFile.of(requireNonNull(name), requireNonNull(stream)));
+            return this;
+        }
+
+        /** Sets the format of all files. The default is {@link Format#AUTO}. */
+        public Builder format(Format format) {
+            this.format = requireNonNull(format);
+            return this;
+        }
+
+        /** Adds a column or JSON key that holds text. Each field of a row is a record of its own. */
+        public Builder field(String name) {
+            fields.add(requireNonNull(name));
+            return this;
+        }
+
+        /** Sets the column or JSON key that names a row's records, in place of {@code path:line}. */
+        public Builder nameField(String name) {
+            nameField = requireNonNull(name);
+            return this;
+        }
+
+        /** Sets whether a table's cells may be quoted, as they may by default. Otherwise quotes are plain text. */
+        public Builder quotes(boolean quotes) {
+            this.quotes = quotes;
+            return this;
+        }
+
+        /** Sets whether a table has a header, as it does by default. Otherwise its fields are numbered from 1. */
+        public Builder header(boolean header) {
+            this.header = header;
+            return this;
+        }
+
+        /** Sets whether a row or object that cannot be parsed is skipped with a warning. By default its file fails. */
+        public Builder skipBad(boolean skipBad) {
+            this.skipBad = skipBad;
+            return this;
+        }
+
+        /** Sets the encoding of files that have no byte-order mark. By default UTF-16 is recognized, and all else is kept as it is. */
+        public Builder encoding(Charset encoding) {
+            this.encoding = requireNonNull(encoding);
+            return this;
+        }
+
+        /** Sets whether to decode nothing, keep byte-order marks, and give no warning about bytes that are not text. */
+        public Builder keepBytes(boolean keepBytes) {
+            this.keepBytes = keepBytes;
+            return this;
+        }
+
+        /**
+         * Sets who hears, on the calling thread, of anything that could hide a match, such as a file that is not UTF-8. By default
+         * warnings go to the {@link System.Logger} {@code dev.algsig.ingest}.
+         */
+        public Builder onWarning(Consumer<String> listener) {
+            warnings = requireNonNull(listener);
+            return this;
+        }
+
+        /**
+         * Sets who hears, on the calling thread, of a file that cannot be read to its end. Its records up to there are kept, and the
+         * other files are still read. By default the failure is thrown. It always is if it strikes in a record of more than 8 MiB that a
+         * writer has begun to store.
+         */
+        public Builder onFailure(Consumer<IOException> listener) {
+            failures = requireNonNull(listener);
+            return this;
+        }
+
+        /** Sets who hears the size of each read, in bytes before decompression. Several threads may call it at once. */
+        public Builder onProgress(LongConsumer listener) {
+            progress = requireNonNull(listener);
+            return this;
+        }
+
+        /** Sets the backend that searches, and the number of threads that read. */
+        public Builder execution(Execution execution) {
+            this.execution = requireNonNull(execution);
+            return this;
+        }
+
+        /** Returns the input, or throws if the settings contradict each other. No file is opened yet. */
+        public Input build() {
+            if (keepBytes && encoding != null) {
+                throw new IllegalArgumentException(
+                        "bytes cannot be both kept and decoded as " + encoding + "; set one");
+            }
+            Readers readers = new Readers(
+                    format,
+                    new Fields(fields, nameField, quotes, header, skipBad),
+                    new Decoding(encoding, keepBytes, /* prefersUtf8= */ false));
+            return new Input(new Feed(
+                    List.copyOf(roots),
+                    readers,
+                    new Callbacks(warnings, failures, progress),
+                    execution != null ? execution : Execution.defaults()));
+        }
+    }
+
+    private record Callbacks(
+            Consumer<String> onWarning, @Nullable Consumer<IOException> onFailure, LongConsumer onProgress)
+            implements Listener {
+        @Override
+        public void warning(String message) {
+            onWarning.accept(message);
+        }
+
+        @Override
+        public void failure(IOException failure) throws IOException {
+            if (onFailure == null) {
+                throw failure;
+            }
+            onFailure.accept(failure);
+        }
+
+        @Override
+        public void progress(long bytes) {
+            onProgress.accept(bytes);
+        }
+    }
+}

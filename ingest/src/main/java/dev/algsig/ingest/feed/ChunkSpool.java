@@ -1,0 +1,99 @@
+package dev.algsig.ingest.feed;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.algsig.cas.Batch;
+import dev.algsig.ingest.format.BatchChunk;
+import dev.algsig.ingest.format.Chunk;
+import dev.algsig.ingest.format.LineChunk;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps chunks for later: the first few on the heap, and the rest in a temporary file. */
+final class ChunkSpool implements Closeable {
+    /** Gives a chunk back, while the spool is open. */
+    interface Ticket {
+        Chunk redeem() throws IOException;
+    }
+
+    private static final int MAX_HEAP_BYTES = 4 << 20;
+
+    private @Nullable FileChannel file;
+    private long heapBytes;
+
+    Ticket put(Chunk chunk) throws IOException {
+        // A long record has a temporary file of its own.
+        if (chunk.data().isMapped()) {
+            return () -> chunk;
+        }
+        Chunk.Origin origin = chunk.origin();
+        byte[] encoded = encode(chunk);
+        int length = encoded.length;
+        if (heapBytes + length <= MAX_HEAP_BYTES) {
+            heapBytes += length;
+            return () -> decode(origin, new ByteArrayInputStream(encoded));
+        }
+        FileChannel open = file != null ? file : TemporaryFile.create();
+        file = open;
+        long position = open.size();
+        TemporaryFile.append(open, encoded, length);
+        return () -> decode(origin, new BufferedInputStream(Channels.newInputStream(open.position(position))));
+    }
+
+    private static byte[] encode(Chunk chunk) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        DataOutputStream out = new DataOutputStream(bytes);
+        Batch batch = chunk.batch();
+        out.writeInt(batch.size());
+        for (int index = 0; index < batch.size(); index++) {
+            out.writeInt((int) batch.offset(index + 1));
+        }
+        out.write(batch.data().toArray(ValueLayout.JAVA_BYTE));
+        // The names of lines follow from the first one's number.
+        out.writeLong(chunk instanceof LineChunk lines ? lines.firstNumber() : 0);
+        for (int index = 0; chunk instanceof BatchChunk && index < batch.size(); index++) {
+            byte[] name = chunk.name(index).getBytes(UTF_8);
+            out.writeInt(name.length);
+            out.write(name);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static Chunk decode(Chunk.Origin origin, InputStream bytes) throws IOException {
+        DataInputStream in = new DataInputStream(bytes);
+        long[] offsets = new long[in.readInt() + 1];
+        for (int index = 1; index < offsets.length; index++) {
+            offsets[index] = in.readInt();
+        }
+        Batch batch = Batch.of(MemorySegment.ofArray(in.readNBytes((int) offsets[offsets.length - 1])), offsets);
+        long firstLine = in.readLong();
+        List<String> names = new ArrayList<>(batch.size());
+        for (int index = 0; index < batch.size(); index++) {
+            names.add(
+                    firstLine > 0
+                            ? origin.file() + ":" + (firstLine + index)
+                            : new String(in.readNBytes(in.readInt()), UTF_8));
+        }
+        return new BatchChunk(origin, batch, names);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (file != null) {
+            file.close();
+        }
+    }
+}

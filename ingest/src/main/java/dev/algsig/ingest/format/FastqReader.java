@@ -1,0 +1,92 @@
+package dev.algsig.ingest.format;
+
+import dev.algsig.ingest.file.ByteSource;
+import java.io.IOException;
+
+/** A record for each read. Its lines may be wrapped; its qualities are counted and dropped. */
+final class FastqReader extends SequenceReader {
+    private long headerLine;
+    private long bases;
+    private boolean atLineStart;
+
+    FastqReader(ByteSource source) {
+        super(source);
+    }
+
+    /** Looks for a header, residues and a {@code +} line. A long or cut-off first read counts if it is all bases. */
+    static boolean recognizes(ByteSource source) throws IOException {
+        int at = 0;
+        while (at < SNIFFED && (source.peek(at) == '\n' || source.peek(at) == '\r')) {
+            at++;
+        }
+        if (source.peek(at) != '@') {
+            return false;
+        }
+        while (at < SNIFFED && !endsLine(source.peek(at))) {
+            at++;
+        }
+        int residues = 0;
+        boolean allBases = true;
+        for (int next; at < SNIFFED && (next = source.peek(at)) >= 0; at++) {
+            if (next == '+') {
+                return endsLine(source.peek(at - 1));
+            } else if (next == '.' || next == '-' || (next < 0x80 && Character.isLetter(next))) {
+                residues++;
+                allBases &= "ACGTUN".indexOf(next) >= 0;
+            } else if (!endsLine(next) && !(isSpace(next) && endsLine(source.peek(at + 1)))) {
+                return false;
+            }
+        }
+        return residues > 0 && allBases;
+    }
+
+    @Override
+    boolean start() throws IOException {
+        source.acceptByteOrderMark();
+        while (source.peek(0) >= 0 && source.peek(0) != '@') {
+            long line = source.line();
+            if (skipLine() > 0) {
+                throw source.malformed(line, "a FASTQ record must start with '@'; for other text, give --format lines");
+            }
+        }
+        if (source.peek(0) < 0) {
+            return false;
+        }
+        headerLine = source.line();
+        bases = 0;
+        atLineStart = true;
+        readHeader();
+        return true;
+    }
+
+    @Override
+    int readContent(byte[] target, int offset, int wanted) throws IOException {
+        while (!atLineStart || source.peek(0) != '+') {
+            if (atLineStart && (source.peek(0) < 0 || source.peek(0) == '@')) {
+                throw source.malformed(headerLine, "the FASTQ record is cut off: it has no '+' line");
+            }
+            int count = readResidues(target, offset, wanted);
+            atLineStart = count < 0;
+            if (count > 0) {
+                bases += count;
+                return count;
+            }
+        }
+        skipQualities();
+        return -1;
+    }
+
+    /** A quality may be '@' or '+', so only their number tells where they end. */
+    private void skipQualities() throws IOException {
+        skipLine();
+        long qualities = 0;
+        while (qualities < bases && source.peek(0) >= 0) {
+            qualities += skipLine();
+        }
+        if (qualities != bases) {
+            throw source.malformed(
+                    headerLine,
+                    "the FASTQ record is cut off or damaged: its qualities do not match its " + bases + " bases");
+        }
+    }
+}

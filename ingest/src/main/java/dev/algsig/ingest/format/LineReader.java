@@ -1,0 +1,42 @@
+package dev.algsig.ingest.format;
+
+import dev.algsig.ingest.file.ByteSource;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** A record for each line, named {@code path:line}. */
+final class LineReader extends RecordReader {
+    private long number;
+
+    LineReader(ByteSource source) {
+        super(source);
+    }
+
+    @Override
+    boolean start() throws IOException {
+        number = source.line();
+        return source.peek(0) >= 0;
+    }
+
+    @Override
+    public String name() {
+        return source.name() + ":" + number;
+    }
+
+    @Override
+    int readContent(byte[] target, int offset, int wanted) throws IOException {
+        return source.readInLine(target, offset, wanted);
+    }
+
+    @Override
+    @Nullable
+    Chunk nextChunk() throws IOException {
+        ByteSource.Lines lines = source.takeLines();
+        return lines == null ? null : new LineChunk(origin(), lines);
+    }
+
+    @Override
+    boolean cutsAtLineEnds() {
+        return true;
+    }
+}

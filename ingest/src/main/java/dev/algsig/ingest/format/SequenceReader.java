@@ -1,0 +1,84 @@
+package dev.algsig.ingest.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.algsig.ingest.file.ByteSource;
+import dev.algsig.match.RecordKind;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+
+/** What FASTA and FASTQ share: a header whose first word is the name, and residues between which space is dropped. */
+abstract class SequenceReader extends RecordReader {
+    /** A format must be recognized within this many bytes. */
+    static final int SNIFFED = 64 << 10;
+
+    final byte[] piece = new byte[4096];
+    private String name = "";
+
+    SequenceReader(ByteSource source) {
+        super(source);
+    }
+
+    /** Reads a header line, from its mark on. A sequence without a name is called {@code path:line}. */
+    final void readHeader() throws IOException {
+        long line = source.line();
+        ByteArrayOutputStream word = new ByteArrayOutputStream();
+        boolean complete = false;
+        source.skipNBytes(1);
+        for (int count; (count = source.readInLine(piece, 0, piece.length)) >= 0; ) {
+            if (piece[0] == '\r') {
+                throw source.malformed("this line ends in CR alone, and others do not; convert the line ends to LF");
+            }
+            for (int i = 0; i < count && !complete; i++) {
+                if (isSpace(piece[i])) {
+                    complete = word.size() > 0;
+                } else {
+                    word.write(piece[i]);
+                }
+            }
+            requireShortName(word.size(), line);
+        }
+        name = word.size() > 0 ? word.toString(UTF_8) : source.name() + ":" + line;
+    }
+
+    /** Reads some of the current line but for its spaces, and returns how many bytes, even 0, or -1 at its end. */
+    final int readResidues(byte[] target, int offset, int wanted) throws IOException {
+        int count = source.readInLine(target, offset, wanted);
+        int kept = 0;
+        while (kept < count && target[offset + kept] > ' ') {
+            kept++;
+        }
+        for (int i = kept; i < count; i++) {
+            target[offset + kept] = target[offset + i];
+            kept += isSpace(target[offset + i]) ? 0 : 1;
+        }
+        return count < 0 ? -1 : kept;
+    }
+
+    /** Skips the rest of the line, and returns how many of its bytes were not spaces. */
+    final long skipLine() throws IOException {
+        long skipped = 0;
+        for (int count; (count = readResidues(piece, 0, piece.length)) >= 0; ) {
+            skipped += count;
+        }
+        return skipped;
+    }
+
+    static boolean isSpace(int b) {
+        return b == ' ' || b == '\t' || b == '\r';
+    }
+
+    static boolean endsLine(int b) {
+        return b == '\n' || b == '\r' || b < 0;
+    }
+
+    @Override
+    public final String name() {
+        return name;
+    }
+
+    @Override
+    final RecordKind kind() {
+        return RecordKind.SEQUENCE;
+    }
+}
