@@ -1,5 +1,6 @@
 package dev.algsig.kernel;
 
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
 /**
@@ -17,30 +18,23 @@ public final class PlainPattern {
     /** The number of probes, enough to pass one position in 4,096 of DNA. In a shorter pattern, each byte is one and some repeat. */
     public static final int PROBES = 6;
 
-    /** Bytes that are common in logs, source code and prose, the most common first. */
-    private static final String COMMON = "\0 e_tira0sonlc\n\td.,mup1f=-/2hg)(:;b\"xv3*E4TSAIRC5y6k8w7D9NOLPMF[]><";
-
     private final byte[] bytes;
     private final byte[] caseBits;
-    private final int[] probes = new int[PROBES];
+    private final int[] probes;
     private final byte[] shifts = new byte[256];
 
     /** Takes 1 to {@link #MAX_BYTES} bytes with their case bits, each 0 or 0x20, and keeps both arrays. */
     public PlainPattern(byte[] bytes, byte[] caseBits) {
+        this(bytes, caseBits, new byte[0]);
+    }
+
+    private PlainPattern(byte[] bytes, byte[] caseBits, byte[] sample) {
         if (bytes.length < 1 || bytes.length > MAX_BYTES || caseBits.length != bytes.length) {
             throw new IllegalArgumentException("a plain pattern has 1 to 64 bytes, each with its case bits");
         }
         this.bytes = bytes;
         this.caseBits = caseBits;
-        int[] costs = new int[bytes.length];
-        for (int i = 0; i < costs.length; i++) {
-            int rank = COMMON.indexOf(bytes[i] & 0xFF);
-            // A lead byte of UTF-8 is shared by a whole script.
-            costs[i] = rank >= 0 ? COMMON.length() - rank : (bytes[i] & 0xC0) == 0xC0 ? COMMON.length() : 0;
-        }
-        for (int probe = 0; probe < PROBES; probe++) {
-            probes[probe] = takeCheapest(costs);
-        }
+        probes = ProbeChoice.choose(bytes, caseBits, sample);
         Arrays.fill(shifts, (byte) bytes.length);
         for (int i = 0; i < bytes.length - 1; i++) {
             byte shift = (byte) (bytes.length - 1 - i);
@@ -49,16 +43,9 @@ public final class PlainPattern {
         }
     }
 
-    /** Picks a probe. Bytes that equal it or lie next to it tend to pass along with it, so they become less attractive. */
-    private int takeCheapest(int[] costs) {
-        int best = 0;
-        for (int i = 1; i < costs.length; i++) {
-            best = costs[i] < costs[best] ? i : best;
-        }
-        for (int i = 0; i < costs.length; i++) {
-            costs[i] += i == best ? 1000 : bytes[i] == bytes[best] || Math.abs(i - best) == 1 ? 20 : 0;
-        }
-        return best;
+    /** Returns the same pattern, with the probes that are best for a text. It reads a few KB of the text. */
+    public PlainPattern tunedTo(MemorySegment text) {
+        return new PlainPattern(bytes, caseBits, ProbeChoice.sample(text));
     }
 
     public int length() {

@@ -279,7 +279,8 @@ public abstract class KernelContract {
                 System.arraycopy(text, planted, text, at, length);
                 text[at + random.nextInt(length)] ^= (byte) (random.nextBoolean() ? 0 : 1 << random.nextInt(8));
             }
-            assertFinds(random, Fenced.input(random, text), pattern);
+            MemorySegment fenced = Fenced.input(random, text);
+            assertFinds(random, fenced, random.nextBoolean() ? pattern : pattern.tunedTo(fenced));
         });
     }
 

@@ -24,13 +24,21 @@ import java.util.function.LongToIntFunction;
  */
 public final class PlainEngine implements Engine {
     private static final int WINDOW_SYMBOLS = 1 << 20;
-    private static final int MIN_STARTS = 1 << 6;
+    private static final int MIN_STARTS = 1 << 8;
     private static final int MAX_STARTS = 1 << 14;
+
+    /** The probes are chosen anew after this many symbols, which is too seldom to cost and lets a short search go without. */
+    private static final int TUNING_INTERVAL = 4 << 20;
+
+    private static final int MIN_TUNED_BYTES = 16 << 10;
 
     private final int[] terms;
     private final int[] lengths;
     private final Needle[] needles;
+
+    /** Threads may race to replace one with a tuned copy. That is harmless, since all are immutable and match alike. */
     private final PlainPattern[] heads;
+
     private final boolean ignoreCase;
     private final Dispatcher dispatcher;
     private final int longest;
@@ -80,6 +88,9 @@ public final class PlainEngine implements Engine {
 
     private void find(int index, MemorySegment plain, long origin, long positions, Spans spans, Counters counters) {
         Needle needle = needles[index];
+        if (origin % TUNING_INTERVAL + positions >= TUNING_INTERVAL && plain.byteSize() >= MIN_TUNED_BYTES) {
+            heads[index] = heads[index].tunedTo(plain);
+        }
         PlainPattern head = heads[index];
         int shift = needle.field().shift();
         long lastByte = Math.min(positions - 1, (plain.byteSize() >> shift) - needle.length()) << shift;
