@@ -11,10 +11,11 @@
 <#assign figure = findings.figure ratio = findings.ratio value = findings.value goal = findings.goal>
 <#assign cases = findings.cases fact = findings.fact rounded = findings.rounded>
 <#assign corpora = {"dna": "DNA", "english": "English", "xml": "XML"}>
+<#assign titles = corpora + {"log": "Log", "source": "Source"}>
 <#assign cpu = ["scalar", "vector", "native"] backends = cpu + ["opencl"]>
 <#assign names = {
   "opencl": "OpenCL", "indexOf": "String.indexOf", "hyperscan": "Hyperscan", "boyer-moore": "Boyer-Moore",
-  "encode+scan": "encode + scan", "suffix-array": "suffix array", "sha1": "SHA-1", "crc32c": "CRC32C"
+  "plain": "plain text", "suffix-array": "suffix array", "read": "reading alone", "sha1": "SHA-1", "crc32c": "CRC32C"
 }>
 <#function named side><#return names[side]!side></#function>
 <#function headings sides><#return sides?map(named)></#function>
@@ -71,17 +72,18 @@ bin/bench [--quick] [--corpora FOLDER] [ID...]   # measures, and replaces those 
 bin/bench --report                               # writes this page and its plots from those results
 ```
 
-A run prints `ID CASE RATIO TARGET met|MISSED` for each case. It needs a C compiler, `libhyperscan-dev` and `libdivsufsort-dev`,
-and the plots need `fontconfig` and a font. `--quick` takes fewer turns, and leaves out figures that this page needs.
-`bin/corpora` extracts the corpora from Debian packages: bacterial genomes (70 MB of bases), the GCIDE dictionary (40 MB) and
-CLDR's XML (58 MB). A folder of your own needs a `.fa`, a `.txt` and an `.xml` file, and for M1, M2, P1 and P2 also `words.txt`
+A run prints `ID CASE RATIO TARGET met|MISSED` for each case. It needs a C compiler, `libhyperscan-dev`, `libdivsufsort-dev`,
+`ripgrep`, `codesearch` and `zstd`, and the plots need `fontconfig` and a font. `--quick` takes fewer turns, and leaves out figures that this page needs.
+`bin/corpora` extracts the corpora from Debian packages: bacterial genomes (70 MB of bases), the GCIDE dictionary (40 MB),
+CLDR's XML (58 MB) and the source of Linux 6.1 (1.3 GB). It also has a JVM write its debug log (about 200 MB). A folder of your own
+needs a `.fa`, a `.txt`, an `.xml` and a `.log` file, a folder `source`, and for M1, M2, P1 and P2 also `words.txt`
 and `chinese.txt`.
 
 ## Where a peer wins
 
 | Peer | Wins at |
 |---|---|
-| Hyperscan, `indexOf`, `memmem` | [Short patterns](#scanning), if algsig has only its scalar or OpenCL kernels. On text that is not yet encoded, Hyperscan is about level or ahead at 8 to 32 bytes, except on DNA |
+| Hyperscan, `indexOf`, `memmem` | [Short patterns](#scanning), if algsig has only its scalar or OpenCL kernels |
 | A suffix array | [The slowest lookups, and patterns of 1,000 bytes](#by-pattern-length); [texts under about 10 MB](#by-store-size); [batches on repetitive text](#index) |
 | `seqkit` | [One search from the shell](#the-whole-command), where the JVM's start dominates |
 | CRC32C | [Page signatures](#page-signatures) |
@@ -129,8 +131,8 @@ symbols, or twice that for a partial CAS. The C kernel needs about 30, half of t
 
 ## Scanning
 
-GB/s over stored, encoded data, with planning and exact checks, for 8 seeded patterns of K bytes from the corpus. "Encode +
-scan" starts from plain text. The peers search plain text with patterns compiled beforehand, and the C ones count their
+GB/s over stored, encoded data, with planning and exact checks, for 8 seeded patterns of K bytes from the corpus. "Plain
+text" is the same search of text that is not encoded. The peers search plain text with patterns compiled beforehand, and the C ones count their
 matches in C. Patterns of 500 and 2,000 bytes are sampled, which reads a fraction of the text. That is the same Java code
 on every backend, and no kernel runs.
 
@@ -145,10 +147,10 @@ on every backend, and no kernel runs.
 </#list>
 ![Scan throughput against pattern length, for each backend and peer](plots/scan.svg)
 
-<@table ["Corpus", "K", headings(backends + ["encode+scan"] + peers)]>
+<@table ["Corpus", "K", headings(backends + ["plain"] + peers)]>
 <#list corpora as corpus, title>
 <#list lengths as k>
-<@row [title, k, figures(scanId(corpus, k), "${corpus}/K=${k}/", backends + ["encode+scan"] + peers)]/>
+<@row [title, k, figures(scanId(corpus, k), "${corpus}/K=${k}/", backends + ["plain"] + peers)]/>
 </#list>
 </#list>
 </@table>
@@ -158,14 +160,13 @@ on every backend, and no kernel runs.
 <@table ["ID", "Corpus", "Ratio", "K = 8", "K = 32", "K = 128", "Target"]>
 <#list corpora as corpus, title>
 <#assign id = scanId(corpus, 8)>
-<#list ["vector:indexOf", "best:hyperscan"] + (corpus == "dna")?then([], ["best:memmem"]) as pair>
+<#list (corpus == "dna")?then(["vector:read", "native:read", "best:hyperscan"], ["vector:indexOf", "best:hyperscan", "best:memmem"]) as pair>
 <@row [id, title, headings(pair?split(":"))?join(" ÷ "), [8, 32, 128]?map(k -> ratio(id, "${corpus}/K=${k}/${pair}")), goal(id, "${corpus}/K=8/${pair}")]/>
 </#list>
 </#list>
 </@table>
 
-- 25 times this `indexOf` would be ${rounded(25 * value("S1", "dna/K=32/indexOf"))} GB/s on DNA, which is more than one core here reads from memory. It is timed
-  after C2 has compiled it to SIMD.
+- "Reading alone" is a C loop that only loads the same bytes, at ${figure("S1", "dna/K=32/read")} GB/s. `indexOf` is timed after C2 has compiled it to SIMD.
 - Two of the English patterns at K = 8 are runs of spaces, with over a million matches each. Checking and delivering those takes
   longer than the scan. On XML at K = 8, the scan and Hyperscan both spend most of their time waiting for memory.
 
@@ -189,6 +190,19 @@ spaces do in English, finding each match's record takes about a fifth of the tim
 </#list>
 </@table>
 
+## Plain text
+
+GB/s through `Search.of`, for 8 seeded patterns of 32 bytes, one at a time. The text is on the heap, as one `byte[]` or as a `Batch`
+of its lines; DNA is one long line. The last column is the same run with AVX2 alone, for the JVM and for the C kernels.
+
+<@table ["Q1", "Array", "Lines", "String.indexOf", "Array ÷ indexOf (${goal('Q1', 'log/array:indexOf')})", "Lines ÷ indexOf", "With AVX2: array, lines"]>
+<#list ["log", "english", "xml", "dna"] as corpus>
+<#assign pairs = ["array:indexOf", "lines:indexOf"]>
+<@row [titles[corpus], figures("Q1", corpus + "/", ["array", "lines", "indexOf"]), ratios("Q1", corpus + "/", pairs),
+  fact("system")?matches(".*(amd64|x86_64).*")?then(figures("Q1", corpus + "/avx2/", pairs)?join(", "), "")]/>
+</#list>
+</@table>
+
 ## Index
 
 Each corpus is one record. Patterns are seeded samples with at most 100 matches, and go through the public API. Each is timed
@@ -197,7 +211,7 @@ unsorted and maps none to a record. Lucene 10.6.0 has one mapped segment of 4 KB
 `NGramPhraseQuery`, and only counts documents.
 
 <@table ["ID", "Ratio", corpora?values, "Target"]>
-<@row ["I1", "Sparse index ÷ data", corpora?keys?map(corpus -> ratio("I1", "${corpus}/sparse")), "${goal('I1', 'xml/sparse')}; DNA ${goal('I1', 'dna/sparse')}"]/>
+<@row ["I1", "Default indexes ÷ data", corpora?keys?map(corpus -> ratio("I1", "${corpus}/sparse")), corpora?keys?map(corpus -> goal("I1", "${corpus}/sparse"))?join(", ")]/>
 <@byCorpus "I1" "With `min-pattern` 64" "*/min-pattern=64"/>
 <@byCorpus "I1" "Dense" "*/dense"/>
 <#list [32, 200] as k>
@@ -221,8 +235,7 @@ On buckets of 1,000 entries, the vector join is ${ratio("I3", "join/vector:scala
 
 - I4 builds into a file that is not synced. I5 times the whole `add`, with its sync. Its copies of XML repeat all but their Latin
   letters, so the median lookup has twice the candidates, each a cache miss. That explains only part of its miss.
-- A lookup waits for at least three cache misses in a row: the directory, the buckets and the text. A hundredth of Lucene's time
-  is in most cases no more than those and the hashing of the pattern take.
+- A lookup waits for at least three cache misses in a row: the directory, the buckets and the text.
 - In a batch the misses overlap, yet on English they still take half of the time. XML repeats itself: a pattern has on average 14
   matches and 87 candidates, because a join cannot test the symbols outside its two n-grams. Each candidate costs a read of the
   text and each match is sorted, while the suffix array reads its matches side by side.
@@ -291,6 +304,61 @@ entries are the 99th percentile of the two buckets' sizes.
 <#list [32, 200] as k>
 <@row [title, k, flat(["rarest", "ends"]?map(plan -> "${corpus}/K=${k}/dense-${plan}")?map(plan -> [spread("I2", plan), whole(value("I2", plan + "/p99-entries"))]))]/>
 </#list>
+</#list>
+</@table>
+
+## Logs and source code
+
+These stores have a record for each line. The default indexes take ${ratio("I1", "log/sparse")} times the log (I1, ${goal("I1", "log/sparse")}) and ${ratio("I1", "source/sparse")} times the
+source (${goal("I1", "source/sparse")}).
+
+### Rare patterns
+
+Patterns are seeded samples of K printable bytes with at most 20 matches, and `-i` ignores case. A scan is the same search with
+the index switched off, which in a packed store unpacks everything. Times are medians.
+
+<@table ["ID", "Store", "K", "Index, µs", "Scan, ms", "Scan ÷ index", "Target"]>
+<#list {"Q2": "default", "Z3": "packed"} as id, layout>
+<#list ["log", "source"] as corpus>
+<#list cases(id, "${corpus}/K=*/index:scan") as k>
+<#assign case = "${corpus}/K=${k}/">
+<@row [id, "${titles[corpus]}, ${layout}", k?replace("-i", ", `-i`"), figure(id, case + "index/median"), rounded(value(id, case + "scan/median") / 1000),
+  ratio(id, case + "index:scan"), goal(id, case + "index:scan")]/>
+</#list>
+</#list>
+</#list>
+</@table>
+
+### The size of a packed store
+
+The store and `zstd -3` are divided by the files' size; `zstd` compresses them as one stream. The store's two parts are divided
+by the size of its records, which have no line ends.
+
+<@table ["Corpus", "Store", "zstd -3", "Z1: store ÷ zstd (${goal('Z1', 'log/store:zstd')})", "Packed text", "Z2: block index", "Target"]>
+<#list ["log", "source", "xml", "english"] as corpus>
+<@row [titles[corpus], figures("Z1", corpus + "/", ["store", "zstd"]), ratio("Z1", corpus + "/store:zstd"), figure("Z2", corpus + "/text"),
+  ratio("Z2", corpus + "/index"), goal("Z2", corpus + "/index")]/>
+</#list>
+</@table>
+
+### A pattern that the index cannot help
+
+GB/s of a search for 3 bytes in a packed store. The peer only unpacks the same text with zstd-jni, from blocks that it has packed
+in the same way: 32 KB each, at level 3, with a dictionary.
+
+<@table ["Z4", "Search", "zstd", "Search ÷ zstd (${goal('Z4', 'log/search:zstd')})"]>
+<#list ["log", "source"] as corpus>
+<@row [titles[corpus], figures("Z4", corpus + "/", ["search", "zstd"]), ratio("Z4", corpus + "/search:zstd")]/>
+</#list>
+</@table>
+
+### Adding the source tree
+
+One whole `algsig add` on two threads, with the files in the page cache. `cindex` takes ${figure("Z5", "cindex")} s, and stores no text.
+
+<@table ["Z5", "Seconds", "Rate ÷ cindex's", "Target"]>
+<#list {"packed": "Packed", "default": "Default"} as side, title>
+<@row [title, figure("Z5", side), ratio("Z5", side + ":cindex"), goal("Z5", side + ":cindex")]/>
 </#list>
 </@table>
 
@@ -395,6 +463,23 @@ threads, and both must print the same matches. Times are medians over 21 seeded 
 
 The JVM takes about 100 ms to start from its [AOT cache](install.md#start-up), and the launcher in a checkout about 40. A scan
 also waits for JNA and the JDK's linker to load, and verifies the text's checksums before the JIT has warmed up.
+
+### On source code
+
+Median ms of a new process with two threads. ripgrep searches the tree, hidden files included, and `csearch` uses its index. All
+must print the same files and line numbers. A ratio is the peer's time divided by algsig's.
+
+<@table ["C2: a packed store", "algsig", "ripgrep", "csearch", "ripgrep ÷ algsig (${goal('C2', 'exact/algsig:ripgrep')})", "csearch ÷ algsig (${goal('C2', 'exact/algsig:csearch')})"]>
+<#list {"exact/": "`PM_RESUME`", "any-case/": "`-i pm_resume`"} as case, title>
+<@row [title, figures("C2", case, ["algsig", "ripgrep", "csearch"]), ratios("C2", case, ["algsig:ripgrep", "algsig:csearch"])]/>
+</#list>
+</@table>
+
+<@table ["C3", "Lines printed", "algsig", "ripgrep", "ripgrep ÷ algsig (${goal('C3', 'tree/algsig:ripgrep')})"]>
+<#list {"tree/": "`PM_RESUME` in the plain tree", "printing/": "`#include` in the default store"} as case, title>
+<@row [title, whole(value("C3", case + "lines")), figures("C3", case, ["algsig", "ripgrep"]), ratio("C3", case + "algsig:ripgrep")]/>
+</#list>
+</@table>
 
 ## Spark
 

@@ -40,6 +40,15 @@
       <artifactId>algsig-proofs</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.algsig</groupId>
+      <artifactId>algsig-zstd</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -16,6 +16,18 @@ int64_t peer_memmem(const char *text, int64_t size, const char *pattern, int len
     return answer;
 }
 
+/* Only reads a text's whole cache lines, with the widest loads that the CPU has. The text is aligned to 64 bytes. */
+#ifdef __x86_64__
+__attribute__((target_clones("avx512f", "avx2", "default")))
+#endif
+__attribute__((optimize("O3"))) int64_t peer_read(const int64_t *text, int64_t size) {
+    int64_t sum = 0;
+    for (int64_t i = 0; i < size / 64 * 8; i++) {
+        sum ^= text[i];
+    }
+    return sum;
+}
+
 struct hyperscan {
     hs_database_t *database;
     hs_scratch_t *scratch;

@@ -1,6 +1,9 @@
 package dev.algsig.bench;
 
+import dev.algsig.bench.command.AddTarget;
 import dev.algsig.bench.command.CommandTarget;
+import dev.algsig.bench.command.PackedCommandTarget;
+import dev.algsig.bench.command.TreeCommandTarget;
 import dev.algsig.bench.encode.BatchTarget;
 import dev.algsig.bench.encode.FullCasTarget;
 import dev.algsig.bench.encode.OtherKernelsTarget;
@@ -13,13 +16,18 @@ import dev.algsig.bench.lookup.GrowthTarget;
 import dev.algsig.bench.lookup.IndexBuildTarget;
 import dev.algsig.bench.lookup.IndexSizeTarget;
 import dev.algsig.bench.lookup.LookupTarget;
+import dev.algsig.bench.lookup.RareLineTarget;
 import dev.algsig.bench.opencl.OpenClTarget;
+import dev.algsig.bench.packed.BlockIndexTarget;
+import dev.algsig.bench.packed.PackedSizeTarget;
+import dev.algsig.bench.packed.UnpackTarget;
 import dev.algsig.bench.pages.PageTarget;
 import dev.algsig.bench.patterns.LargeAlphabetTarget;
 import dev.algsig.bench.patterns.WordsTarget;
 import dev.algsig.bench.proof.QueryTarget;
 import dev.algsig.bench.proof.SetupTarget;
 import dev.algsig.bench.scan.LinesTarget;
+import dev.algsig.bench.scan.PlainTarget;
 import dev.algsig.bench.scan.ScanTarget;
 import dev.algsig.bench.spark.SparkTarget;
 import java.io.IOException;
@@ -42,11 +50,18 @@ public final class Main {
             ScanTarget.boyerMoore(),
             ScanTarget.longPatterns(),
             new LinesTarget(),
+            new PlainTarget(),
             new IndexSizeTarget(),
             new LookupTarget(),
             new BatchLookupTarget(),
             new IndexBuildTarget(),
             new GrowthTarget(),
+            RareLineTarget.defaultStore(),
+            new PackedSizeTarget(),
+            new BlockIndexTarget(),
+            RareLineTarget.packedStore(),
+            new UnpackTarget(),
+            new AddTarget(),
             new WordsTarget(),
             new LargeAlphabetTarget(),
             new OpenClTarget(),
@@ -54,6 +69,8 @@ public final class Main {
             new QueryTarget(),
             new PageTarget(),
             new CommandTarget(),
+            new PackedCommandTarget(),
+            new TreeCommandTarget(),
             new SparkTarget());
 
     private Main() {}

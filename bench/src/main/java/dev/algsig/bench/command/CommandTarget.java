@@ -3,6 +3,7 @@ package dev.algsig.bench.command;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.algsig.bench.harness.Corpora;
+import dev.algsig.bench.harness.Run;
 import dev.algsig.bench.harness.Session;
 import dev.algsig.bench.harness.Target;
 import dev.algsig.bench.harness.WorkFolder;
@@ -16,8 +17,6 @@ import java.util.List;
  * answers the longer pattern, and the shorter one needs a scan. Both commands have their default threads.
  */
 public final class CommandTarget implements Target {
-    private static final String ALGSIG =
-            Session.HOME.resolve("../../bin/algsig").toString();
 
     @Override
     public String id() {
@@ -29,7 +28,7 @@ public final class CommandTarget implements Target {
         Path fasta = session.corpora().file("dna");
         Path store = WorkFolder.path().resolve("command");
         // This also builds the command and its AOT cache, if need be.
-        Run _ = Run.of(ALGSIG, "add", store.toString(), fasta.toString());
+        Run _ = Run.of(Run.ALGSIG, "add", store.toString(), fasta.toString());
         race(session, "dna-32-index", 32, store, fasta);
         race(session, "dna-12-scan", 12, store, fasta);
         WorkFolder.delete(store);
@@ -40,18 +39,14 @@ public final class CommandTarget implements Target {
         List<Run> theirs = new ArrayList<>();
         for (byte[] sample : Corpora.patterns(session.corpora().text("dna"), length, session.isQuick() ? 9 : 21)) {
             String pattern = new String(sample, US_ASCII);
-            ours.add(Run.of(ALGSIG, "search", "-s", pattern, store.toString()));
+            ours.add(Run.of(Run.ALGSIG, "search", "-s", pattern, store.toString()));
             theirs.add(Run.of("seqkit", "locate", "-P", "--bed", "-p", pattern, fasta.toString()));
             if (!ours.getLast().sortedLines().equals(theirs.getLast().sortedLines())) {
                 throw new IllegalStateException("the commands disagree on " + pattern);
             }
         }
-        session.figure(name + "/algsig", medianMillis(ours), "ms");
-        session.figure(name + "/seqkit", medianMillis(theirs), "ms");
-        session.atLeast(name + "/algsig:seqkit", medianMillis(theirs) / medianMillis(ours), 1);
-    }
-
-    private static double medianMillis(List<Run> runs) {
-        return runs.stream().mapToDouble(Run::millis).sorted().toArray()[runs.size() / 2];
+        session.figure(name + "/algsig", Run.medianMillis(ours), "ms");
+        session.figure(name + "/seqkit", Run.medianMillis(theirs), "ms");
+        session.atLeast(name + "/algsig:seqkit", Run.medianMillis(theirs) / Run.medianMillis(ours), 1);
     }
 }

@@ -1,27 +1,35 @@
 package dev.algsig.bench.harness;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import dev.algsig.cas.Batch;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The texts that targets are measured on. */
+/** The texts that targets are measured on. Each is one file, except {@code source}, which is a folder of source code. */
 public record Corpora(Path folder) {
+    /** The corpora that are measured as one long record. */
     public static final List<String> NAMES = List.of("dna", "english", "xml");
 
     private static final Map<String, String> FILES =
-            Map.of("dna", "genomes.fa", "english", "english.txt", "xml", "markup.xml");
+            Map.of("dna", "genomes.fa", "english", "english.txt", "xml", "markup.xml", "log", "jvm.log");
 
     /** Returns a corpus, off the heap. DNA is the bases of all sequences, end to end. */
     public MemorySegment text(String name) throws IOException {
@@ -45,6 +53,54 @@ public record Corpora(Path folder) {
                     .orElseThrow(() -> new NoSuchFileException(
                             folder.resolve("*" + extension).toString()));
         }
+    }
+
+    /** Returns the folder of source code. */
+    public Path tree() throws IOException {
+        return folder.resolve("source").toRealPath();
+    }
+
+    /** Returns a corpus's files in order. Like the search tools, it leaves out the tree's links and binary files. */
+    public List<Path> files(String name) throws IOException {
+        if (!name.equals("source")) {
+            return List.of(file(name));
+        }
+        List<Path> texts = new ArrayList<>();
+        try (Stream<Path> all = Files.walk(tree())) {
+            for (Path file : all.filter(path -> Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS))
+                    .sorted()
+                    .toList()) {
+                try (InputStream in = Files.newInputStream(file)) {
+                    if (new String(in.readNBytes(1024), ISO_8859_1).indexOf(0) < 0) {
+                        texts.add(file);
+                    }
+                }
+            }
+        }
+        return texts;
+    }
+
+    /** Returns text to draw patterns from: a whole corpus or, of the tree, about a thousand files from all over it. */
+    public MemorySegment excerpt(String name) throws IOException {
+        if (!name.equals("source")) {
+            return text(name);
+        }
+        List<Path> files = files(name);
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        for (int i = 0; i < files.size(); i += Math.ceilDiv(files.size(), 1000)) {
+            Files.copy(files.get(i), text);
+        }
+        return MemorySegment.ofArray(text.toByteArray());
+    }
+
+    /** Returns a text's lines, with their ends. They are not copied. */
+    public static Batch lines(byte[] text) {
+        LongStream ends = IntStream.rangeClosed(1, text.length)
+                .filter(end -> text[end - 1] == '\n' || end == text.length)
+                .asLongStream();
+        return Batch.of(
+                MemorySegment.ofArray(text),
+                LongStream.concat(LongStream.of(0), ends).toArray());
     }
 
     private static int keepBases(byte[] fasta) {

@@ -86,8 +86,13 @@ public final class Session implements Closeable {
 
     /** Times a contest in a new JVM, and reports each side's rate through so many bytes, unless that is zero. */
     public Timings race(
-            String name, Class<? extends Contest> contest, List<String> arguments, List<String> sides, double bytes) {
-        Timings timings = Timings.measure(contest, corpora, arguments, sides, quick);
+            String name,
+            Class<? extends Contest> contest,
+            List<String> arguments,
+            List<String> sides,
+            double bytes,
+            String... jvmOptions) {
+        Timings timings = Timings.measure(contest, corpora, arguments, sides, quick, jvmOptions);
         if (bytes > 0) {
             timings.seconds().forEach((side, seconds) -> figure(name + "/" + side, bytes / seconds / 1e9, "GB/s"));
         }

@@ -3,12 +3,14 @@ package dev.algsig.bench.harness;
 import dev.algsig.backend.Backend;
 import dev.algsig.backend.Execution;
 import dev.algsig.store.Content;
+import dev.algsig.store.SegmentInfo;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
 import dev.algsig.store.StoreSettings;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.ToLongFunction;
 
 /** Stores that are built once in a run, and shared by its targets. */
 public final class Stores {
@@ -44,5 +46,10 @@ public final class Stores {
                 store, Execution.builder().backend(backend).threads(threads).build())) {
             return opened.snapshot();
         }
+    }
+
+    /** Returns the sum of a size over a snapshot's segments. */
+    public static double total(Snapshot snapshot, ToLongFunction<SegmentInfo> size) throws IOException {
+        return (double) snapshot.segments().stream().mapToLong(size).sum();
     }
 }

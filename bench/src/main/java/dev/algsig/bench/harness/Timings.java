@@ -26,7 +26,8 @@ public record Timings(Map<String, Double> seconds) {
             Corpora corpora,
             List<String> arguments,
             List<String> sides,
-            boolean quick) {
+            boolean quick,
+            String... jvmOptions) {
         OptionsBuilder options = new OptionsBuilder();
         options.include(Race.class.getName())
                 .param("contest", contest.getName())
@@ -36,6 +37,7 @@ public record Timings(Map<String, Double> seconds) {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.SECONDS)
                 .forks(1)
+                .jvmArgsAppend(jvmOptions)
                 .warmupIterations(2 * sides.size())
                 .warmupTime(TURN)
                 .measurementIterations((quick ? 3 : 7) * sides.size())

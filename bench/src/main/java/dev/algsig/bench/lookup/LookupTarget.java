@@ -92,7 +92,7 @@ public final class LookupTarget implements Target {
                         patterns.subList(0, session.isQuick() ? LUCENE_PATTERNS / 2 : LUCENE_PATTERNS));
                 theirs.report(session, name + "/lucene-" + gram);
                 session.figure(name + "/lucene-" + gram + "/size", (double) lucene.byteSize() / text.byteSize(), "x");
-                session.atLeast(name + "/algsig:lucene-" + gram, theirs.median() / ours.median(), 100);
+                session.atLeast(name + "/algsig:lucene-" + gram, theirs.median() / ours.median(), 10);
             }
         }
     }

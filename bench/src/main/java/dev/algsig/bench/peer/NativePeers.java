@@ -20,6 +20,13 @@ public final class NativePeers {
         return peer_memmem(text.address(), text.byteSize(), pattern, pattern.length);
     }
 
+    /** Reads a text, and returns a sum of it. */
+    public static long read(MemorySegment text) {
+        return peer_read(text.address(), text.byteSize());
+    }
+
+    private static native long peer_read(long text, long size);
+
     private static native long peer_memmem(long text, long size, byte[] pattern, int length);
 
     static native long peer_hs_compile(byte[] patterns, int[] lengths, int count);

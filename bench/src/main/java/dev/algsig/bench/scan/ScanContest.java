@@ -10,6 +10,7 @@ import dev.algsig.bench.harness.EndSum;
 import dev.algsig.bench.harness.Stores;
 import dev.algsig.bench.peer.BoyerMoore;
 import dev.algsig.bench.peer.Hyperscan;
+import dev.algsig.bench.peer.IndexOf;
 import dev.algsig.bench.peer.NativePeers;
 import dev.algsig.cas.Batch;
 import dev.algsig.match.BatchSearcher;
@@ -21,13 +22,15 @@ import dev.algsig.store.StoreSettings;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Function;
 
 /**
  * All matches of a few patterns in a corpus, one pattern at a time. Arguments: the corpus and the patterns' length.
  *
- * <p>A backend's side searches a store without an index, and plans each query within the time. {@code encode+scan}
- * starts from the plain text. The peers search plain text in memory, with their patterns compiled beforehand.
+ * <p>A backend's side searches a store without an index, and plans each query within the time. {@code plain}
+ * starts from the plain text. The peers search plain text in memory, with their patterns compiled beforehand. {@code read}
+ * only reads the text, once for each pattern.
  */
 public final class ScanContest implements Contest {
     static final int PATTERNS = 8;
@@ -50,17 +53,29 @@ public final class ScanContest implements Contest {
     public Side side(String name) throws IOException {
         return switch (name) {
             case "indexOf" -> {
-                String string = new String(text.toArray(JAVA_BYTE), ISO_8859_1);
-                warmIndexOf();
-                yield each(pattern -> new String(pattern, ISO_8859_1), pattern -> indexOf(string, pattern));
+                IndexOf peer = new IndexOf(text.toArray(JAVA_BYTE), patterns.getFirst().length);
+                yield each(pattern -> new String(pattern, ISO_8859_1), peer::search);
             }
+            case "read" ->
+                new Side() {
+                    @Override
+                    public long run() throws IOException {
+                        return each(pattern -> pattern, _ -> NativePeers.read(text))
+                                .run();
+                    }
+
+                    @Override
+                    public OptionalLong answer() {
+                        return OptionalLong.empty();
+                    }
+                };
             case "boyer-moore" -> {
                 byte[] array = text.toArray(JAVA_BYTE);
                 yield each(BoyerMoore::new, matcher -> matcher.search(array));
             }
             case "hyperscan" -> each(pattern -> new Hyperscan(List.of(pattern)), matcher -> matcher.scan(text));
             case "memmem" -> each(pattern -> pattern, pattern -> NativePeers.memmem(text, pattern));
-            case "encode+scan" ->
+            case "plain" ->
                 each(Query::of, query -> {
                     EndSum ends = new EndSum();
                     BatchSearcher.of(query).search(Batch.of(text, 0, text.byteSize()), RecordKind.TEXT, ends);
@@ -86,24 +101,5 @@ public final class ScanContest implements Contest {
             }
             return ends;
         };
-    }
-
-    private static long indexOf(String text, String pattern) {
-        long ends = 0;
-        for (int at = text.indexOf(pattern); at >= 0; at = text.indexOf(pattern, at + 1)) {
-            ends += at + pattern.length();
-        }
-        return ends;
-    }
-
-    /** {@code indexOf} is SIMD only where C2 has compiled its caller, and a few long calls would never get it there. */
-    private void warmIndexOf() {
-        String sample = new String(text.asSlice(0, 2000).toArray(JAVA_BYTE), ISO_8859_1);
-        int length = Math.min(patterns.getFirst().length, 500);
-        for (int i = 0; i < 200_000; i++) {
-            if (indexOf(sample, sample.substring(i % 1000, i % 1000 + length)) == 0) {
-                throw new IllegalStateException("indexOf missed a substring");
-            }
-        }
     }
 }

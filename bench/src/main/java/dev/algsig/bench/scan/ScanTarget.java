@@ -32,7 +32,8 @@ public final class ScanTarget implements Target {
         return new ScanTarget(
                 "S1",
                 List.of(8, 32, 128),
-                new Goal("dna", "vector", "indexOf", 25),
+                new Goal("dna", "vector", "read", 0.7),
+                new Goal("dna", "native", "read", 0.7),
                 new Goal("dna", "best", "hyperscan", 4));
     }
 
@@ -75,7 +76,7 @@ public final class ScanTarget implements Target {
             List<Goal> own =
                     goals.stream().filter(goal -> goal.corpus().equals(corpus)).toList();
             Set<String> sides = new LinkedHashSet<>(
-                    session.isQuick() ? Session.backendsAnd("encode+scan") : Session.allBackendsAnd("encode+scan"));
+                    session.isQuick() ? Session.backendsAnd("plain") : Session.allBackendsAnd("plain"));
             sides.addAll(session.isQuick() ? List.of() : PLOTTED);
             own.forEach(goal -> sides.add(goal.peer()));
             double bytes = (double) ScanContest.PATTERNS

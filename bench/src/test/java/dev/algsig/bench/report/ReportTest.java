@@ -171,6 +171,8 @@ class ReportTest {
     void theRealTemplateRunsToItsEnd() {
         String message = assertThrows(IOException.class, () -> fill(Path.of("performance.md.ftl")))
                 .getMessage();
-        assertTrue(message.contains("E1 has not been run") && message.contains("O1 has not been run"), message);
+        for (String id : List.of("E1", "O1", "Q1", "Q2", "Z1", "Z2", "Z3", "Z4", "Z5", "C2", "C3")) {
+            assertTrue(message.contains(id + " has not been run"), message);
+        }
     }
 }

@@ -1,0 +1,28 @@
+package dev.algsig.bench.command;
+
+import dev.algsig.bench.harness.LineStores;
+import dev.algsig.bench.harness.Session;
+import dev.algsig.bench.harness.Target;
+import dev.algsig.bench.peer.CodeSearch;
+import dev.algsig.store.Layout;
+import java.io.IOException;
+
+/** Z5: the whole {@code algsig add} of the source tree, beside {@code cindex}. Each runs once, on two threads. */
+public final class AddTarget implements Target {
+    @Override
+    public String id() {
+        return "Z5";
+    }
+
+    @Override
+    public void run(Session session) throws IOException {
+        double packed = LineStores.treeBuild(session.corpora(), Layout.PACKED).millis();
+        double standard = LineStores.treeBuild(session.corpora(), Layout.CAS).millis();
+        double cindex = CodeSearch.build(session.corpora()).millis();
+        session.figure("packed", packed / 1e3, "s");
+        session.figure("default", standard / 1e3, "s");
+        session.figure("cindex", cindex / 1e3, "s");
+        session.atLeast("packed:cindex", cindex / packed, 1.2);
+        session.atLeast("default:cindex", cindex / standard, 0.8);
+    }
+}
