@@ -1,9 +1,11 @@
 package dev.algsig.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.util.Objects.requireNonNull;
 
-import dev.algsig.match.Match;
 import dev.algsig.match.Query;
+import dev.algsig.match.Result;
+import dev.algsig.match.Span;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.StoreException;
 import dev.algsig.store.StoredRecord;
@@ -22,7 +24,7 @@ final class ShardRows implements AutoCloseable {
     private final boolean needsName;
     private final boolean needsText;
     private ShardCache.@Nullable Lease lease;
-    private @Nullable MatchStream matches;
+    private @Nullable ResultPages hits;
     private long id = -1;
     private @Nullable UTF8String name;
     private @Nullable UTF8String text;
@@ -55,42 +57,48 @@ final class ShardRows implements AutoCloseable {
         if (id + 1 == shard.records()) {
             return null;
         }
-        moveTo(id + 1);
+        id++;
+        if (needsName || needsText) {
+            StoredRecord record = snapshot().get(id).orElseThrow();
+            read(record.name(), record::bytes);
+        }
         return row(null);
     }
 
     private @Nullable InternalRow nextMatch(Query query) throws IOException {
-        if (matches == null) {
-            matches = new MatchStream(
-                    snapshot(), query, requireNonNull(scan.search()).everyMatch());
+        if (hits == null) {
+            hits = new ResultPages(
+                    snapshot().find(query), requireNonNull(scan.search()).everyMatch());
         }
-        Match match = matches.next();
-        if (match == null) {
+        ResultPages.Hit hit = hits.next();
+        if (hit == null) {
             return null;
         }
-        if (match.id() != id) {
-            moveTo(match.id());
+        Result record = hit.record();
+        if (record.id() != id && (needsName || needsText)) {
+            read(record.name(), record::bytes);
         }
-        return row(match);
+        id = record.id();
+        return row(hit.span());
     }
 
-    private void moveTo(long next) throws IOException {
-        id = next;
-        if (needsName || needsText) {
-            StoredRecord record = snapshot().get(id).orElseThrow();
-            RecordName stored = RecordName.decode(record.name());
-            name = stored.name();
-            text = needsText && !stored.textIsNull() ? text(record) : null;
-        }
+    private interface Symbols {
+        byte[] read() throws IOException;
     }
 
-    private UTF8String text(StoredRecord record) throws IOException {
+    private void read(String storedName, Symbols symbols) throws IOException {
+        RecordName stored = RecordName.decode(storedName);
+        name = stored.name();
+        text = needsText && !stored.textIsNull() ? text(symbols.read()) : null;
+    }
+
+    private UTF8String text(byte[] symbols) {
         return scan.settings().symbolBits() == 8
-                ? UTF8String.fromBytes(record.bytes())
-                : UTF8String.fromString(record.text());
+                ? UTF8String.fromBytes(symbols)
+                : UTF8String.fromString(new String(symbols, UTF_16LE));
     }
 
-    private InternalRow row(@Nullable Match match) {
+    private InternalRow row(@Nullable Span match) {
         GenericInternalRow row = new GenericInternalRow(scan.columns().size());
         for (int i = 0; i < row.numFields(); i++) {
             row.update(
@@ -120,9 +128,6 @@ final class ShardRows implements AutoCloseable {
 
     @Override
     public void close() {
-        if (matches != null) {
-            matches.close();
-        }
         if (lease != null) {
             lease.close();
         }
