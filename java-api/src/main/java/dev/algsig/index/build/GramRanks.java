@@ -4,6 +4,7 @@ import dev.algsig.index.Minimizers;
 import dev.algsig.index.Sampling;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
+import java.util.Arrays;
 
 /**
  * Estimates how common each n-gram is. Sampling by hash alone would now and then pick a run of spaces, and every
@@ -14,8 +15,16 @@ final class GramRanks {
     private static final int SAMPLES_PER_SLOT = 16;
     private static final int RUN = 1024;
 
-    /** A slot that has this many times the mean holds an n-gram that recurs about once in 64 KB, or more often. */
+    /**
+     * A slot with this many times the mean count holds an n-gram that recurs about once in 3 KB. A pattern that has only such n-grams
+     * is seldom rare, so few lookups lose by their absence.
+     */
+    private static final int VERY_FREQUENT = 24;
+
+    /** Likewise for once in 64 KB. Text such as a log consists almost wholly of these, and there leaving them out saves most entries. */
     private static final int FREQUENT = 2;
+
+    private static final double REPETITIVE_SHARE = 0.7;
 
     /** A bucket smaller than this is quick to join, however small the text. */
     private static final int MIN_LEFT_OUT = 1024;
@@ -46,11 +55,14 @@ final class GramRanks {
             }
         }
         int mean = runs * RUN / counts.length;
+        long inFrequentSlots =
+                Arrays.stream(counts).filter(count -> count >= FREQUENT * mean).sum();
+        int frequent = mean * (inFrequentSlots > REPETITIVE_SHARE * runs * RUN ? FREQUENT : VERY_FREQUENT);
         byte[] ranks = new byte[counts.length];
         for (int slot = 0; slot < ranks.length; slot++) {
             int log = 31 - Integer.numberOfLeadingZeros(counts[slot] / mean);
             boolean leftOut =
-                    lean && counts[slot] >= FREQUENT * mean && counts[slot] * grams >= (long) MIN_LEFT_OUT * runs * RUN;
+                    lean && counts[slot] >= frequent && counts[slot] * grams >= (long) MIN_LEFT_OUT * runs * RUN;
             ranks[slot] = (byte) (leftOut ? Minimizers.LEFT_OUT : Math.clamp(log / 2, 0, Minimizers.WORST_RANK));
         }
         return ranks;
