@@ -45,9 +45,16 @@ class FormatOneTest {
 
             try (StoreWriter writer = store.writer()) {
                 expected.put(writer.add("new", "added later"), "added later");
+                writer.commit();
+                assertEquals(expected, Stores.contents(store));
                 writer.compact();
             }
             assertEquals(expected, Stores.contents(store));
+            try (Snapshot compacted = store.snapshot()) {
+                compacted.check();
+                assertTrue(compacted.segments().stream()
+                        .allMatch(segment -> segment.kind() == RecordKind.SEQUENCE || segment.blockIndexBytes() > 0));
+            }
         }
     }
 }

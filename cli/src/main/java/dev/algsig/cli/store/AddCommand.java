@@ -2,6 +2,7 @@ package dev.algsig.cli.store;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.cli.command.ComputeOptions;
+import dev.algsig.cli.command.FieldOptions;
 import dev.algsig.cli.command.FileArguments;
 import dev.algsig.cli.command.InputOptions;
 import dev.algsig.cli.command.Subcommand;
@@ -38,6 +39,9 @@ public final class AddCommand extends Subcommand {
     StoreOptions options = new StoreOptions();
 
     @Mixin
+    FieldOptions field = new FieldOptions();
+
+    @Mixin
     InputOptions input = new InputOptions(Format.AUTO);
 
     @Mixin
@@ -53,7 +57,8 @@ public final class AddCommand extends Subcommand {
                 FileArguments.begin("adding", inputs, console), readers, new Problems(console, warnings), execution);
         if (Store.exists(folder)) {
             try (Store store = Store.open(folder, execution)) {
-                options.requireSame(folder, store.settings());
+                options.requireSame(
+                        folder, store.settings(), field.field(store.settings().field()));
                 try (StoreWriter writer = store.writer()) {
                     add(feed, writer, console);
                 }
@@ -61,7 +66,7 @@ public final class AddCommand extends Subcommand {
         } else {
             new NewStore(folder)
                     .create(
-                            options.settings(StoreSettings.defaults()),
+                            options.settings(StoreSettings.defaults(), field.field()),
                             execution,
                             (_, writer) -> add(feed, writer, console));
         }

@@ -5,16 +5,21 @@ import dev.algsig.store.Store;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
         name = "compact",
-        description = "Merge a store's segments, and drop deleted records from the disk.",
-        footer = "%nExample: algsig compact logs.store")
+        description =
+                "Merge a store's segments, and drop deleted records from the disk. Options convert the store; ids are kept.",
+        footer = "%nExample: algsig compact --layout packed logs.store")
 public final class CompactCommand extends StoreCommand {
+    @Mixin
+    StoreOptions options = new StoreOptions();
+
     @Override
     void run(Store store, Output out) throws IOException {
         try (StoreWriter writer = store.writer()) {
-            writer.compact();
+            writer.compact(options.settings(writer.settings(), writer.settings().field()));
         }
     }
 }

@@ -7,9 +7,12 @@ import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
 import dev.algsig.store.StoreSettings;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -32,12 +35,14 @@ public final class InfoCommand extends StoreCommand {
                                 .max()
                                 .orElse(settings.minPattern().orElse(0)));
             }
+            out.line("layout: " + settings.layout().name().toLowerCase(Locale.ROOT));
             out.line("records: " + snapshot.size());
             out.line("deleted: " + sum(segments, SegmentInfo::deletedRecords));
             out.line("segments: " + segments.size());
             out.line("data-bytes: " + sum(segments, SegmentInfo::dataBytes));
             out.line("index-bytes: " + sum(segments, SegmentInfo::indexBytes));
             out.line("file-bytes: " + sum(segments, SegmentInfo::fileBytes));
+            out.line("parts: " + describeParts(segments));
             for (SegmentInfo segment : segments) {
                 out.line(describe(segment));
             }
@@ -46,6 +51,21 @@ public final class InfoCommand extends StoreCommand {
 
     private static long sum(List<SegmentInfo> segments, ToLongFunction<SegmentInfo> figure) {
         return segments.stream().mapToLong(figure).sum();
+    }
+
+    /** Returns the size of each part of the files, and its ratio to the size of the data. */
+    private static String describeParts(List<SegmentInfo> segments) {
+        long data = Math.max(1, sum(segments, SegmentInfo::dataBytes));
+        Map<String, Long> parts = new LinkedHashMap<>();
+        parts.put("text", sum(segments, SegmentInfo::textBytes));
+        parts.put("block-index", sum(segments, SegmentInfo::blockIndexBytes));
+        parts.put("as-index", sum(segments, segment -> segment.indexBytes() - segment.blockIndexBytes()));
+        parts.put("tables", sum(segments, segment -> segment.fileBytes() - segment.textBytes() - segment.indexBytes()));
+        parts.put("all", sum(segments, SegmentInfo::fileBytes));
+        return parts.entrySet().stream()
+                .map(part -> String.format(
+                        Locale.ROOT, "%s=%d (%.3fx)", part.getKey(), part.getValue(), (double) part.getValue() / data))
+                .collect(Collectors.joining(" "));
     }
 
     private static String describe(SegmentInfo segment) {
