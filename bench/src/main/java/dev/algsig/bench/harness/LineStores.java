@@ -5,7 +5,6 @@ import dev.algsig.cas.Batch;
 import dev.algsig.match.RecordKind;
 import dev.algsig.store.Layout;
 import dev.algsig.store.Snapshot;
-import dev.algsig.store.Store;
 import dev.algsig.store.StoreSettings;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -36,7 +35,9 @@ public final class LineStores {
                             name + ":1", withoutEnds(Files.readAllBytes(corpora.file(name))), RecordKind.TEXT));
         }
         Path store = WorkFolder.path().resolve(key);
-        if (!Store.exists(store)) {
+        if (!TREE_BUILDS.containsKey(layout)) {
+            // An add that failed may have left a store, which must not be measured.
+            WorkFolder.delete(Files.createDirectories(store));
             // Neither building the command nor a cold disk is part of the time.
             Run _ = Run.of(Run.ALGSIG, "backends");
             for (Path file : corpora.files(name)) {

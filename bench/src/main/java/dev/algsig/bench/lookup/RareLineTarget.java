@@ -68,6 +68,8 @@ public final class RareLineTarget implements Target {
 
     private void measure(Session session, String name, Patterns patterns) throws IOException {
         int scanned = session.isQuick() ? 3 : 7;
+        // A cold scan would flatter the index.
+        long _ = patterns.search(0, false);
         Latencies scans = Latencies.measure(scanned, i -> patterns.search(i, false));
         scans.requireAgreement(Latencies.measure(scanned, i -> patterns.search(i, true)));
         Latencies lookups = Latencies.compare(patterns.all().size(), List.of(i -> patterns.search(i, true)))

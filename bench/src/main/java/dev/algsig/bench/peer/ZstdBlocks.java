@@ -46,8 +46,8 @@ public final class ZstdBlocks implements AutoCloseable {
         ByteArrayOutputStream open = new ByteArrayOutputStream();
         for (Path file : files) {
             try (InputStream in = Files.newInputStream(file)) {
-                for (byte[] more; (more = in.readNBytes(BLOCK - open.size())).length > 0; ) {
-                    open.write(more);
+                while (in.available() > 0) {
+                    open.write(in.readNBytes(BLOCK - open.size()));
                     if (open.size() == BLOCK) {
                         blocks.add(open.toByteArray());
                         open.reset();
