@@ -167,4 +167,30 @@ class InputTest {
         assertEquals(1, input.find(Query.of("hit")).limit(1).count());
         assertEquals(4, pipe.available());
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4})
+    void rareMatchesAmongManyFilesKeepTheirIdsAndTheirPlaceAmongWarnings(int threads) throws IOException {
+        List<String> expected = new ArrayList<>();
+        for (int file = 0; file < 900; file++) {
+            Path path = folder.resolve("f" + (1000 + file));
+            String text = "a hit\r\n" + "-".repeat(5 * file) + (file % 140 == 71 ? "é\n" : "\n")
+                    + (file % 70 == 0 ? "hit\r\n" : "\n");
+            Files.writeString(path, text, ISO_8859_1);
+            if (file % 70 == 0) {
+                expected.add(3 * file + 2 + " " + path + ":3");
+            } else if (file % 140 == 71) {
+                expected.add(path.toString());
+            }
+        }
+        List<String> events = new ArrayList<>();
+        Input.builder()
+                .path(folder)
+                .onWarning(message -> events.add(message.split(":", -1)[0]))
+                .execution(Execution.builder().threads(threads).build())
+                .build()
+                .find(Query.builder().pattern("hit").wholeRecord(true).build())
+                .forEach(record -> events.add(record.id() + " " + record.name()));
+        assertEquals(expected, events);
+    }
 }

@@ -68,8 +68,7 @@ public final class ForeignFormats {
 
     /** Warns if a source that is about to be read as lines holds sequences. */
     public static void warnIfSequences(ByteSource source) throws IOException {
-        String sample = new String(source.peekArrived(SAMPLE), ISO_8859_1);
-        String name = sample.startsWith("ID ") && EMBL.matcher(sample).lookingAt()
+        String name = source.startsWith("ID ") && EMBL.matcher(sample(source)).lookingAt()
                 ? "EMBL or UniProt"
                 : find(SEQUENCES, source);
         if (name != null) {
@@ -77,7 +76,8 @@ public final class ForeignFormats {
                     .warn(
                             "this is " + name
                                     + ", which is read as lines, so a match across a space or a line end is missed; convert it to FASTA");
-        } else if (hasHeaderLine(sample) && WRAPPED_FASTA.matcher(sample).find()) {
+        } else if (hasHeaderLine(source)
+                && WRAPPED_FASTA.matcher(sample(source)).find()) {
             source.file()
                     .warn(
                             "it is read as lines, but seems to hold FASTA, where a match across a line end is then missed; remove any text above the first header, and give --format fasta");
@@ -85,12 +85,16 @@ public final class ForeignFormats {
     }
 
     /** Spares most files a regular expression that would take longer than reading them. */
-    private static boolean hasHeaderLine(String sample) {
-        int at = sample.indexOf('>');
-        while (at > 0 && sample.charAt(at - 1) != '\n' && sample.charAt(at - 1) != '\r') {
-            at = sample.indexOf('>', at + 1);
+    private static boolean hasHeaderLine(ByteSource source) throws IOException {
+        int at = source.findArrived('>', 0, SAMPLE);
+        while (at > 0 && source.peek(at - 1) != '\n' && source.peek(at - 1) != '\r') {
+            at = source.findArrived('>', at + 1, SAMPLE);
         }
         return at >= 0;
+    }
+
+    private static String sample(ByteSource source) {
+        return new String(source.peekArrived(SAMPLE), ISO_8859_1);
     }
 
     private static @Nullable String find(List<Signature> formats, ByteSource source) throws IOException {

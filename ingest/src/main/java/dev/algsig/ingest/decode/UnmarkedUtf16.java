@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
 import dev.algsig.ingest.file.ByteSource;
-import dev.algsig.ingest.file.Bytes;
 import dev.algsig.ingest.file.InputFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -40,10 +39,10 @@ final class UnmarkedUtf16 {
             // Little-endian, a line feed has a second byte. An empty first line holds no match to hold up.
             source.peek(line == 0 ? 3 : line | 1);
         }
-        byte[] sample = source.peekArrived(SAMPLE);
-        if (isPlainlyBytes(sample)) {
+        if (isPlainlyBytes(source)) {
             return null;
         }
+        byte[] sample = source.peekArrived(SAMPLE);
         for (Charset charset : List.of(UTF_16LE, UTF_16BE)) {
             ByteOrder order = charset.equals(UTF_16LE) ? LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
             Verdict verdict = endsAsBytesDo(sample, charset)
@@ -60,10 +59,10 @@ final class UnmarkedUtf16 {
     }
 
     /** Spares most files the full test. Without a zero byte, a sample is taken for UTF-16 only if every unit is narrow. */
-    private static boolean isPlainlyBytes(byte[] sample) {
-        return sample.length >= 2
-                && Math.min(sample[0] & 0xFF, sample[1] & 0xFF) >= NARROW >> Byte.SIZE
-                && Bytes.find(sample, 0, sample.length, '\0') == sample.length;
+    private static boolean isPlainlyBytes(ByteSource source) throws IOException {
+        return source.arrived() >= 2
+                && Math.min(source.peek(0), source.peek(1)) >= NARROW >> Byte.SIZE
+                && source.findArrived('\0', 0, SAMPLE) < 0;
     }
 
     /** Tells whether a short input ends in a line feed of one byte. */

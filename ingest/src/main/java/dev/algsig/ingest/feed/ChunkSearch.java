@@ -5,6 +5,7 @@ import dev.algsig.engine.Counters;
 import dev.algsig.ingest.format.BatchChunk;
 import dev.algsig.ingest.format.Chunk;
 import dev.algsig.ingest.format.Chunker;
+import dev.algsig.ingest.format.LineChunk;
 import dev.algsig.search.Options;
 import dev.algsig.search.RecordCursor;
 import dev.algsig.search.Request;
@@ -13,6 +14,7 @@ import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** What a reader does for a search: it looks for each chunk's first selected record, and drops the chunk if there is none. */
 final class ChunkSearch implements Pipeline.Stage<ChunkSearch.Part> {
@@ -33,6 +35,14 @@ final class ChunkSearch implements Pipeline.Stage<ChunkSearch.Part> {
     /** A chunk of this size is one long record, and worth several threads. */
     private static final int PARALLEL_BYTES = 1 << 20;
 
+    /** A {@link LineRun} with a match is searched twice, so runs are used only while matches are rare. */
+    private static final int MISSES_BEFORE_RUNS = 16;
+
+    @SuppressWarnings("ThreadLocalUsage") // The threads end with the search.
+    private final ThreadLocal<byte[]> runBuffers = ThreadLocal.withInitial(() -> new byte[LineRun.MAX_BYTES]);
+
+    private final AtomicLong lanes = new AtomicLong();
+    private final AtomicLong missesInARow = new AtomicLong();
     private final Request request;
     private final Options options;
     private final Listener listener;
@@ -50,48 +60,96 @@ final class ChunkSearch implements Pipeline.Stage<ChunkSearch.Part> {
 
     @Override
     public Chunker.Sink into(Lane<Part> lane) {
-        return new Chunker.Sink() {
-            @Override
-            public void accept(Chunk chunk) throws IOException {
-                search(chunk, lane);
-            }
-
-            @Override
-            public void acceptLong(Chunk.Origin origin, String name, InputStream content) throws IOException {
-                MemorySegment text = TemporaryFile.hold(name, content);
-                search(new BatchChunk(origin, Batch.of(text, 0, text.byteSize()), List.of(name)), lane);
-            }
-
-            @Override
-            public void idle() throws IOException {
-                lane.awaitShown();
-            }
-        };
+        lanes.incrementAndGet();
+        return new LaneSearch(lane);
     }
 
-    private void search(Chunk chunk, Lane<Part> lane) throws IOException {
-        Runnable remark = listener.inspect(chunk);
-        if (remark != null) {
-            lane.post(() -> {
-                remark.run();
-                return null;
-            });
-        }
-        long bytes = chunk.data().byteSize();
-        Counters counters = new Counters();
-        ChunkSource source = new ChunkSource(chunk);
-        int threads = bytes < PARALLEL_BYTES ? 1 : request.threads();
-        RecordCursor cursor = new RecordCursor(
+    private RecordCursor cursorOver(ChunkSource source, Counters counters) throws IOException {
+        int threads = source.symbols() < PARALLEL_BYTES ? 1 : request.threads();
+        return new RecordCursor(
                 source,
                 new Request(request.query(), options, request.dispatcher(), threads, counters, request.startNanos()));
-        boolean shares = bytes >= SHARED_BYTES
-                && request.threads() > 1
-                && !request.options().newestFirst()
-                && lane.isAwaited();
-        if (shares || cursor.hasNext()) {
-            lane.put(new Pending(source, cursor, counters), chunk.weight() + Long.BYTES * counters.candidates);
-        } else {
-            lane.putQuietly(new Missed(chunk.size(), counters));
+    }
+
+    /** Searches the chunks of one lane. */
+    private final class LaneSearch implements Chunker.Sink {
+        private final Lane<Part> lane;
+        private LineRun run = new LineRun();
+
+        LaneSearch(Lane<Part> lane) {
+            this.lane = lane;
+        }
+
+        @Override
+        public void accept(Chunk chunk) throws IOException {
+            Runnable remark = listener.inspect(chunk);
+            if (remark != null) {
+                flush();
+                lane.post(() -> {
+                    remark.run();
+                    return null;
+                });
+            }
+            if (chunk instanceof LineChunk lines && missesInARow.get() >= MISSES_BEFORE_RUNS && lanes.get() > 1) {
+                if (!run.hasRoomFor(lines)) {
+                    flush();
+                }
+                run.add(lines);
+            } else {
+                flush();
+                search(chunk);
+            }
+        }
+
+        @Override
+        public void acceptLong(Chunk.Origin origin, String name, InputStream content) throws IOException {
+            MemorySegment text = TemporaryFile.hold(name, content);
+            accept(new BatchChunk(origin, Batch.of(text, 0, text.byteSize()), List.of(name)));
+        }
+
+        @Override
+        public void idle() throws IOException {
+            flush();
+            lane.awaitShown();
+        }
+
+        @Override
+        public void flush() throws IOException {
+            LineRun held = run;
+            if (held.chunks().isEmpty()) {
+                return;
+            }
+            run = new LineRun();
+            ChunkSource joined = held.join(runBuffers.get());
+            Counters counters = new Counters();
+            try (RecordCursor cursor = cursorOver(joined, counters)) {
+                if (!cursor.hasNext()) {
+                    lane.putQuietly(new Missed(joined.records(), counters));
+                    return;
+                }
+            }
+            for (LineChunk chunk : held.chunks()) {
+                search(chunk);
+            }
+        }
+
+        private void search(Chunk chunk) throws IOException {
+            Counters counters = new Counters();
+            ChunkSource source = new ChunkSource(chunk);
+            RecordCursor cursor = cursorOver(source, counters);
+            // With one lane there is one reader, so an idle consumer takes its share of the searching.
+            boolean shares = lanes.get() == 1
+                    && source.symbols() >= SHARED_BYTES
+                    && request.threads() > 1
+                    && !request.options().newestFirst()
+                    && lane.isAwaited();
+            if (shares || cursor.hasNext()) {
+                missesInARow.set(0);
+                lane.put(new Pending(source, cursor, counters), chunk.weight() + Long.BYTES * counters.candidates);
+            } else {
+                missesInARow.incrementAndGet();
+                lane.putQuietly(new Missed(chunk.size(), counters));
+            }
         }
     }
 }

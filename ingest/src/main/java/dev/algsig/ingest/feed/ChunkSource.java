@@ -25,6 +25,11 @@ final class ChunkSource implements Source, Text {
     private final Blocks blocks;
     private long firstId;
 
+    ChunkSource(Chunk chunk, Blocks blocks) {
+        this.chunk = chunk;
+        this.blocks = blocks;
+    }
+
     ChunkSource(Chunk chunk) throws IOException {
         this.chunk = chunk;
         // One block takes no knowledge of where the records lie, which a chunk of lines would have to work out.

@@ -192,13 +192,15 @@ final class Pipeline<T> implements AutoCloseable {
         private final List<InputFile> files;
         private final boolean isPipe;
         private final Lane<T> lane;
+        private final Chunker.Sink sink;
         private final Chunker chunker;
 
         GroupReader(List<InputFile> files, boolean isPipe, Lane<T> lane) {
             this.files = files;
             this.isPipe = isPipe;
             this.lane = lane;
-            chunker = new Chunker(stage.into(lane));
+            sink = stage.into(lane);
+            chunker = new Chunker(sink);
         }
 
         @Override
@@ -207,6 +209,7 @@ final class Pipeline<T> implements AutoCloseable {
                 for (int i = 0; i < files.size() && !closed; i++) {
                     read(files.get(i));
                 }
+                flush();
             } catch (RuntimeException | Error e) {
                 lane.post(() -> {
                     throw e;
@@ -224,12 +227,22 @@ final class Pipeline<T> implements AutoCloseable {
                 }
                 feed.readers().read(file.observedBy(this), chunker::read);
             } catch (IOException e) {
+                flush();
+                lane.post(failureEvent(e));
+            }
+        }
+
+        private void flush() {
+            try {
+                sink.flush();
+            } catch (IOException e) {
                 lane.post(failureEvent(e));
             }
         }
 
         @Override
         public void warning(String message) {
+            flush();
             lane.post(warningEvent(message));
         }
 

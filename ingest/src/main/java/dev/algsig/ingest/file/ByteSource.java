@@ -90,6 +90,13 @@ public final class ByteSource extends BlockStream {
         return Arrays.copyOfRange(buffer, position, position + Math.min(max, arrived()));
     }
 
+    /** Returns how far ahead the first of a character lies, among the bytes in {@code [from, to)} that have arrived, or -1. */
+    public int findArrived(char ascii, int from, int to) {
+        int end = position + Math.min(to, arrived());
+        int found = Bytes.find(buffer, position + from, end, ascii);
+        return found < end ? found - position : -1;
+    }
+
     /** Tells whether these bytes come next, and waits for no more input than it takes to know. */
     public boolean startsWith(int... bytes) throws IOException {
         for (int i = 0; i < bytes.length; i++) {

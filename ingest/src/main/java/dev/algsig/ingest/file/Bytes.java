@@ -23,7 +23,7 @@ public final class Bytes {
     }
 
     /** Returns the first index in {@code [from, to)} that holds an ASCII character, or {@code to}. */
-    public static int find(byte[] bytes, int from, int to, char ascii) {
+    static int find(byte[] bytes, int from, int to, char ascii) {
         int at = from;
         for (; at <= to - Long.BYTES; at += Long.BYTES) {
             long found = equalBytes(word(bytes, at), ascii);
@@ -51,7 +51,7 @@ public final class Bytes {
         return at;
     }
 
-    public static int countLineFeeds(byte[] bytes, int from, int to) {
+    static int countLineFeeds(byte[] bytes, int from, int to) {
         int count = 0;
         int at = from;
         for (; at <= to - Long.BYTES; at += Long.BYTES) {

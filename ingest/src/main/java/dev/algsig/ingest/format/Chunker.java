@@ -24,6 +24,9 @@ public final class Chunker {
 
         /** Is told that it has every record so far, and that the next may be long in coming. */
         default void idle() throws IOException {}
+
+        /** Deals with any chunks that it has held back, because a warning, a failure or the end comes next. */
+        default void flush() throws IOException {}
     }
 
     private static final int CHUNK_BYTES = 128 << 10;

@@ -4,6 +4,7 @@ import dev.algsig.cas.Batch;
 import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.Bytes;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,21 @@ public final class LineChunk implements Chunk {
         this.origin = origin;
         this.lines = lines;
         data = MemorySegment.ofArray(lines.bytes()).asSlice(lines.from(), lines.to() - lines.from());
+    }
+
+    /** Returns a copy of several chunks' lines as one chunk, in a buffer that is large enough. Only the first's names stay right. */
+    public static LineChunk join(List<LineChunk> chunks, byte[] buffer) {
+        int filled = 0;
+        int count = 0;
+        for (LineChunk chunk : chunks) {
+            ByteSource.Lines some = chunk.lines;
+            System.arraycopy(some.bytes(), some.from(), buffer, filled, some.to() - some.from());
+            filled += some.to() - some.from();
+            count += some.count();
+        }
+        return new LineChunk(
+                chunks.getFirst().origin,
+                new ByteSource.Lines(buffer, 0, filled, chunks.getFirst().firstNumber(), count));
     }
 
     private int[] lineFeeds() {
