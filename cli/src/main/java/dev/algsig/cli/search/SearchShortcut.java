@@ -34,9 +34,11 @@ public final class SearchShortcut {
             if (option == null) {
                 return null;
             }
-            Object value = option.isFlag()
-                    ? Boolean.TRUE
-                    : at < words.length && isOperand(words[at]) ? convert(words[at++], option.type()) : null;
+            if (option.isFlag()) {
+                option.set(true);
+                continue;
+            }
+            Object value = at < words.length && isOperand(words[at]) ? convert(words[at++], option.type()) : null;
             if (value == null) {
                 return null;
             }

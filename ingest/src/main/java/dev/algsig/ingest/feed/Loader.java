@@ -69,7 +69,7 @@ final class Loader implements Pipeline.Stage<Loader.Step> {
                 }
             }
 
-            /** The writer reads the record straight from the file, while this thread waits. */
+            // The writer reads the record straight from the file, while this thread waits.
             @Override
             public void acceptLong(Chunk.Origin origin, String name, InputStream content) throws IOException {
                 lane.put(

@@ -57,7 +57,7 @@ abstract class RawBytes extends BlockStream {
                 return count;
             }
 
-            /** The files of /proc and /sys hold more or less than their size says, but that size stays the same. */
+            // The files of /proc and /sys hold more or less than their size says, but that size stays the same.
             private boolean hasShrunkTo(long size) {
                 return size != sizeAtStart && size < Math.max(sizeAtStart, position);
             }
