@@ -22,6 +22,7 @@
     <module>native</module>
     <module>opencl-kernels</module>
     <module>zstd</module>
+    <module>regex</module>
     <module>ingest</module>
     <module>proofs</module>
     <module>examples</module>
@@ -84,6 +85,11 @@
       <dependency>
         <groupId>dev.algsig</groupId>
         <artifactId>algsig-zstd</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.algsig</groupId>
+        <artifactId>algsig-regex</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -225,7 +231,7 @@
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
           <!-- These are exported to algsig's own modules only. -->
-          <excludePackageNames>dev.algsig.automaton,dev.algsig.codec,dev.algsig.engine,dev.algsig.field.table,dev.algsig.kernel,dev.algsig.parallel,dev.algsig.search</excludePackageNames>
+          <excludePackageNames>dev.algsig.automaton,dev.algsig.codec,dev.algsig.engine,dev.algsig.engine.regex,dev.algsig.field.table,dev.algsig.kernel,dev.algsig.parallel,dev.algsig.query,dev.algsig.search</excludePackageNames>
           <additionalOptions>--no-fonts</additionalOptions>
           <additionalJOptions>
             <option>-J-XX:TieredStopAtLevel=1</option>

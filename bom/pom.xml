@@ -42,6 +42,11 @@
       </dependency>
       <dependency>
         <groupId>dev.algsig</groupId>
+        <artifactId>algsig-regex</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.algsig</groupId>
         <artifactId>algsig-ingest</artifactId>
         <version>${project.version}</version>
       </dependency>

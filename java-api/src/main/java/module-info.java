@@ -35,10 +35,15 @@ module dev.algsig {
             dev.algsig.ingest;
     exports dev.algsig.search to
             dev.algsig.ingest;
+    exports dev.algsig.engine.regex to
+            dev.algsig.regex;
+    exports dev.algsig.query to
+            dev.algsig.regex;
     exports dev.algsig.codec to
             dev.algsig.zstd;
 
     uses dev.algsig.codec.Codec;
+    uses dev.algsig.engine.regex.RegexCompiler;
     uses dev.algsig.kernel.KernelProvider;
     uses dev.algsig.kernel.PrefilterProvider;
 }

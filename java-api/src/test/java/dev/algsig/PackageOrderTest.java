@@ -30,6 +30,7 @@ class PackageOrderTest {
             "engine",
             "engine.literal",
             "engine.set",
+            "engine.regex",
             "index",
             "index.lookup",
             "index.build",

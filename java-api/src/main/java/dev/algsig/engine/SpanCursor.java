@@ -9,10 +9,23 @@ public abstract class SpanCursor {
     public long end;
     public int term;
 
+    /** The number of mismatches or edits. */
+    public int distance;
+
     public abstract void next();
 
     /** Moves, in either direction, to the first span that starts at or after a position. */
     public abstract void seek(long position);
+
+    /** Tells whether a leaf has a match of no symbols in a record. Such a match has no position that would tell its record. */
+    public boolean hasEmptyMatch(int leaf, int ordinal) {
+        return false;
+    }
+
+    /** Tells whether the cursor, which has not moved yet, has nothing to give. */
+    protected boolean isEmpty() {
+        return start == END;
+    }
 
     /** Moves past the spans that start before a position. There is seldom more than one, so it tries a step before a search. */
     public final void skipTo(long position) {
@@ -26,7 +39,7 @@ public abstract class SpanCursor {
 
     /** Returns a cursor over the spans of both. */
     public static SpanCursor merge(SpanCursor left, SpanCursor right) {
-        return left.start == END ? right : right.start == END ? left : new Merged(left, right);
+        return left.isEmpty() ? right : right.isEmpty() ? left : new Merged(left, right);
     }
 
     private static final class Merged extends SpanCursor {
@@ -48,6 +61,17 @@ public abstract class SpanCursor {
             start = first.start;
             end = first.end;
             term = first.term;
+            distance = first.distance;
+        }
+
+        @Override
+        public boolean hasEmptyMatch(int leaf, int ordinal) {
+            return left.hasEmptyMatch(leaf, ordinal) || right.hasEmptyMatch(leaf, ordinal);
+        }
+
+        @Override
+        protected boolean isEmpty() {
+            return false;
         }
 
         @Override

@@ -34,6 +34,18 @@ public final class Spans {
         return (int) keys[index] & ((1 << TERM_BITS) - 1);
     }
 
+    Spans copy() {
+        Spans copy = new Spans();
+        copy.keys = Arrays.copyOf(keys, size);
+        copy.size = size;
+        return copy;
+    }
+
+    /** Returns the index of an entry that the list has. The list must be in order. */
+    int indexOf(long position, int term) {
+        return Arrays.binarySearch(keys, 0, size, position << TERM_BITS | term);
+    }
+
     /** Returns the index of the first entry at or after a position. The list must be in order. */
     public int indexAt(long position) {
         int found = position <= 0 ? 0 : Arrays.binarySearch(keys, 0, size, position << TERM_BITS);

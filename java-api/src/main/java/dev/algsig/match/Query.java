@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.algsig.automaton.PatternLimits;
 import dev.algsig.query.Clause;
 import dev.algsig.query.Extent;
+import dev.algsig.query.Leaf;
 import dev.algsig.query.Literal;
-import dev.algsig.query.Literals;
+import dev.algsig.query.Matching;
 import dev.algsig.query.Strands;
 import dev.algsig.search.PreparedQuery;
 import dev.algsig.text.Unicode;
@@ -154,15 +155,15 @@ public final class Query {
 
     /** Tells whether all the patterns are encoded. */
     public boolean isEncoded() {
-        return everyLeaf(Literals::encoded);
+        return everyLeaf(Leaf::encoded);
     }
 
     /** Tells whether an index may answer every part of the query. */
     public boolean usesIndex() {
-        return everyLeaf(Literals::useIndex);
+        return everyLeaf(Leaf::useIndex);
     }
 
-    private boolean everyLeaf(Predicate<Literals> test) {
+    private boolean everyLeaf(Predicate<Leaf> test) {
         boolean[] all = {true};
         root.forEachLeaf(true, (leaf, _) -> all[0] &= test.test(leaf));
         return all[0];
@@ -194,6 +195,10 @@ public final class Query {
         private boolean wholeWord;
         private boolean wholeRecord;
         private boolean bothStrands;
+        private boolean regex;
+        private boolean iupac;
+        private int mismatches = -1;
+        private int edits = -1;
 
         private Builder() {}
 
@@ -248,6 +253,69 @@ public final class Query {
             return this;
         }
 
+        /**
+         * Sets whether the patterns are regular expressions, which needs the artifact {@code algsig-regex}. The syntax is that of
+         * {@link java.util.regex.Pattern}, less backreferences, look-around and possessive forms, so the time is linear in the text.
+         * A match lies within one record, and an expression's matches do not overlap. An empty one selects its record, but is not
+         * reported.
+         */
+        public Builder regex(boolean regex) {
+            this.regex = regex;
+            return this;
+        }
+
+        /**
+         * Sets whether the patterns are IUPAC codes. A code matches a letter whose bases are all among its own, so N in the text
+         * matches only N. T and U are the same base.
+         */
+        public Builder iupac(boolean iupac) {
+            this.iupac = iupac;
+            return this;
+        }
+
+        /** Makes every stretch of a pattern's length a match if it differs in at most this many symbols, fewer than the pattern has. */
+        public Builder mismatches(int max) {
+            mismatches = checkErrors(max);
+            return this;
+        }
+
+        /**
+         * Allows this many substitutions, insertions and deletions, fewer than the pattern has symbols. Of neighbouring places where a
+         * match could end, only the one with the fewest edits is reported.
+         */
+        public Builder edits(int max) {
+            edits = checkErrors(max);
+            return this;
+        }
+
+        private static int checkErrors(int max) {
+            if (max < 0) {
+                throw new IllegalArgumentException("the number of mismatches or edits must be at least 0, not " + max);
+            }
+            return max;
+        }
+
+        private Matching matching() {
+            boolean approximate = iupac || mismatches >= 0 || edits >= 0;
+            if (mismatches >= 0 && edits >= 0) {
+                throw new IllegalArgumentException(
+                        "mismatches and edits exclude each other, since an edit may be a mismatch; give one");
+            }
+            if (regex && (approximate || bothStrands)) {
+                throw new IllegalArgumentException(
+                        "a regular expression cannot have IUPAC codes, mismatches, edits or both strands; give one or the other");
+            }
+            if (encoded && (regex || approximate)) {
+                throw new IllegalArgumentException("an encoded pattern is matched exactly; give it as plain text");
+            }
+            Matching.Kind kind = regex
+                    ? Matching.Kind.REGEX
+                    : edits >= 0
+                            ? Matching.Kind.EDITS
+                            : iupac || mismatches > 0 ? Matching.Kind.MISMATCHES : Matching.Kind.EXACT;
+            return new Matching(kind, Math.max(0, Math.max(mismatches, edits)), iupac);
+        }
+
         /** Says that each pattern is the full CAS of what to look for, in the field of the records. */
         public Builder encoded(boolean encoded) {
             this.encoded = encoded;
@@ -260,11 +328,12 @@ public final class Query {
             return this;
         }
 
-        /** Returns the query. */
+        /** Returns the query, or refuses options that contradict each other and patterns that do not suit them. */
         public Query build() {
             if (encoded && patterns.stream().anyMatch(Literal::isText)) {
                 throw new IllegalArgumentException("an encoded pattern is bytes, not text");
             }
+            Matching matching = matching();
             int strands = bothStrands ? 2 : 1;
             if (bothStrands) {
                 if (encoded) {
@@ -275,10 +344,14 @@ public final class Query {
                 patterns.forEach(Strands::check);
             }
             Extent extent = wholeRecord ? Extent.WHOLE_RECORD : wholeWord ? Extent.WHOLE_WORD : Extent.ANYWHERE;
-            return new Query(
-                    new Literals(List.copyOf(patterns), ignoreCase, extent, bothStrands, encoded, useIndex),
+            Query query = new Query(
+                    new Leaf(List.copyOf(patterns), matching, ignoreCase, extent, bothStrands, encoded, useIndex),
                     (long) strands * patterns.size(),
                     strands * totalBytes);
+            if (matching.kind() != Matching.Kind.EXACT) {
+                query.prepared.compile();
+            }
+            return query;
         }
     }
 }

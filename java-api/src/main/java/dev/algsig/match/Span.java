@@ -15,4 +15,7 @@ public sealed interface Span permits FoundSpan {
 
     /** Tells whether the pattern's reverse complement matched. The offsets are those of the record either way. */
     boolean isReverse();
+
+    /** Returns the number of mismatches or edits, which is 0 unless the query allows some. */
+    int distance();
 }

@@ -14,10 +14,10 @@ import java.util.stream.Collectors;
  * <p>A tree's leaves are numbered from left to right. A node does not know its place in the tree, so its methods take the
  * number of its first leaf.
  */
-public sealed interface Clause permits Literals, Clause.Junction, Clause.Not {
+public sealed interface Clause permits Leaf, Clause.Junction, Clause.Not {
     /** Receives the leaves of a tree. Matches of a leaf under a {@link Not} are not reported. */
     interface LeafVisitor {
-        void visit(Literals leaf, boolean reported);
+        void visit(Leaf leaf, boolean reported);
     }
 
     int leaves();
@@ -34,7 +34,7 @@ public sealed interface Clause permits Literals, Clause.Junction, Clause.Not {
     boolean isDisjunction();
 
     /**
-     * Returns the blocks whose records may be selected.
+     * Returns the blocks whose records may be selected. A block may be as small as one record.
      *
      * @param ofLeaf gives a new set of the blocks in whose records a leaf may match
      * @param blocks the number of all blocks

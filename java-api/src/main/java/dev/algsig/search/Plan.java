@@ -63,6 +63,7 @@ final class Plan {
     private final Terms terms;
     private final @Nullable List<String> reasons;
     private final List<Engine> engines = new ArrayList<>(1);
+    private final Part[] parts;
     private final @Nullable BitSet blocks;
 
     /**
@@ -76,13 +77,15 @@ final class Plan {
         this.request = request;
         this.reasons = reasons;
         terms = request.query().terms(source.field(), source.kind());
-        Part[] parts = new Part[terms.sets().size()];
-        boolean scans = source.asIndex() == null || terms.selectWithoutMatch();
+        parts = new Part[terms.sets().size()];
+        boolean scans = source.asIndex() == null
+                || terms.selectWithoutMatch()
+                || !terms.planners().isEmpty();
         for (int i = 0; i < parts.length; i++) {
             parts[i] = lookUp(terms.sets().get(i));
             scans |= parts[i].rest().length > 0;
         }
-        blocks = scans ? chooseBlocks(parts, firstRecord, endRecord) : null;
+        blocks = scans ? chooseBlocks(firstRecord, endRecord) : null;
         long symbols = blocks == null ? 0 : symbolsIn(blocks);
         for (Part part : parts) {
             chooseEngines(part, symbols);
@@ -97,6 +100,11 @@ final class Plan {
     @Nullable
     BitSet blocks() {
         return blocks;
+    }
+
+    /** Returns the blocks in which a selected record may have a match, even if none has to be read to know. */
+    BitSet candidateBlocks() throws IOException {
+        return blocks != null ? blocks : chooseBlocks(0, source.records());
     }
 
     int windowSymbols() {
@@ -165,12 +173,15 @@ final class Plan {
         return !set.automatonPays(lookups + costs.scans(tooShort, false) - costs.automaton(set));
     }
 
-    private BitSet chooseBlocks(Part[] parts, int firstRecord, int endRecord) throws IOException {
+    private BitSet chooseBlocks(int firstRecord, int endRecord) throws IOException {
         Blocks all = source.blocks();
         Candidates candidates = new Candidates(terms, all);
         for (Part part : parts) {
             candidates.add(part.found());
             askBlockIndex(part, candidates);
+        }
+        for (LeafPlanner planner : terms.planners()) {
+            engines.add(planner.plan(source, request, candidates, reasons));
         }
         BitSet chosen = candidates.combine();
         boolean readsAll =

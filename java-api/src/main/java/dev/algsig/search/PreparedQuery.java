@@ -6,8 +6,8 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.match.Query;
 import dev.algsig.match.RecordKind;
 import dev.algsig.query.Clause;
+import dev.algsig.query.Leaf;
 import dev.algsig.query.Literal;
-import dev.algsig.query.Literals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -47,7 +47,7 @@ public final class PreparedQuery {
 
     /** Returns the patterns of all leaves, from left to right. */
     public List<Literal> patterns() {
-        List<Literal> known = root instanceof Literals leaf ? leaf.patterns() : patterns;
+        List<Literal> known = root instanceof Leaf leaf ? leaf.patterns() : patterns;
         if (known == null) {
             List<Literal> all = new ArrayList<>();
             root.forEachLeaf(true, (leaf, _) -> all.addAll(leaf.patterns()));
@@ -62,6 +62,11 @@ public final class PreparedQuery {
         if (field.shift() > 0) {
             terms(field, RecordKind.TEXT);
         }
+    }
+
+    /** Prepares the most likely search now, so that a bad pattern is refused where it is given. */
+    public void compile() {
+        terms(LogTables.of(8, 2), RecordKind.TEXT);
     }
 
     Terms terms(LogTables field, RecordKind kind) {

@@ -161,7 +161,7 @@ public final class RecordCursor implements IdMerge.Member, AutoCloseable {
         int limit = Math.min(window.endRecord(), endRecord);
         while (ordinal + 1 < limit) {
             spans.skipTo(end);
-            int next = terms.selectWithoutMatch()
+            int next = terms.selectWithoutMatch() || terms.mayMatchEmpty()
                     ? ordinal + 1
                     : spans.start == SpanCursor.END ? limit : window.text().recordAt(spans.start);
             if (next >= limit) {
@@ -198,7 +198,7 @@ public final class RecordCursor implements IdMerge.Member, AutoCloseable {
             markLeaves(spans);
             spans.seek(start);
         }
-        return terms.root().selects(0, leaf -> matchedAt[leaf] == visits);
+        return terms.root().selects(0, leaf -> matchedAt[leaf] == visits || spans.hasEmptyMatch(leaf, ordinal));
     }
 
     private void markLeaves(SpanCursor some) throws IOException {
@@ -281,7 +281,11 @@ public final class RecordCursor implements IdMerge.Member, AutoCloseable {
 
     Span span() {
         return new FoundSpan(
-                spans.start - start, spans.end - start, terms.pattern(spans.term), terms.isReverse(spans.term));
+                spans.start - start,
+                spans.end - start,
+                terms.pattern(spans.term),
+                terms.isReverse(spans.term),
+                spans.distance);
     }
 
     /** Returns the current record, which stays readable after the cursor has moved on. */

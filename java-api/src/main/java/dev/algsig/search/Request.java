@@ -19,6 +19,11 @@ public record Request(
         this(query, options, dispatcher, threads, new Counters(), options.timeout() == null ? 0 : System.nanoTime());
     }
 
+    /** Returns the same run, for a query that it needs answered on the way. */
+    Request asking(PreparedQuery other) {
+        return new Request(other, options, dispatcher, threads, counters, startNanos);
+    }
+
     @Override
     public void pass() throws InterruptedIOException {
         if (options.interruptible() && Thread.currentThread().isInterrupted()) {

@@ -5,8 +5,9 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
 import dev.algsig.query.Clause;
 import dev.algsig.query.Extent;
+import dev.algsig.query.Leaf;
 import dev.algsig.query.Literal;
-import dev.algsig.query.Literals;
+import dev.algsig.query.Matching;
 import dev.algsig.query.Strands;
 import dev.algsig.text.Spellings;
 import dev.algsig.text.Unicode;
@@ -31,10 +32,12 @@ final class Terms {
     private final RecordKind kind;
     private final List<Needle> needles = new ArrayList<>(1);
     private final List<LiteralSet> sets = new ArrayList<>(1);
+    private final List<LeafPlanner> planners = new ArrayList<>(0);
     private final Extent[] extents;
     private final boolean[] reported;
     private final boolean disjunction;
     private final boolean selectsWithoutMatch;
+    private final boolean mayMatchEmpty;
 
     // By term. A pattern's number is complemented for the reverse strand.
     private int[] lengths = new int[1];
@@ -58,14 +61,34 @@ final class Terms {
         for (int i = 0; i < sets.size(); i++) {
             sets.get(i).finish();
         }
-        disjunction = root.isDisjunction();
+        mayMatchEmpty = !planners.isEmpty() && planners.stream().anyMatch(LeafPlanner::mayMatchEmpty);
+        disjunction = root.isDisjunction() && !mayMatchEmpty;
         selectsWithoutMatch = !disjunction && root.selects(0, _ -> false);
     }
 
-    private void addLeaf(Literals leaf, boolean isReported) {
+    private void addLeaf(Leaf leaf, boolean isReported) {
         extents[leafCount] = leaf.extent();
         reported[leafCount] = isReported;
         unconditional &= isReported && leaf.extent() == Extent.ANYWHERE;
+        if (leaf.matching().kind() == Matching.Kind.EXACT) {
+            addLiterals(leaf);
+        } else {
+            addPlanner(leaf);
+        }
+        leafCount++;
+    }
+
+    private void addPlanner(Leaf leaf) {
+        LeafPlanner.TermList list =
+                (needle, pattern, reverse) -> add(needle, reverse ? ~(patternCount + pattern) : patternCount + pattern);
+        planners.add(
+                leaf.matching().kind() == Matching.Kind.REGEX
+                        ? new RegexPlanner(leaf, leafCount, field, leaf.ignoresCase(kind), list)
+                        : ApproximatePlanner.of(leaf, field, leaf.ignoresCase(kind), list));
+        patternCount += leaf.patterns().size();
+    }
+
+    private void addLiterals(Leaf leaf) {
         for (int i = 0; i < leaf.patterns().size(); i++, patternCount++) {
             Literal pattern = leaf.patterns().get(i);
             if (leaf.bothStrands()) {
@@ -77,11 +100,10 @@ final class Terms {
                 addSpellings(leaf, pattern, patternCount);
             }
         }
-        leafCount++;
     }
 
     /** A pattern with too many spellings stays one term, and the text is folded to meet it. */
-    private void addSpellings(Literals leaf, Literal literal, int pattern) {
+    private void addSpellings(Leaf leaf, Literal literal, int pattern) {
         byte[] symbols = literal.symbols(field.bits());
         Needle needle = leaf.encoded() ? Needle.ofEncoded(field, symbols) : Needle.ofPlain(field, symbols);
         boolean ignoreCase = leaf.ignoresCase(kind);
@@ -107,7 +129,7 @@ final class Terms {
         }
     }
 
-    private LiteralSet setFor(LiteralSet.Folding folding, Literals leaf) {
+    private LiteralSet setFor(LiteralSet.Folding folding, Leaf leaf) {
         boolean encoded = leaf.encoded() && folding == LiteralSet.Folding.NONE;
         for (int i = 0; i < sets.size(); i++) {
             LiteralSet set = sets.get(i);
@@ -120,6 +142,10 @@ final class Terms {
     }
 
     private void add(Needle needle, int pattern, LiteralSet set) {
+        set.add(add(needle, pattern));
+    }
+
+    private int add(Needle needle, int pattern) {
         int term = needles.size();
         if (term == lengths.length) {
             lengths = Arrays.copyOf(lengths, 2 * term);
@@ -130,8 +156,8 @@ final class Terms {
         lengths[term] = needle.length();
         patterns[term] = pattern;
         leaves[term] = leafCount;
-        set.add(term);
         longest = Math.max(longest, needle.length());
+        return term;
     }
 
     boolean areFor(LogTables otherField, RecordKind otherKind) {
@@ -148,6 +174,15 @@ final class Terms {
 
     List<LiteralSet> sets() {
         return sets;
+    }
+
+    List<LeafPlanner> planners() {
+        return planners;
+    }
+
+    /** Tells whether a record may have a match and no span. */
+    boolean mayMatchEmpty() {
+        return mayMatchEmpty;
     }
 
     List<Needle> needles() {
@@ -183,7 +218,7 @@ final class Terms {
         return unconditional;
     }
 
-    /** Tells whether a record is selected exactly when it has a match. */
+    /** Tells whether a record is selected exactly when it has a span that is a match. */
     boolean isDisjunction() {
         return disjunction;
     }

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -55,5 +57,14 @@ class QueryTest {
         assertRefused(
                 "needs nucleotide codes",
                 () -> Query.builder().pattern("GATX").bothStrands(true).build());
+    }
+
+    @Test
+    void aRegularExpressionNamesTheModuleThatItNeeds() {
+        assertTrue(assertThrows(
+                        IllegalStateException.class,
+                        Query.builder().pattern("a+").regex(true)::build)
+                .getMessage()
+                .contains("algsig-regex"));
     }
 }

@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param ignoreCase null if that depends on the kind of record
  * @param encoded whether each pattern is given as its full CAS
  */
-public record Literals(
+public record Leaf(
         List<Literal> patterns,
+        Matching matching,
         @Nullable Boolean ignoreCase,
         Extent extent,
         boolean bothStrands,
@@ -66,6 +67,9 @@ public record Literals(
         String rest =
                 patterns.size() > PRINTED_PATTERNS ? " and " + (patterns.size() - PRINTED_PATTERNS) + " more" : "";
         StringJoiner modifiers = new StringJoiner(", ", " [", "]").setEmptyValue("");
+        if (matching.kind() != Matching.Kind.EXACT) {
+            modifiers.add(matching.toString());
+        }
         if (ignoreCase != null) {
             modifiers.add(ignoreCase ? "any case" : "exact case");
         }

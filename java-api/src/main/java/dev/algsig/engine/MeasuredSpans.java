@@ -1,0 +1,105 @@
+package dev.algsig.engine;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * A growing list of spans whose length and distance do not follow from their term, as those of a regular expression or an
+ * approximate pattern do not. A term has at most one span at a position.
+ */
+public final class MeasuredSpans {
+    private final Spans places = new Spans();
+    private long[] measures = {};
+    private boolean ordered = true;
+    private int emptyLeaf;
+    private int firstRecord;
+    private BitSet emptyMatches = new BitSet(0);
+
+    public void add(long start, long end, int term, int distance) {
+        int last = places.size() - 1;
+        ordered &= last < 0
+                || start > places.position(last)
+                || (start == places.position(last) && term > places.term(last));
+        if (places.size() == measures.length) {
+            measures = Arrays.copyOf(measures, Math.max(8, 2 * measures.length));
+        }
+        measures[places.size()] = (end - start) << Integer.SIZE | distance;
+        places.add(start, term);
+    }
+
+    /** Notes the records in which a leaf has an empty match. Bit 0 stands for the ordinal {@code first}. */
+    public void setEmptyMatches(int leaf, int first, BitSet records) {
+        emptyLeaf = leaf;
+        firstRecord = first;
+        emptyMatches = records;
+    }
+
+    public int size() {
+        return places.size();
+    }
+
+    public long start(int index) {
+        return places.position(index);
+    }
+
+    /** Orders by start, then term. After that, threads may share the list. */
+    public MeasuredSpans sorted() {
+        if (!ordered) {
+            Spans unsorted = places.copy();
+            long[] given = measures.clone();
+            places.sort();
+            for (int i = 0; i < size(); i++) {
+                measures[places.indexOf(unsorted.position(i), unsorted.term(i))] = given[i];
+            }
+            ordered = true;
+        }
+        return this;
+    }
+
+    /** Returns a cursor over the spans that start in {@code [from, to)}. The list is {@link #sorted}. */
+    public SpanCursor cursor(long from, long to) {
+        return new Cursor(places.indexAt(from), places.indexAt(to));
+    }
+
+    private final class Cursor extends SpanCursor {
+        private final int first;
+        private final int limit;
+        private int index;
+
+        Cursor(int first, int limit) {
+            this.first = first;
+            this.limit = limit;
+            moveTo(first);
+        }
+
+        private void moveTo(int target) {
+            index = target;
+            start = target < limit ? places.position(target) : END;
+            if (target < limit) {
+                term = places.term(target);
+                end = start + (measures[target] >>> Integer.SIZE);
+                distance = (int) measures[target];
+            }
+        }
+
+        @Override
+        public void next() {
+            moveTo(index + 1);
+        }
+
+        @Override
+        public void seek(long position) {
+            moveTo(Math.max(first, places.indexAt(position)));
+        }
+
+        @Override
+        public boolean hasEmptyMatch(int leaf, int ordinal) {
+            return leaf == emptyLeaf && emptyMatches.get(ordinal - firstRecord);
+        }
+
+        @Override
+        protected boolean isEmpty() {
+            return start == END && emptyMatches.isEmpty();
+        }
+    }
+}

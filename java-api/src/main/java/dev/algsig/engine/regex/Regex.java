@@ -1,0 +1,20 @@
+package dev.algsig.engine.regex;
+
+import dev.algsig.match.Query;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** A compiled regular expression. Thread-safe. */
+public interface Regex {
+    /** Receives a match, as offsets from the start of its record. */
+    interface MatchSink {
+        void accept(int start, int end) throws IOException;
+    }
+
+    /** Returns a query of literals that selects every record in which the expression matches, or null if none is known. */
+    @Nullable
+    Query required();
+
+    /** Passes on the leftmost matches that do not overlap in one record, which is well-formed UTF-8. */
+    void find(byte[] utf8, int offset, int length, MatchSink sink) throws IOException;
+}

@@ -1,0 +1,169 @@
+package dev.algsig.engine.regex;
+
+import dev.algsig.engine.Checkpoint;
+import dev.algsig.engine.Counters;
+import dev.algsig.engine.Engine;
+import dev.algsig.engine.MeasuredSpans;
+import dev.algsig.engine.SpanCursor;
+import dev.algsig.engine.Window;
+import dev.algsig.kernel.Dispatcher;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a leaf's regular expressions, record by record. A filter first finds the literals that they require, at the speed of the
+ * literal engines, and only records that have those are matched.
+ */
+public final class RegexEngine implements Engine {
+    /** Picks the records of a window that are worth matching. */
+    public interface Filter {
+        /** Returns, for each expression, the records in which it may match, counted from the window's first. Null stands for all. */
+        List<@Nullable BitSet> candidates(Window window, Counters counters) throws IOException;
+    }
+
+    private record LongRecord(int ordinal, MeasuredSpans spans) {}
+
+    private static final int WINDOW_SYMBOLS = 256 << 10;
+    private static final int MAX_RECORD_BYTES = Integer.MAX_VALUE / 3;
+
+    private final List<Regex> expressions;
+    private final int firstTerm;
+    private final int leaf;
+    private final Filter filter;
+    private final Dispatcher dispatcher;
+    private final Checkpoint checkpoint;
+
+    /** A record of several windows is matched once, and each window takes its share of the spans. */
+    private @Nullable LongRecord longRecord;
+
+    /** Prepares to find the expressions of a leaf, whose terms are numbered from {@code firstTerm}. */
+    public RegexEngine(
+            List<Regex> expressions,
+            int firstTerm,
+            int leaf,
+            Filter filter,
+            Dispatcher dispatcher,
+            Checkpoint checkpoint) {
+        this.expressions = expressions;
+        this.firstTerm = firstTerm;
+        this.leaf = leaf;
+        this.filter = filter;
+        this.dispatcher = dispatcher;
+        this.checkpoint = checkpoint;
+    }
+
+    @Override
+    public int windowSymbols() {
+        return WINDOW_SYMBOLS;
+    }
+
+    @Override
+    public SpanCursor find(Window window, Counters counters) throws IOException {
+        boolean isPiece = window.limit() > window.to()
+                || (window.endRecord() - window.firstRecord() == 1
+                        && window.text().start(window.firstRecord()) < window.from());
+        MeasuredSpans spans = isPiece
+                ? matchLongRecord(window, counters)
+                : match(window, filter.candidates(window, counters), counters);
+        return spans.cursor(window.from(), window.to());
+    }
+
+    private synchronized MeasuredSpans matchLongRecord(Window piece, Counters counters) throws IOException {
+        int ordinal = piece.firstRecord();
+        if (longRecord == null || longRecord.ordinal() != ordinal) {
+            Window whole = new Window(
+                    piece.text(), piece.text().start(ordinal), piece.limit(), piece.limit(), ordinal, ordinal + 1);
+            longRecord = new LongRecord(ordinal, match(whole, Collections.nCopies(expressions.size(), null), counters));
+        }
+        return longRecord.spans();
+    }
+
+    private MeasuredSpans match(Window window, List<@Nullable BitSet> candidates, Counters counters)
+            throws IOException {
+        Matches matches = new Matches(window);
+        int records = window.endRecord() - window.firstRecord();
+        for (int expression = 0; expression < expressions.size(); expression++) {
+            BitSet some = candidates.get(expression);
+            for (int record = some == null ? 0 : some.nextSetBit(0);
+                    record >= 0 && record < records;
+                    record = some == null ? record + 1 : some.nextSetBit(record + 1)) {
+                checkpoint.pass();
+                matches.find(expression, record);
+                counters.candidates++;
+            }
+        }
+        matches.spans.setEmptyMatches(leaf, window.firstRecord(), matches.empty);
+        return matches.spans.sorted();
+    }
+
+    /** The matches in one window, as they are found. */
+    private final class Matches implements Regex.MatchSink {
+        final MeasuredSpans spans = new MeasuredSpans();
+        final BitSet empty = new BitSet();
+        private final Window window;
+        private final int shift;
+
+        /** The window's plain symbols. They are read when the first record needs them. */
+        private byte @Nullable [] plain;
+
+        private boolean wellFormed;
+
+        // The record and the expression in hand.
+        private int record;
+        private long origin;
+        private int term;
+        private @Nullable Utf8Copy copy;
+
+        Matches(Window window) {
+            this.window = window;
+            shift = window.text().field().shift();
+        }
+
+        void find(int expression, int index) throws IOException {
+            byte[] symbols = plain != null ? plain : read();
+            record = index;
+            term = firstTerm + expression;
+            origin = window.text().start(window.firstRecord() + index);
+            int from = (int) (origin - window.from());
+            int to = (int) (window.text().end(window.firstRecord() + index) - window.from());
+            copy = wellFormed || (shift == 0 && Utf8Copy.isWellFormed(symbols, from, to))
+                    ? null
+                    : new Utf8Copy(symbols, shift, from, to);
+            if (copy == null) {
+                expressions.get(expression).find(symbols, from, to - from, this);
+            } else {
+                expressions.get(expression).find(copy.bytes, 0, copy.bytes.length, this);
+            }
+        }
+
+        private byte[] read() throws IOException {
+            long bytes = (window.to() - window.from()) << shift;
+            if (bytes > MAX_RECORD_BYTES) {
+                throw new IOException("a record of " + bytes
+                        + " bytes is too long for a regular expression; the limit is 715,827,882");
+            }
+            byte[] symbols = new byte[(int) bytes];
+            window.text().read(window.from(), MemorySegment.ofArray(symbols), dispatcher);
+            // A record's ends may cut a character in two, so only ASCII vouches for all the records at once.
+            wellFormed = shift == 0 && Utf8Copy.isAscii(symbols, 0, symbols.length);
+            plain = symbols;
+            return symbols;
+        }
+
+        @Override
+        public void accept(int start, int end) throws IOException {
+            if (start == end) {
+                empty.set(record);
+            } else if (copy == null) {
+                spans.add(origin + start, origin + end, term, 0);
+            } else {
+                spans.add(origin + copy.original(start), origin + copy.original(end), term, 0);
+            }
+            checkpoint.pass();
+        }
+    }
+}
