@@ -106,7 +106,7 @@ final class Parser {
     /** Gives every command the options that it declares, {@code --help}, and {@code -h} too unless that has another meaning there. */
     private static void addOptions(CommandLine command) {
         CommandSpec spec = command.getCommandSpec();
-        DeclaredOptions.addTo(spec);
+        OptionBinding.addTo(spec);
         OptionSpec.Builder help =
                 spec.findOption("-h") == null ? OptionSpec.builder("-h", "--help") : OptionSpec.builder("--help");
         spec.addOption(help.usageHelp(true).description("Show this help.").build());
