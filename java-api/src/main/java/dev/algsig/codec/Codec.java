@@ -18,8 +18,8 @@ public interface Codec {
 
     /** Decompresses with one dictionary. Thread-safe. Its memory is freed once it is unreachable. */
     interface Decompressor {
-        /** Returns false if the frame is malformed, or does not fill {@code plain} exactly. */
-        boolean decompress(byte[] frame, byte[] plain);
+        /** Returns false if the frame is malformed, or does not fill just the first {@code size} bytes of {@code plain}. */
+        boolean decompress(byte[] frame, byte[] plain, int size);
     }
 
     Compressor compressor(byte[] dictionary);

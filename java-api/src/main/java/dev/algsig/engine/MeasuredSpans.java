@@ -98,7 +98,7 @@ public final class MeasuredSpans {
         }
 
         @Override
-        protected boolean isEmpty() {
+        public boolean isEmpty() {
             return start == END && emptyMatches.isEmpty();
         }
     }

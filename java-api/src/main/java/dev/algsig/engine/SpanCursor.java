@@ -23,7 +23,7 @@ public abstract class SpanCursor {
     }
 
     /** Tells whether the cursor, which has not moved yet, has nothing to give. */
-    protected boolean isEmpty() {
+    public boolean isEmpty() {
         return start == END;
     }
 
@@ -70,7 +70,7 @@ public abstract class SpanCursor {
         }
 
         @Override
-        protected boolean isEmpty() {
+        public boolean isEmpty() {
             return false;
         }
 

@@ -23,6 +23,11 @@ public interface Text extends Words.Symbols {
     /** Returns the ordinal of the first record that ends after a position. */
     int recordAt(long position) throws IOException;
 
+    /** Does the same, given an ordinal that the answer is known not to be below, and is likely to be near. */
+    default int recordAt(long position, int near) throws IOException {
+        return recordAt(position);
+    }
+
     long start(int ordinal) throws IOException;
 
     long end(int ordinal) throws IOException;

@@ -3,7 +3,9 @@ package dev.algsig.match;
 import dev.algsig.search.FoundRecord;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 
 /** A record that a search selected. Its name and text are read on demand, which needs its snapshot to be open still. Thread-safe. */
 public sealed interface Result permits FoundRecord {
@@ -12,6 +14,9 @@ public sealed interface Result permits FoundRecord {
 
     /** Returns the name. A record of a batch has an empty one. */
     String name() throws IOException;
+
+    /** Returns the time, if the record has one. */
+    Optional<Instant> time() throws IOException;
 
     /** Returns the kind. */
     RecordKind kind();

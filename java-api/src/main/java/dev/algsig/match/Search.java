@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -47,6 +48,12 @@ public sealed interface Search permits Executor {
      * id of this one or, newest first, end at it.
      */
     Search ids(long from, long to);
+
+    /**
+     * Keeps to the records whose time is from {@code from} up to, but not including, {@code to}. A record without a time is in no
+     * range, not even that from {@link Instant#MIN} to {@link Instant#MAX}.
+     */
+    Search times(Instant from, Instant to);
 
     /** Keeps to the records whose names pass a filter. */
     Search names(Predicate<String> filter);

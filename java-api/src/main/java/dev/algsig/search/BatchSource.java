@@ -20,11 +20,19 @@ public final class BatchSource implements Source, Text {
     private final RecordKind kind;
     private final long firstId;
     private final IntFunction<String> names;
+    private final Times times;
     private final int shift;
     private volatile @Nullable Blocks blocks;
 
     /** Takes records of whole symbols. {@code names} gives a record's name from its index in the batch. */
     public BatchSource(Batch batch, LogTables field, RecordKind kind, long firstId, IntFunction<String> names) {
+        this(batch, field, kind, firstId, names, Times.ABSENT);
+    }
+
+    /** Does the same for records that have times. */
+    public BatchSource(
+            Batch batch, LogTables field, RecordKind kind, long firstId, IntFunction<String> names, Times times) {
+        this.times = times;
         this.batch = batch;
         this.field = field;
         this.kind = kind;
@@ -79,6 +87,11 @@ public final class BatchSource implements Source, Text {
     }
 
     @Override
+    public Times times() {
+        return times;
+    }
+
+    @Override
     public Blocks blocks() throws IOException {
         Blocks known = blocks;
         if (known == null) {
@@ -95,8 +108,21 @@ public final class BatchSource implements Source, Text {
 
     @Override
     public int recordAt(long position) {
-        int low = 0;
-        for (int high = records(); low < high; ) {
+        return firstEndingAfter(position, 0, records());
+    }
+
+    @Override
+    public int recordAt(long position, int near) {
+        long step = 1;
+        int low = near;
+        for (; low + step < records() && end((int) (low + step - 1)) <= position; step *= 2) {
+            low += (int) step;
+        }
+        return firstEndingAfter(position, low, (int) Math.min(records(), low + step));
+    }
+
+    private int firstEndingAfter(long position, int low, int high) {
+        while (low < high) {
             int middle = (low + high) >>> 1;
             if (end(middle) <= position) {
                 low = middle + 1;

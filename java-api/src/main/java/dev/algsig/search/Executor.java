@@ -12,6 +12,7 @@ import dev.algsig.match.Search;
 import dev.algsig.match.SearchStats;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -56,6 +57,11 @@ public final class Executor implements Search {
                     "ids run from 0 upwards, so there is no range from " + from + " to " + to);
         }
         return with(options.withIds(from, to));
+    }
+
+    @Override
+    public Search times(Instant from, Instant to) {
+        return with(options.withTimes(new Options.TimeRange(Times.clamp(from), Times.clamp(to))));
     }
 
     @Override

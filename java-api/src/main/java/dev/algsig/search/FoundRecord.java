@@ -7,9 +7,11 @@ import dev.algsig.match.SpanHandler;
 import dev.algsig.text.Unicode;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +49,11 @@ public final class FoundRecord implements Result {
     @Override
     public String name() throws IOException {
         return target.whileOpen(record::name);
+    }
+
+    @Override
+    public Optional<Instant> time() throws IOException {
+        return target.whileOpen(record::time);
     }
 
     @Override

@@ -21,10 +21,15 @@ public record Options(
         @Nullable RecordKind kind,
         long limit,
         @Nullable Duration timeout,
+        @Nullable TimeRange times,
         boolean interruptible) {
-    public static final Options DEFAULT = new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, true);
+    /** The times from {@code from} up to, but not including, {@code to}. */
+    public record TimeRange(long from, long to) {}
+
+    public static final Options DEFAULT =
+            new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, null, true);
     public static final Options UNINTERRUPTIBLE =
-            new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, false);
+            new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, null, false);
 
     /** Returns the options that select just one record, if the query does. */
     static Options only(long id) {
@@ -32,27 +37,31 @@ public record Options(
     }
 
     Options withNewestFirst() {
-        return new Options(true, firstId, endId, names, kind, limit, timeout, interruptible);
+        return new Options(true, firstId, endId, names, kind, limit, timeout, times, interruptible);
     }
 
     Options withIds(long from, long to) {
-        return new Options(newestFirst, from, to, names, kind, limit, timeout, interruptible);
+        return new Options(newestFirst, from, to, names, kind, limit, timeout, times, interruptible);
     }
 
     Options withNames(Predicate<String> filter) {
-        return new Options(newestFirst, firstId, endId, filter, kind, limit, timeout, interruptible);
+        return new Options(newestFirst, firstId, endId, filter, kind, limit, timeout, times, interruptible);
     }
 
     Options withKind(RecordKind wanted) {
-        return new Options(newestFirst, firstId, endId, names, wanted, limit, timeout, interruptible);
+        return new Options(newestFirst, firstId, endId, names, wanted, limit, timeout, times, interruptible);
+    }
+
+    Options withTimes(TimeRange range) {
+        return new Options(newestFirst, firstId, endId, names, kind, limit, timeout, range, interruptible);
     }
 
     Options withLimit(long records) {
-        return new Options(newestFirst, firstId, endId, names, kind, records, timeout, interruptible);
+        return new Options(newestFirst, firstId, endId, names, kind, records, timeout, times, interruptible);
     }
 
     Options withTimeout(Duration time) {
-        return new Options(newestFirst, firstId, endId, names, kind, limit, time, interruptible);
+        return new Options(newestFirst, firstId, endId, names, kind, limit, time, times, interruptible);
     }
 
     /**
@@ -60,7 +69,7 @@ public record Options(
      * names need not be thread-safe, so the caller must apply those two itself.
      */
     public Options forReadingAhead() {
-        return new Options(false, 0, Long.MAX_VALUE, null, kind, limit, timeout, interruptible);
+        return new Options(false, 0, Long.MAX_VALUE, null, kind, limit, timeout, times, interruptible);
     }
 
     boolean isLimited() {
@@ -74,9 +83,22 @@ public record Options(
 
     /** Returns the ordinal after a source's last record that is in range. */
     int endRecord(Source source) throws IOException {
-        return kind != null && kind != source.kind()
+        return (kind != null && kind != source.kind()) || !mayHaveTimes(source, 0, source.records())
                 ? 0
                 : endId == Long.MAX_VALUE ? source.records() : source.ordinalFrom(endId);
+    }
+
+    /** Returns false if none of some records is in the range of times. */
+    boolean mayHaveTimes(Source source, int firstRecord, int endRecord) throws IOException {
+        return times == null || source.times().mayHave(firstRecord, endRecord, times.from(), times.to());
+    }
+
+    boolean acceptsTime(Source source, int ordinal) throws IOException {
+        if (times == null) {
+            return true;
+        }
+        long time = source.times().at(ordinal);
+        return time >= times.from() && time < times.to();
     }
 
     boolean acceptsName(Source source, int ordinal) throws IOException {

@@ -189,6 +189,11 @@ final class Plan {
         request.counters().unindexed |= readsAll || (candidates.hasUnrestricted() && terms.isDisjunction());
         chosen.clear(0, all.ofRecord(firstRecord));
         chosen.clear(all.endPiece(all.ofRecord(endRecord - 1)), all.size());
+        for (int block = request.options().times() == null ? -1 : chosen.nextSetBit(0);
+                block >= 0;
+                block = chosen.nextSetBit(block + 1)) {
+            chosen.set(block, request.options().mayHaveTimes(source, all.firstRecord(block), all.endRecord(block)));
+        }
         if (reasons != null) {
             reasons.add("read " + chosen.cardinality() + " of " + count(all.size(), "block"));
         }

@@ -163,7 +163,7 @@ public final class RecordCursor implements IdMerge.Member, AutoCloseable {
             spans.skipTo(end);
             int next = terms.selectWithoutMatch() || terms.mayMatchEmpty()
                     ? ordinal + 1
-                    : spans.start == SpanCursor.END ? limit : window.text().recordAt(spans.start);
+                    : spans.start == SpanCursor.END ? limit : window.text().recordAt(spans.start, ordinal + 1);
             if (next >= limit) {
                 return false;
             }
@@ -171,7 +171,10 @@ public final class RecordCursor implements IdMerge.Member, AutoCloseable {
             if (++visits % RECORDS_BETWEEN_CHECKPOINTS == 0) {
                 request.pass();
             }
-            if (!source.isDeleted(ordinal) && isSelected() && options.acceptsName(source, ordinal)) {
+            if (!source.isDeleted(ordinal)
+                    && options.acceptsTime(source, ordinal)
+                    && isSelected()
+                    && options.acceptsName(source, ordinal)) {
                 return true;
             }
         }

@@ -106,11 +106,11 @@ final class RegexPlanner implements LeafPlanner {
     /** Finds the literals in a window, and evaluates each expression's tree on the sets of records that have them. */
     private List<@Nullable BitSet> candidates(Plan plan, Window window, Counters counters) throws IOException {
         Map<Integer, BitSet> byLeaf = new HashMap<>();
-        int record = -1;
+        int record = window.firstRecord() - 1;
         long end = 0;
         for (SpanCursor span = plan.find(window, counters); span.start != SpanCursor.END; span.next()) {
             if (span.start >= end) {
-                record = window.text().recordAt(span.start);
+                record = window.text().recordAt(span.start, record + 1);
                 end = record < window.endRecord() ? window.text().end(record) : Long.MAX_VALUE;
             }
             byLeaf.computeIfAbsent(plan.terms().leaf(span.term), _ -> new BitSet())

@@ -51,6 +51,15 @@ public interface Source {
     /** Returns consecutive blocks: whole records, or pieces of one. A packed source gives whole records a block at a time. */
     Window window(int firstBlock, int endBlock) throws IOException;
 
+    /** Does the same, and may take over the memory of an earlier window that nobody will read again. */
+    default Window window(int firstBlock, int endBlock, @Nullable Window spent) throws IOException {
+        return window(firstBlock, endBlock);
+    }
+
+    default Times times() throws IOException {
+        return Times.ABSENT;
+    }
+
     default boolean isDeleted(int ordinal) {
         return false;
     }

@@ -5,7 +5,9 @@ import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Memory;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
+import java.time.Instant;
 import java.util.Objects;
+import java.util.Optional;
 
 /** One record of a source, and where it lies in a text. Its methods may be called only while the source is open. */
 public record SourceRecord(Source source, int ordinal, long id, Text text, long start, long end) {
@@ -15,6 +17,10 @@ public record SourceRecord(Source source, int ordinal, long id, Text text, long 
 
     public String name() throws IOException {
         return source.name(ordinal);
+    }
+
+    public Optional<Instant> time() throws IOException {
+        return Times.toInstant(source.times().at(ordinal));
     }
 
     /** Returns an array of the size that all the plain symbols need. */

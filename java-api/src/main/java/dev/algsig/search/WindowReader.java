@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,10 @@ final class WindowReader implements AutoCloseable {
     private final List<Run> runs = new ArrayList<>();
     private final OrderedTasks<Outcome> jobs;
     private Iterator<Searched> ready = Collections.emptyIterator();
+
+    /** A window in which nothing was found. Its memory is still in the cache, so the next block is best unpacked into it. */
+    private final AtomicReference<@Nullable Window> spare = new AtomicReference<>();
+
     private int submitted;
     private int jobsTaken;
 
@@ -107,13 +112,21 @@ final class WindowReader implements AutoCloseable {
 
     private Outcome search(List<Run> some) throws IOException {
         Outcome outcome = new Outcome(new ArrayList<>(some.size()), new Counters());
+        Window spent = spare.getAndSet(null);
         for (Run run : some) {
             if (blocks.firstRecord(run.firstBlock()) != skipped) {
-                Window window = source.window(run.firstBlock(), run.endBlock());
-                outcome.windows().add(new Searched(window, plan.find(window, outcome.counters())));
+                Window window = source.window(run.firstBlock(), run.endBlock(), spent);
+                SpanCursor spans = plan.find(window, outcome.counters());
+                spent = spans.isEmpty() && !plan.terms().selectWithoutMatch() && !blocks.isPiece(run.firstBlock())
+                        ? window
+                        : null;
+                if (spent == null) {
+                    outcome.windows().add(new Searched(window, spans));
+                }
                 outcome.counters().blocks += run.endBlock() - run.firstBlock();
             }
         }
+        spare.set(spent);
         return outcome;
     }
 

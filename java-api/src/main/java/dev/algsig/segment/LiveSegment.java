@@ -8,6 +8,7 @@ import dev.algsig.match.RecordKind;
 import dev.algsig.search.Blocks;
 import dev.algsig.search.Source;
 import dev.algsig.search.SourceRecord;
+import dev.algsig.search.Times;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -98,7 +99,17 @@ public record LiveSegment(Segment segment, BitSet deleted, FileId tombstoneFile)
 
     @Override
     public Window window(int firstBlock, int endBlock) throws IOException {
-        return segment.window(firstBlock, endBlock);
+        return window(firstBlock, endBlock, null);
+    }
+
+    @Override
+    public Window window(int firstBlock, int endBlock, @Nullable Window spent) throws IOException {
+        return segment.window(firstBlock, endBlock, spent);
+    }
+
+    @Override
+    public Times times() throws IOException {
+        return segment.times();
     }
 
     @Override

@@ -22,6 +22,7 @@ public final class PackedText {
     public static final int MAX_DICTIONARY_BYTES = 112 << 10;
 
     private static final int DICTIONARY_SLOTS = 256;
+    private static final byte[] NO_BUFFER = {};
 
     private record Dictionary(int number, Codec.Decompressor decompressor) {}
 
@@ -74,10 +75,15 @@ public final class PackedText {
     }
 
     /** Returns one block of whole records, or some pieces of a long one. */
-    Window window(int first, int end) throws IOException {
+    Window window(int first, int end, @Nullable Window spent) throws IOException {
         return blocks.isPiece(first)
                 ? blocks.window(new LongRecord(first), first, end)
-                : unpack(first).window();
+                : unpack(
+                                first,
+                                spent != null && spent.text() instanceof UnpackedBlock block
+                                        ? block.buffer()
+                                        : NO_BUFFER)
+                        .window();
     }
 
     /** Returns the text that holds a block's records. */
@@ -88,19 +94,20 @@ public final class PackedText {
     private UnpackedBlock recent(int number) throws IOException {
         Unpacked known = last;
         if (known == null || known.number() != number) {
-            known = new Unpacked(number, unpack(number));
+            known = new Unpacked(number, unpack(number, NO_BUFFER));
             last = known;
         }
         return known.block();
     }
 
-    private UnpackedBlock unpack(int number) throws IOException {
+    private UnpackedBlock unpack(int number, byte[] buffer) throws IOException {
         int tag = frames.tag(number);
         int records = blocks.isPiece(number) ? 0 : blocks.endRecord(number) - blocks.firstRecord(number);
         int symbols = (int) (blocks.start(number + 1) - blocks.start(number));
-        byte[] content = new byte[UnpackedBlock.size(field.shift(), symbols, records, holdsLines(tag))];
-        decompress(decompressor(dictionaryOf(tag)), frames.read(number), content);
-        return new UnpackedBlock(file, field, content, blocks.firstRecord(number), records, holdsLines(tag));
+        int size = UnpackedBlock.size(field.shift(), symbols, records, holdsLines(tag));
+        byte[] content = buffer.length >= size ? buffer : new byte[size];
+        decompress(decompressor(dictionaryOf(tag)), frames.read(number), content, size);
+        return new UnpackedBlock(file, field, content, size, blocks.firstRecord(number), records, holdsLines(tag));
     }
 
     private Codec.Decompressor decompressor(int number) throws IOException {
@@ -118,15 +125,16 @@ public final class PackedText {
             throw file.damaged("a block names a dictionary that cannot be");
         }
         byte[] content = new byte[size];
-        decompress(decompressor(0), dictionaries.read(number - 1), content);
+        decompress(decompressor(0), dictionaries.read(number - 1), content, size);
         if (content[0] != 0) {
             throw file.damaged("a dictionary is not plain text");
         }
         return content;
     }
 
-    private void decompress(Codec.Decompressor decompressor, byte[] frame, byte[] content) throws IOException {
-        if (!decompressor.decompress(frame, content)) {
+    private void decompress(Codec.Decompressor decompressor, byte[] frame, byte[] content, int size)
+            throws IOException {
+        if (!decompressor.decompress(frame, content, size)) {
             throw file.damaged("a block cannot be decompressed");
         }
     }

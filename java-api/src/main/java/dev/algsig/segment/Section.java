@@ -11,6 +11,8 @@ public enum Section {
     NAME_RUNS(18),
     NAMES(19),
     BLOCKS(20),
+    TIME_GROUPS(21),
+    TIMES(22),
     CAS(32),
     ENDS(33),
     GUIDE(34),

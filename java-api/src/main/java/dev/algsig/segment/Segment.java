@@ -9,6 +9,7 @@ import dev.algsig.index.lookup.BlockIndex;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.search.Blocks;
 import dev.algsig.search.Source;
+import dev.algsig.search.Times;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -37,6 +38,7 @@ public final class Segment extends Shared {
     private final @Nullable BlockIndex blockIndex;
     private volatile @Nullable Blocks blocks;
     private volatile @Nullable PackedText packed;
+    private volatile @Nullable Times times;
 
     private Segment(FileId id, Arena arena, PagedFile file) throws IOException {
         this.id = id;
@@ -140,6 +142,18 @@ public final class Segment extends Shared {
         return known;
     }
 
+    /** Returns the records' times, which are read on first use. */
+    public Times times() throws IOException {
+        Times known = times;
+        if (known == null) {
+            known = sections.has(Section.TIME_GROUPS)
+                    ? new RecordTimes(file, sections, parameters.records())
+                    : Times.ABSENT;
+            times = known;
+        }
+        return known;
+    }
+
     /** Returns the text of a segment that {@link #isPacked}. */
     public PackedText packed() throws IOException {
         PackedText known = packed;
@@ -150,8 +164,8 @@ public final class Segment extends Shared {
         return known;
     }
 
-    Window window(int firstBlock, int endBlock) throws IOException {
-        return cas != null ? blocks().window(cas, firstBlock, endBlock) : packed().window(firstBlock, endBlock);
+    Window window(int firstBlock, int endBlock, @Nullable Window spent) throws IOException {
+        return cas != null ? blocks().window(cas, firstBlock, endBlock) : packed().window(firstBlock, endBlock, spent);
     }
 
     /** Returns a text that holds a record. */
@@ -161,7 +175,7 @@ public final class Segment extends Shared {
 
     /** Returns a block as plain symbols. */
     public TextBlock block(int number, Dispatcher dispatcher) throws IOException {
-        Window window = window(number, number + 1);
+        Window window = window(number, number + 1, null);
         Text text = window.text();
         int shift = parameters.field().shift();
         byte[] plain = new byte[(int) (window.to() - window.from()) << shift];

@@ -1,5 +1,7 @@
 package dev.algsig.segment;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import dev.algsig.engine.Text;
 import dev.algsig.engine.Window;
 import dev.algsig.field.table.LogTables;
@@ -8,6 +10,8 @@ import dev.algsig.io.CheckedBytes;
 import dev.algsig.text.Unicode;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +23,13 @@ import org.jspecify.annotations.Nullable;
  * records lie end to end, followed by their lengths.
  */
 public final class UnpackedBlock implements Text {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, LITTLE_ENDIAN);
+    private static final long ONES = 0x0101_0101_0101_0101L;
+
     private final CheckedBytes file;
     private final LogTables field;
     private final byte[] content;
+    private final int size;
     private final int firstRecord;
     private final int records;
 
@@ -32,10 +40,17 @@ public final class UnpackedBlock implements Text {
     private volatile int @Nullable [] ends;
 
     UnpackedBlock(
-            CheckedBytes file, LogTables field, byte[] content, int firstRecord, int records, boolean holdsLines) {
+            CheckedBytes file,
+            LogTables field,
+            byte[] content,
+            int size,
+            int firstRecord,
+            int records,
+            boolean holdsLines) {
         this.file = file;
         this.field = field;
         this.content = content;
+        this.size = size;
         this.firstRecord = firstRecord;
         this.records = records;
         gap = holdsLines ? 1 : 0;
@@ -48,7 +63,7 @@ public final class UnpackedBlock implements Text {
 
     /** Tells whether a block can be stored as lines. */
     public static boolean suitsLines(TextBlock block, int shift) {
-        return !block.isPiece() && nextLineFeed(block.text(), shift, 0) < 0;
+        return !block.isPiece() && nextLineFeed(block.text(), shift, 0, block.text().length >> shift) < 0;
     }
 
     /** Returns the content in which a block is stored. */
@@ -68,25 +83,29 @@ public final class UnpackedBlock implements Text {
         return content;
     }
 
-    private static int nextLineFeed(byte[] symbols, int shift, int from) {
-        if (shift == 0) {
-            for (int at = from; at < symbols.length; at++) {
-                if (symbols[at] == '\n') {
-                    return at;
-                }
-            }
-        } else {
-            for (int at = from; at < symbols.length / 2; at++) {
-                if (Unicode.symbol(symbols, 1, at) == '\n') {
-                    return at;
-                }
+    private static int nextLineFeed(byte[] symbols, int shift, int from, int to) {
+        int at = from;
+        for (; shift == 0 && at + Long.BYTES <= to; at += Long.BYTES) {
+            // The lowest byte of this word that is zero keeps its top bit.
+            long word = (long) LONGS.get(symbols, at) ^ ONES * '\n';
+            long zeros = (word - ONES) & ~word & ONES << 7;
+            if (zeros != 0) {
+                return at + Long.numberOfTrailingZeros(zeros) / Byte.SIZE;
             }
         }
-        return -1;
+        while (at < to && Unicode.symbol(symbols, shift, at) != '\n') {
+            at++;
+        }
+        return at < to ? at : -1;
     }
 
     private int symbols() {
-        return (content.length - (gap == 0 ? Character.BYTES * records : 0)) >> field.shift();
+        return (size - (gap == 0 ? Character.BYTES * records : 0)) >> field.shift();
+    }
+
+    /** Returns the array that holds the content. Whoever overwrites it must be sure that this block is no longer read. */
+    byte[] buffer() {
+        return content;
     }
 
     Window window() {
@@ -99,7 +118,8 @@ public final class UnpackedBlock implements Text {
             known = new int[records];
             int start = 0;
             for (int record = 0; record < records; start = known[record++] + gap) {
-                known[record] = gap == 1 ? nextLineFeed(content, field.shift(), start) : start + length(record);
+                known[record] =
+                        gap == 1 ? nextLineFeed(content, field.shift(), start, symbols()) : start + length(record);
                 if (known[record] < 0) {
                     break;
                 }
@@ -113,7 +133,7 @@ public final class UnpackedBlock implements Text {
     }
 
     private int length(int record) {
-        int at = content.length - Character.BYTES * (records - record);
+        int at = size - Character.BYTES * (records - record);
         return (content[at] & 0xFF) | (content[at + 1] & 0xFF) << Byte.SIZE;
     }
 

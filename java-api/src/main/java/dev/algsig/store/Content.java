@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
+import dev.algsig.search.Times;
 import dev.algsig.segment.write.RecordSource;
 import dev.algsig.segment.write.StreamSource;
 import dev.algsig.text.Unicode;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
+import java.time.Instant;
 import java.util.function.Function;
 
 /**
@@ -18,8 +20,14 @@ import java.util.function.Function;
 public final class Content {
     private final Function<LogTables, RecordSource> source;
     private final RecordKind kind;
+    private final long time;
 
-    private Content(Function<LogTables, RecordSource> source, RecordKind kind) {
+    private Content(Function<LogTables, RecordSource> source) {
+        this(source, RecordKind.TEXT, Times.NONE);
+    }
+
+    private Content(Function<LogTables, RecordSource> source, RecordKind kind, long time) {
+        this.time = time;
         this.source = source;
         this.kind = kind;
     }
@@ -27,10 +35,8 @@ public final class Content {
     /** Returns text, to be stored as UTF-8 or, in a 16-bit store, as UTF-16. A writer refuses a lone surrogate. */
     public static Content of(String text) {
         requireNonNull(text);
-        return new Content(
-                field -> RecordSource.checked(
-                        field, MemorySegment.ofArray(Unicode.symbols(text, field.bits(), "the record")), false),
-                RecordKind.TEXT);
+        return new Content(field -> RecordSource.checked(
+                field, MemorySegment.ofArray(Unicode.symbols(text, field.bits(), "the record")), false));
     }
 
     /** Returns plain symbols. */
@@ -41,19 +47,19 @@ public final class Content {
     /** Returns plain symbols. */
     public static Content of(MemorySegment symbols) {
         requireNonNull(symbols);
-        return new Content(field -> RecordSource.checked(field, symbols, false), RecordKind.TEXT);
+        return new Content(field -> RecordSource.checked(field, symbols, false));
     }
 
     /** Returns plain symbols that a writer reads to their end, in bounded memory. It does not close the stream. */
     public static Content of(InputStream symbols) {
         requireNonNull(symbols);
-        return new Content(_ -> new StreamSource(symbols), RecordKind.TEXT);
+        return new Content(_ -> new StreamSource(symbols));
     }
 
     /** Returns a record's own full CAS in the store's field. A store without an index takes it without decoding. */
     public static Content encoded(MemorySegment cas) {
         requireNonNull(cas);
-        return new Content(field -> RecordSource.checked(field, cas, true), RecordKind.TEXT);
+        return new Content(field -> RecordSource.checked(field, cas, true));
     }
 
     /** As {@link #encoded(MemorySegment)}. */
@@ -63,7 +69,19 @@ public final class Content {
 
     /** Returns this content as another kind of record. The default is {@link RecordKind#TEXT}. */
     public Content as(RecordKind kind) {
-        return new Content(source, requireNonNull(kind));
+        return new Content(source, requireNonNull(kind), time);
+    }
+
+    /**
+     * Returns this content with a time, by which searches and deletions can select its record. It is kept to the microsecond. A record
+     * that is replaced by content without a time keeps the one that it had.
+     */
+    public Content at(Instant time) {
+        return new Content(source, kind, Times.of(time));
+    }
+
+    long time() {
+        return time;
     }
 
     RecordKind kind() {

@@ -6,6 +6,7 @@ import dev.algsig.cas.Batch;
 import dev.algsig.codec.InstalledCodec;
 import dev.algsig.io.LockedFile;
 import dev.algsig.match.RecordKind;
+import dev.algsig.search.Times;
 import dev.algsig.segment.Damage;
 import dev.algsig.segment.write.RecordSource;
 import dev.algsig.signature.SignatureMap;
@@ -15,6 +16,7 @@ import dev.algsig.text.Unicode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
@@ -64,7 +66,7 @@ public final class StoreWriter implements Closeable {
     public synchronized long add(String name, Content content) throws IOException {
         checkName(name);
         RecordSource source = content.resolve(changes.field());
-        return change(() -> changes.add(name, content.kind(), source));
+        return change(() -> changes.add(name, content.kind(), content.time(), source));
     }
 
     /**
@@ -73,28 +75,46 @@ public final class StoreWriter implements Closeable {
      * @param firstName the first record's name. If it ends in a number, each later record's ends in the next, as the lines of
      *     {@code app.log:1} do. Otherwise they all have this name.
      */
-    public synchronized long addAll(String firstName, Batch records, RecordKind kind) throws IOException {
+    public long addAll(String firstName, Batch records, RecordKind kind) throws IOException {
+        return addAll(firstName, records, kind, Times.ABSENT);
+    }
+
+    /**
+     * Does the same for records that have times.
+     *
+     * @param epochMicros each record's time in microseconds since 1970, or {@link Long#MIN_VALUE} for one that has none
+     */
+    public long addAll(String firstName, Batch records, RecordKind kind, long[] epochMicros) throws IOException {
+        if (epochMicros.length != records.size()) {
+            throw new IllegalArgumentException(
+                    "there are " + epochMicros.length + " times for " + records.size() + " records");
+        }
+        long[] times = Arrays.stream(epochMicros).map(Times::check).toArray();
+        return addAll(firstName, records, kind, (Times) index -> times[index]);
+    }
+
+    private synchronized long addAll(String firstName, Batch records, RecordKind kind, Times times) throws IOException {
         checkName(firstName);
         requireNonNull(kind);
         RecordSource.check(records, changes.settings().field());
-        return change(() -> changes.addAll(firstName, kind, records));
+        return change(() -> changes.addAll(firstName, kind, records, times));
     }
 
     /** Gives a record new content under its id and name, and returns false if there is no such record. */
     public synchronized boolean replace(long id, Content content) throws IOException {
         RecordSource source = content.resolve(changes.field());
-        return change(() -> changes.replace(id, content.kind(), source));
+        return change(() -> changes.replace(id, content.kind(), content.time(), source));
     }
 
     /**
      * Replaces a record only if it still has the {@linkplain StoredRecord#signature signature} with which it was read.
      * This writer's uncommitted changes count, so threads that share it cannot overwrite each other's updates. Content
-     * that equals the record's, symbol for symbol and in kind, is not written.
+     * that equals the record's, symbol for symbol and in kind and time, is not written.
      */
     public synchronized UpdateOutcome replaceIf(long id, SignatureMap expected, Content content) throws IOException {
         PlainRecord.checkSettings(expected);
         RecordSource source = content.resolve(changes.field());
-        return change(() -> changes.replaceIf(id, expected, content.kind(), source));
+        return change(() -> changes.replaceIf(id, expected, content.kind(), content.time(), source));
     }
 
     /** Deletes a record, and returns false if there is none with this id. */

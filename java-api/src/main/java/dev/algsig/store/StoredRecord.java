@@ -11,6 +11,8 @@ import dev.algsig.store.commit.PlainRecord;
 import dev.algsig.text.Unicode;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
+import java.time.Instant;
+import java.util.Optional;
 
 /** A record of a snapshot. Its content is read on demand, which needs the snapshot to be open still. Thread-safe. */
 public final class StoredRecord {
@@ -32,6 +34,11 @@ public final class StoredRecord {
     /** Returns the name. */
     public String name() {
         return name;
+    }
+
+    /** Returns the time, if the record has one. */
+    public Optional<Instant> time() throws IOException {
+        return snapshot.whileOpen(record::time);
     }
 
     /** Returns the kind. */

@@ -1,5 +1,6 @@
 package dev.algsig.store;
 
+import static dev.algsig.testing.Refusals.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -13,20 +14,25 @@ import dev.algsig.index.TextBlock;
 import dev.algsig.match.Match;
 import dev.algsig.match.Query;
 import dev.algsig.match.RecordKind;
+import dev.algsig.match.Search;
 import dev.algsig.match.SearchStats;
+import dev.algsig.search.Times;
 import dev.algsig.testing.Corpus;
 import dev.algsig.testing.NaiveQuery;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -208,5 +214,65 @@ class BlocksTest {
             }
         }
         assertEquals(-1, Files.mismatch(folder.resolve("on1/1.seg"), folder.resolve("on3/1.seg")));
+    }
+
+    @Test
+    void aRangeOfTimesReadsOnlyItsBlocksAndSurvivesReplacementsAndMerges() throws IOException {
+        List<String> lines = Stores.log(6000);
+        SplittableRandom random = new SplittableRandom(1);
+        long[] times = new long[lines.size()];
+        Arrays.setAll(
+                times,
+                i -> i < 700 || i % 97 == 0
+                        ? Long.MIN_VALUE
+                        : 1_000_000L * i + (i > 4000 ? random.nextInt(3_000_000) : i > 2000 ? 1000 : 0));
+        times[5000] = -Times.MAX;
+        times[5001] = Times.MAX;
+        try (Store store = Store.create(folder, settings().build());
+                StoreWriter writer = store.writer()) {
+            writer.addAll(
+                    "log:1",
+                    Batch.copyOf(
+                            lines.stream().map(line -> line.getBytes(UTF_8)).toList()),
+                    RecordKind.TEXT,
+                    times);
+            writer.commit();
+            writer.replace(1510, Content.of("served, at its old time"));
+            writer.replace(3, Content.of("served, at a new time").at(Instant.ofEpochSecond(1520, 999)));
+            times[3] = 1_520_000_000;
+            assertRefused("146,000 years", () -> Content.of("").at(Instant.MAX));
+            for (boolean compact : new boolean[] {false, true}) {
+                if (compact) {
+                    writer.compact();
+                } else {
+                    writer.commit();
+                }
+                try (Snapshot snapshot = store.snapshot()) {
+                    snapshot.forEach(record -> {
+                        assertEquals(Times.toInstant(times[(int) record.id()]), record.time());
+                        return true;
+                    });
+                    Search all = snapshot.find(Query.of("served"));
+                    for (long from : new long[] {1500, 4500, 9000}) {
+                        List<Long> found = new ArrayList<>();
+                        SearchStats stats = all.times(Instant.ofEpochSecond(from), Instant.ofEpochSecond(from + 50))
+                                .forEach(result -> found.add(result.id()));
+                        assertEquals(
+                                LongStream.range(0, times.length)
+                                        .filter(id -> times[(int) id] >= 1_000_000 * from
+                                                && times[(int) id] < 1_000_000 * (from + 50))
+                                        .boxed()
+                                        .toList(),
+                                found);
+                        assertTrue(stats.blocks() <= 8, stats.toString());
+                    }
+                    assertEquals(
+                            Arrays.stream(times)
+                                    .filter(time -> time != Long.MIN_VALUE)
+                                    .count(),
+                            all.times(Instant.MIN, Instant.MAX).count());
+                }
+            }
+        }
     }
 }

@@ -52,17 +52,17 @@ public final class ZstdCodec implements Codec {
     @Override
     public Decompressor decompressor(byte[] dictionary) {
         ZstdDictDecompress tables = dictionary.length == 0 ? null : new ZstdDictDecompress(dictionary);
-        return (frame, plain) -> decompress(tables, frame, plain);
+        return (frame, plain, size) -> decompress(tables, frame, plain, size);
     }
 
-    private boolean decompress(@Nullable ZstdDictDecompress tables, byte[] frame, byte[] plain) {
+    private boolean decompress(@Nullable ZstdDictDecompress tables, byte[] frame, byte[] plain, int size) {
         ZstdDecompressCtx pooled = idle.poll();
         ZstdDecompressCtx context = pooled != null ? pooled : new ZstdDecompressCtx();
         try {
             if (tables != null) {
                 context.loadDict(tables);
             }
-            return context.decompress(plain, frame) == plain.length;
+            return context.decompressByteArray(plain, 0, size, frame, 0, frame.length) == size;
         } catch (ZstdException _) {
             return false;
         } finally {

@@ -77,6 +77,7 @@ public final class SegmentCopier implements IdMerge.Member {
                     end - blocks.firstRecord(first));
         }
         copyNames(target.names(), end);
+        target.times().add(segment.times(), ordinal, end);
         ordinal = end;
     }
 

@@ -13,6 +13,7 @@ import dev.algsig.io.Spool;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Operation;
 import dev.algsig.match.RecordKind;
+import dev.algsig.search.Times;
 import dev.algsig.segment.FileId;
 import dev.algsig.segment.FileKind;
 import dev.algsig.segment.NumberedName;
@@ -51,6 +52,7 @@ public final class SegmentWriter implements Closeable {
     private final long number;
     private final OutputFile file;
     private final RecordNamesWriter names;
+    private final RecordTimesWriter times;
     private final @Nullable CasWriter cas;
     private final @Nullable BlockWriter blocks;
     private final @Nullable BlockCutter cutter;
@@ -65,6 +67,7 @@ public final class SegmentWriter implements Closeable {
         this.file = file;
         field = workspace.field();
         names = new RecordNamesWriter(workspace);
+        times = new RecordTimesWriter(workspace);
         cas = codec == null ? new CasWriter(workspace, file) : null;
         blocks = codec != null || workspace.settings().index() != IndexKind.NONE
                 ? new BlockWriter(workspace, codec)
@@ -83,7 +86,7 @@ public final class SegmentWriter implements Closeable {
         return bytes >> field.shift();
     }
 
-    public void add(long id, String name, RecordSource source) throws IOException {
+    public void add(long id, String name, long time, RecordSource source) throws IOException {
         switch (source) {
             case MemorySource(MemorySegment symbols, boolean encoded)
             when encoded -> append(new CasText(field, symbols), 0, AsciiCase.BOTH);
@@ -92,6 +95,7 @@ public final class SegmentWriter implements Closeable {
         }
         endRecord();
         names.add(id, new NumberedName(name, -1), 0, 1);
+        times.add(time);
     }
 
     /**
@@ -100,7 +104,7 @@ public final class SegmentWriter implements Closeable {
      * @param id the id of the record {@code first}
      * @param firstName the name of the batch's record 0
      */
-    public int addAll(long id, NumberedName firstName, Batch batch, int first) throws IOException {
+    public int addAll(long id, NumberedName firstName, Batch batch, Times batchTimes, int first) throws IOException {
         long room = (workspace.segmentSymbols() << field.shift()) - bytes;
         int end = first + 1;
         while (end < batch.size()
@@ -110,6 +114,7 @@ public final class SegmentWriter implements Closeable {
         }
         addRecords(batch.data(), batch::offset, first, end);
         names.add(id, firstName, first, end - first);
+        times.add(batchTimes, first, end);
         return end;
     }
 
@@ -194,6 +199,10 @@ public final class SegmentWriter implements Closeable {
         return cutter != null;
     }
 
+    RecordTimesWriter times() {
+        return times;
+    }
+
     RecordNamesWriter names() {
         return names;
     }
@@ -209,6 +218,7 @@ public final class SegmentWriter implements Closeable {
             blocks.finish(file, sections);
         }
         names.writeTo(file, sections);
+        times.writeTo(file, sections);
         IndexKind index = workspace.settings().index();
         if (index == IndexKind.SPARSE || index == IndexKind.DENSE) {
             writeAsIndex(sections);
@@ -240,6 +250,7 @@ public final class SegmentWriter implements Closeable {
     @Override
     public void close() throws IOException {
         try (file;
+                times;
                 cas;
                 blocks) {
             names.close();

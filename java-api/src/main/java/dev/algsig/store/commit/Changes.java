@@ -1,10 +1,12 @@
 package dev.algsig.store.commit;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.util.Objects.requireNonNull;
 
 import dev.algsig.cas.Batch;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
+import dev.algsig.search.Times;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.NumberedName;
 import dev.algsig.segment.write.MemorySource;
@@ -27,7 +29,7 @@ public final class Changes implements Closeable {
 
     private static final int BYTES_PER_BUFFERED = 160;
 
-    private record Replacement(String name, RecordKind kind, RecordSource source) {}
+    private record Replacement(String name, RecordKind kind, long time, RecordSource source) {}
 
     private final LogTables field;
     private final SegmentSet segments;
@@ -57,17 +59,17 @@ public final class Changes implements Closeable {
         return field;
     }
 
-    public long add(String name, RecordKind kind, RecordSource source) throws IOException {
-        additions.writer(kind).add(nextId, name, source);
+    public long add(String name, RecordKind kind, long time, RecordSource source) throws IOException {
+        additions.writer(kind).add(nextId, name, time, source);
         return nextId++;
     }
 
     /** Adds a batch's records, and returns the first one's id. */
-    public long addAll(String firstName, RecordKind kind, Batch records) throws IOException {
+    public long addAll(String firstName, RecordKind kind, Batch records, Times times) throws IOException {
         NumberedName names = NumberedName.parse(firstName);
         long firstId = nextId;
         for (int added = 0; added < records.size(); nextId = firstId + added) {
-            added = additions.writer(kind).addAll(nextId, names, records, added);
+            added = additions.writer(kind).addAll(nextId, names, records, times, added);
         }
         return firstId;
     }
@@ -76,36 +78,38 @@ public final class Changes implements Closeable {
         return remove(id) != null;
     }
 
-    public boolean replace(long id, RecordKind kind, RecordSource source) throws IOException {
-        String name = remove(id);
-        if (name == null) {
+    public boolean replace(long id, RecordKind kind, long newTime, RecordSource source) throws IOException {
+        SegmentSet.Label old = remove(id);
+        if (old == null) {
             return false;
         }
+        String name = old.name();
+        long time = newTime != Times.NONE ? newTime : old.time();
         if (source instanceof MemorySource(MemorySegment symbols, boolean encoded)
                 && symbols.byteSize() < BUFFER_BYTES) {
             RecordSource copy = new MemorySource(MemorySegment.ofArray(symbols.toArray(JAVA_BYTE)), encoded);
-            replacements.put(id, new Replacement(name, kind, copy));
+            replacements.put(id, new Replacement(name, kind, time, copy));
             bufferedBytes += symbols.byteSize() + 2L * name.length() + BYTES_PER_BUFFERED;
             if (bufferedBytes >= BUFFER_BYTES) {
                 sealReplacements();
             }
         } else {
-            write(new TreeMap<>(Map.of(id, new Replacement(name, kind, source))));
+            write(new TreeMap<>(Map.of(id, new Replacement(name, kind, time, source))));
         }
         return true;
     }
 
-    /** Removes a record from wherever it is, and returns its name, or null if there is none. */
-    private @Nullable String remove(long id) throws IOException {
+    /** Removes a record from wherever it is, and returns its name and time, or null if there is none. */
+    private SegmentSet.@Nullable Label remove(long id) throws IOException {
         Replacement buffered = replacements.remove(id);
         if (buffered != null) {
-            return buffered.name();
+            return new SegmentSet.Label(buffered.name(), buffered.time());
         }
         sealIfAdded(id);
         return segments.delete(id);
     }
 
-    public UpdateOutcome replaceIf(long id, SignatureMap expected, RecordKind kind, RecordSource source)
+    public UpdateOutcome replaceIf(long id, SignatureMap expected, RecordKind kind, long time, RecordSource source)
             throws IOException {
         PlainRecord current = find(id);
         if (current == null) {
@@ -115,12 +119,13 @@ public final class Changes implements Closeable {
         if (!current.signature(workspace.dispatcher()).equals(expected)) {
             return UpdateOutcome.CONFLICT;
         }
-        RecordSource changed =
-                kind == current.kind() ? current.unlessEqual(source, field, workspace.dispatcher()) : source;
+        RecordSource changed = kind == current.kind() && (time == Times.NONE || time == timeOf(id))
+                ? current.unlessEqual(source, field, workspace.dispatcher())
+                : source;
         if (changed == null) {
             return UpdateOutcome.UNCHANGED;
         }
-        replace(id, kind, changed);
+        replace(id, kind, time, changed);
         return UpdateOutcome.REPLACED;
     }
 
@@ -133,6 +138,16 @@ public final class Changes implements Closeable {
         sealIfAdded(id);
         LiveSegment.Place place = segments.find(id);
         return place == null ? null : PlainRecord.of(place.record(), workspace.dispatcher());
+    }
+
+    /** Returns the time of a record that {@link #find} has found. */
+    private long timeOf(long id) throws IOException {
+        Replacement buffered = replacements.get(id);
+        if (buffered != null) {
+            return buffered.time();
+        }
+        LiveSegment.Place place = requireNonNull(segments.find(id));
+        return place.holder().times().at(place.ordinal());
     }
 
     private void sealIfAdded(long id) throws IOException {
@@ -177,7 +192,7 @@ public final class Changes implements Closeable {
         try (SegmentSink sink = new SegmentSink(workspace, segments::add)) {
             for (Map.Entry<Long, Replacement> entry : sorted.entrySet()) {
                 Replacement record = entry.getValue();
-                sink.writer(record.kind()).add(entry.getKey(), record.name(), record.source());
+                sink.writer(record.kind()).add(entry.getKey(), record.name(), record.time(), record.source());
             }
             sink.seal();
         }

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The finished segments that a writer's next commit will name, with its own copy of their tombstones. */
 final class SegmentSet implements Closeable {
+    /** What a record keeps when its content is replaced. */
+    record Label(String name, long time) {}
+
     private final StoreWorkspace workspace;
     private final StoreDirectory directory;
     private final List<LiveSegment> segments = new ArrayList<>();
@@ -43,9 +46,9 @@ final class SegmentSet implements Closeable {
         return LiveSegment.find(segments, id);
     }
 
-    /** Deletes a record, and returns its name, or null if there is none. */
+    /** Deletes a record, and returns its name and time, or null if there is none. */
     @Nullable
-    String delete(long id) throws IOException {
+    Label delete(long id) throws IOException {
         LiveSegment.Place place = find(id);
         if (place == null) {
             return null;
@@ -54,7 +57,7 @@ final class SegmentSet implements Closeable {
         BitSet deleted = place.holder().deleted();
         deleted.set(place.ordinal());
         segments.replaceAll(live -> live.segment() == segment ? new LiveSegment(segment, deleted, FileId.NONE) : live);
-        return segment.names().name(place.ordinal());
+        return new Label(segment.names().name(place.ordinal()), segment.times().at(place.ordinal()));
     }
 
     void mergeSmall() throws IOException {
