@@ -16,10 +16,13 @@ public interface Codec {
         void close();
     }
 
-    /** Decompresses with one dictionary. Thread-safe. Its memory is freed once it is unreachable. */
-    interface Decompressor {
+    /** Decompresses with one dictionary. Thread-safe. Its memory is freed when it is closed, or else once it is unreachable. */
+    interface Decompressor extends AutoCloseable {
         /** Returns false if the frame is malformed, or does not fill just the first {@code size} bytes of {@code plain}. */
         boolean decompress(byte[] frame, byte[] plain, int size);
+
+        @Override
+        void close();
     }
 
     Compressor compressor(byte[] dictionary);

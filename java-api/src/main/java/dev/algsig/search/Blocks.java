@@ -13,6 +13,9 @@ import java.util.BitSet;
  * just the consecutive blocks that have the same first record.
  */
 public final class Blocks {
+    /** Empty records take no text, so only this bounds how many of them a block has. */
+    private static final int MAX_CUT_RECORDS = 1 << 16;
+
     private final long[] starts;
     private final int[] firstRecords;
     private final BitSet continuations = new BitSet();
@@ -31,8 +34,9 @@ public final class Blocks {
     /** Cuts records that lie end to end, for a source that stores no blocks of its own. */
     public static Blocks cut(Text text, int records, int blockSymbols) throws IOException {
         long total = records == 0 ? 0 : text.end(records - 1);
-        // Two blocks in a row hold more than blockSymbols, unless one is the last piece of a record.
-        long[] starts = new long[(int) (3 * (total / blockSymbols)) + 3];
+        // Two blocks in a row hold more than blockSymbols, unless one is the last piece of a record or is full of
+        // records.
+        long[] starts = new long[(int) (3 * (total / blockSymbols)) + 2 * (records / MAX_CUT_RECORDS) + 3];
         int[] firstRecords = new int[starts.length];
         int count = 0;
         long position = 0;
@@ -44,7 +48,8 @@ public final class Blocks {
                 position = limit;
                 continue;
             }
-            record = position > text.start(record) ? record + 1 : limit >= total ? records : text.recordAt(limit);
+            int fitting = position > text.start(record) ? record + 1 : limit >= total ? records : text.recordAt(limit);
+            record += Math.min(fitting - record, MAX_CUT_RECORDS);
             position = text.end(record - 1);
         }
         starts[count] = total;

@@ -39,6 +39,7 @@ final class Plan {
     private static final int MAX_NESTED_TERMS = 20;
 
     private static final int MAX_SCANNED_TERMS = 4096;
+    private static final int NARROW_SYMBOLS = 64 << 10;
     private static final int MAX_WINDOW_SYMBOLS = 1 << 20;
 
     /** A set's occurrences that the AS-Index found, and its terms that are left for an engine. */
@@ -82,7 +83,12 @@ final class Plan {
                 || terms.selectWithoutMatch()
                 || !terms.planners().isEmpty();
         for (int i = 0; i < parts.length; i++) {
-            parts[i] = lookUp(terms.sets().get(i));
+            parts[i] = isNarrow(firstRecord, endRecord)
+                    ? new Part(
+                            terms.sets().get(i),
+                            new Spans(),
+                            terms.sets().get(i).terms())
+                    : lookUp(terms.sets().get(i));
             scans |= parts[i].rest().length > 0;
         }
         blocks = scans ? chooseBlocks(firstRecord, endRecord) : null;
@@ -125,6 +131,16 @@ final class Plan {
             spans = SpanCursor.merge(spans, engines.get(i).find(window, counters));
         }
         return spans;
+    }
+
+    /** A lookup checks a term's occurrences in the whole source, so a small part of that is quicker to scan. */
+    private boolean isNarrow(int firstRecord, int endRecord) throws IOException {
+        Source.IndexedText indexed = source.asIndex();
+        return indexed != null
+                && endRecord - firstRecord < source.records()
+                && indexed.window().text().end(endRecord - 1)
+                                - indexed.window().text().start(firstRecord)
+                        <= NARROW_SYMBOLS;
     }
 
     private Part lookUp(LiteralSet set) throws IOException {

@@ -147,6 +147,16 @@ public final class PackedText {
         }
     }
 
+    /** Frees the dictionaries. Nothing may be reading the text any more. */
+    void close() {
+        for (int slot = 0; slot < DICTIONARY_SLOTS; slot++) {
+            Dictionary dictionary = loaded.getAndSet(slot, null);
+            if (dictionary != null) {
+                dictionary.decompressor().close();
+            }
+        }
+    }
+
     /** A record of several blocks. It has the positions of the table of blocks, and unpacks what is asked for. */
     private final class LongRecord implements Text {
         private final int ordinal;

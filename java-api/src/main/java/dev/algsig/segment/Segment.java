@@ -225,6 +225,10 @@ public final class Segment extends Shared {
 
     @Override
     protected void free() {
+        PackedText known = packed;
+        if (known != null) {
+            known.close();
+        }
         arena.close();
     }
 }

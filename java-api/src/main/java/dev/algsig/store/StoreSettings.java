@@ -103,8 +103,8 @@ public final class StoreSettings {
         }
 
         /**
-         * Makes the AS-Index serve patterns from this length up, from 1 to 1,024 symbols. Shorter ones are left to the block
-         * index. A higher value makes a sparse index smaller.
+         * Makes the AS-Index serve patterns from this length up, from 1 to 1,024 symbols. Shorter ones, and those
+         * that consist of frequent n-grams, are left to the block index or a scan. A higher value makes a sparse index smaller.
          */
         public Builder minPattern(int symbols) {
             if (symbols < 1 || symbols > LONGEST_MIN_PATTERN) {

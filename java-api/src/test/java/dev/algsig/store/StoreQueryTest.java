@@ -4,14 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.algsig.cas.Batch;
 import dev.algsig.match.Query;
 import dev.algsig.match.Result;
+import dev.algsig.match.Search;
+import dev.algsig.match.SearchStats;
 import dev.algsig.testing.StoreQueryContract;
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,5 +52,26 @@ class StoreQueryTest extends StoreQueryContract {
         });
         assertEquals(2, results.size());
         assertThrows(IllegalStateException.class, results.getFirst()::text);
+    }
+
+    @Test
+    void aSearchOfOneRecordDoesNotCheckEveryMatchInItsSegment(@TempDir Path folder) throws IOException {
+        String[] records = IntStream.range(0, 900)
+                .mapToObj(i -> Stores.words(i, 100) + " connection reset by peer")
+                .toArray(String[]::new);
+        try (Store store = Stores.create(folder, records);
+                Snapshot snapshot = store.snapshot()) {
+            SearchStats stats = snapshot.find(Query.of("connection reset by peer"))
+                    .ids(450, 451)
+                    .forEachMatch(_ -> true);
+            assertTrue(stats.matches() == 1 && stats.candidates() < 100, stats.toString());
+        }
+    }
+
+    @Test
+    void emptyRecordsDoNotAllShareOneBlock() throws IOException {
+        Batch empty = Batch.of(MemorySegment.ofArray(new byte[0]), new long[200_001]);
+        SearchStats stats = Search.of(Query.not(Query.of("a")), empty).forEach(_ -> true);
+        assertEquals(4, stats.blocks());
     }
 }

@@ -6,6 +6,8 @@ import com.github.luben.zstd.ZstdDictCompress;
 import com.github.luben.zstd.ZstdDictDecompress;
 import com.github.luben.zstd.ZstdException;
 import dev.algsig.codec.Codec;
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The codec of packed stores, on zstd-jni. */
 public final class ZstdCodec implements Codec {
     private static final int LEVEL = 3;
+    private static final Cleaner CLEANER = Cleaner.create();
 
     /** Contexts for decompressing, which are costly to make. A bounded pool serves virtual threads too, unlike a thread-local. */
     private final Queue<ZstdDecompressCtx> idle =
@@ -52,7 +55,27 @@ public final class ZstdCodec implements Codec {
     @Override
     public Decompressor decompressor(byte[] dictionary) {
         ZstdDictDecompress tables = dictionary.length == 0 ? null : new ZstdDictDecompress(dictionary);
-        return (frame, plain, size) -> decompress(tables, frame, plain, size);
+        return new Decompressor() {
+            private final Cleaner.Cleanable release = CLEANER.register(this, closing(tables));
+
+            @Override
+            public boolean decompress(byte[] frame, byte[] plain, int size) {
+                try {
+                    return ZstdCodec.this.decompress(tables, frame, plain, size);
+                } finally {
+                    Reference.reachabilityFence(this);
+                }
+            }
+
+            @Override
+            public void close() {
+                release.clean();
+            }
+        };
+    }
+
+    private static Runnable closing(@Nullable ZstdDictDecompress tables) {
+        return tables == null ? () -> {} : tables::close;
     }
 
     private boolean decompress(@Nullable ZstdDictDecompress tables, byte[] frame, byte[] plain, int size) {
@@ -66,7 +89,7 @@ public final class ZstdCodec implements Codec {
         } catch (ZstdException _) {
             return false;
         } finally {
-            // This also lets go of the dictionary.
+            // This also drops the context's pointer to the dictionary, which may then be freed.
             context.reset();
             if (!idle.offer(context)) {
                 context.close();

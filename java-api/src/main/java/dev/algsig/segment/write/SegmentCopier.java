@@ -81,10 +81,14 @@ public final class SegmentCopier implements IdMerge.Member {
         ordinal = end;
     }
 
-    /** A small block, or one without a dictionary, is better compressed again together with its new neighbours. */
+    /**
+     * A small block, or one without a dictionary, is better compressed again together with its new neighbours. And a dictionary has
+     * samples of the text, so one that may quote a deleted record must not outlive it.
+     */
     private boolean isWorthKeeping(int number, SegmentWriter target) throws IOException {
         return segment.isPacked()
                 && target.isPacked()
+                && source.deleted().isEmpty()
                 && block(number).text().length >= TextBlock.MAX_BYTES / 2
                 && PackedText.dictionaryOf(segment.packed().frames().tag(number)) > 0;
     }
