@@ -41,6 +41,11 @@
     </dependency>
     <dependency>
       <groupId>dev.algsig</groupId>
+      <artifactId>algsig-regex</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.algsig</groupId>
       <artifactId>algsig-ingest</artifactId>
     </dependency>
     <dependency>

@@ -57,6 +57,9 @@ public final class JsonReport implements Report {
         if (kind == RecordKind.SEQUENCE || patterns.bothStrands()) {
             out.text(",\"strand\":\"" + Patterns.strandOf(span) + "\"");
         }
+        if (patterns.approximate()) {
+            out.text(",\"distance\":" + span.distance());
+        }
         if (excerpt != null) {
             context.reset();
             excerpt.write(text, span, toContext);

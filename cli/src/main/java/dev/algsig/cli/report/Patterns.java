@@ -5,9 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.algsig.match.Span;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 
-/** The distinct patterns that a search is to find, in the order that spans number them. */
-public record Patterns(List<byte[]> all, boolean bothStrands) {
+/**
+ * The distinct patterns that a search is to find, in the order that spans number them.
+ *
+ * @param approximate whether a match may differ from its pattern, and so has a distance
+ */
+public record Patterns(List<byte[]> all, boolean bothStrands, boolean approximate) {
     /** Tells whether every pattern is UTF-8. Those of a file need not be. */
     public boolean areText() {
         return all.stream().allMatch(Patterns::isText);
@@ -16,6 +21,14 @@ public record Patterns(List<byte[]> all, boolean bothStrands) {
     /** Tells whether a pattern is well-formed UTF-8. */
     public static boolean isText(byte[] pattern) {
         return Arrays.equals(pattern, new String(pattern, UTF_8).getBytes(UTF_8));
+    }
+
+    /** Tells whether a pattern has a form that is common in regular expressions and rare in other text. */
+    public boolean anyLooksLikeRegex() {
+        Pattern syntax =
+                Pattern.compile("^\\^|\\$$|\\.[*+]|\\\\[bdsw.]|[^| ]\\|[^| ]|\\[[^]]+][*+?{]|\\[\\^?\\w-\\w|\\(\\?");
+        return all.stream()
+                .anyMatch(pattern -> syntax.matcher(new String(pattern, UTF_8)).find());
     }
 
     String textOf(Span span) {

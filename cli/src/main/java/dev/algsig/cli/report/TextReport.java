@@ -77,7 +77,7 @@ public final class TextReport implements Report {
     private boolean writeBed(String sequence, Span span, RecordText text) throws IOException {
         out.text(sequence + "\t" + span.start() + "\t" + span.end() + "\t");
         out.highlight(true).text(Console.oneLine(patterns.textOf(span))).highlight(false);
-        out.text("\t0\t" + Patterns.strandOf(span));
+        out.text("\t" + span.distance() + "\t" + Patterns.strandOf(span));
         if (excerpt != null) {
             excerpt.write(text, span, out.text("\t"));
         }

@@ -2,7 +2,6 @@ package dev.algsig.cli.search;
 
 import static dev.algsig.cli.command.Declaration.flag;
 import static dev.algsig.cli.command.Declaration.verbatim;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.algsig.cli.command.Declaration;
 import dev.algsig.cli.command.FileArguments;
@@ -21,13 +20,13 @@ final class PatternOptions implements OptionGroup {
 
     private final List<Given> given = new ArrayList<>();
     private final List<String> unwanted = new ArrayList<>();
-    private boolean bothStrands;
-    private boolean ignoreCase;
-    private boolean respectCase;
-    private boolean wholeWords;
+    private final MatchOptions matching;
     private boolean allPatterns;
     private boolean inverted;
-    private boolean noIndex;
+
+    PatternOptions(MatchOptions matching) {
+        this.matching = matching;
+    }
 
     @Override
     public void declare(List<Declaration<?>> options) {
@@ -46,13 +45,8 @@ final class PatternOptions implements OptionGroup {
                 "PATTERN",
                 "Leave out the records that have this. Give it again for each further one.",
                 unwanted::add));
-        options.add(flag("--both-strands", "Find each pattern's reverse complement too.", on -> bothStrands = on));
-        options.add(flag("-i --ignore-case", "Ignore case (default for sequences).", on -> ignoreCase = on));
-        options.add(flag("-s --case-sensitive", "Respect case (default for all else).", on -> respectCase = on));
-        options.add(flag("-w --word", "Match whole words only.", on -> wholeWords = on));
         options.add(flag("--all", "A record matches only if it has every pattern.", on -> allPatterns = on));
         options.add(flag("-v --invert-match", "Select the records that do not match.", on -> inverted = on));
-        options.add(flag("--no-index", "Scan, even where an index could answer.", on -> noIndex = on));
     }
 
     boolean isEmpty() {
@@ -61,12 +55,6 @@ final class PatternOptions implements OptionGroup {
 
     boolean isInverted() {
         return inverted;
-    }
-
-    void check() {
-        if (ignoreCase && respectCase) {
-            throw new IllegalArgumentException("-i and -s contradict each other; give one");
-        }
     }
 
     /** Returns the targets among the command's arguments, which start with the pattern unless an option gave one. */
@@ -86,51 +74,37 @@ final class PatternOptions implements OptionGroup {
 
     /** Returns the patterns to find, which are the first of the {@link #query}'s. */
     Patterns read(List<String> arguments, Console console, Decoding decoding) throws IOException {
-        try (PatternIntake intake = new PatternIntake(bothStrands)) {
+        try (PatternIntake intake = new PatternIntake(matching.hasBothStrands())) {
             for (Given source : given.isEmpty() ? List.of(new Given(arguments.getFirst(), false)) : given) {
                 if (source.isFile()) {
                     intake.addFile(
                             FileArguments.file(source.argument(), console),
                             decoding,
                             /* textOnly= */ false,
-                            /* mayBeFasta= */ true);
+                            /* mayBeFasta= */ !matching.isRegex());
                 } else {
                     intake.add(source.argument());
                 }
             }
-            return new Patterns(intake.distinct(), bothStrands);
+            return new Patterns(
+                    intake.distinct(), matching.hasBothStrands(), matching.isIupac() || matching.allowsErrors());
         }
     }
 
     Query query(Patterns patterns) {
         List<byte[]> wanted = patterns.all();
         Query query = allPatterns && wanted.size() > 1
-                ? Query.allOf(
-                        wanted.stream().map(pattern -> anyOf(List.of(pattern))).toList())
-                : anyOf(wanted);
+                ? Query.allOf(wanted.stream()
+                        .map(pattern -> matching.anyOf(List.of(pattern)))
+                        .toList())
+                : matching.anyOf(wanted);
         query = inverted ? Query.not(query) : query;
         if (unwanted.isEmpty()) {
             return query;
         }
-        try (PatternIntake intake = new PatternIntake(bothStrands)) {
+        try (PatternIntake intake = new PatternIntake(matching.hasBothStrands())) {
             unwanted.forEach(intake::add);
-            return query.and(Query.not(anyOf(intake.distinct())));
+            return query.and(Query.not(matching.anyOf(intake.distinct())));
         }
-    }
-
-    private Query anyOf(List<byte[]> patterns) {
-        Query.Builder query =
-                Query.builder().wholeWord(wholeWords).bothStrands(bothStrands).useIndex(!noIndex);
-        if (ignoreCase || respectCase) {
-            query.ignoreCase(ignoreCase);
-        }
-        for (byte[] pattern : patterns) {
-            if (Patterns.isText(pattern)) {
-                query.pattern(new String(pattern, UTF_8));
-            } else {
-                query.pattern(pattern);
-            }
-        }
-        return query.build();
     }
 }

@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
             "       algsig search [OPTION...] (-e PATTERN | -f FILE)... [TARGET...]"
         },
         footer = {
-            "%nA pattern is literal text. Put -e or -- before one that starts with a dash.",
+            "%nA pattern is literal text, unless -E is given. Put -e or -- before one that starts with a dash.",
             "%nExample: algsig search 'connection reset' logs.store"
         })
 public final class SearchCommand extends Subcommand implements OptionGroup {
@@ -40,7 +40,8 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
             description = "The text to find; then stores, files, folders, or - for stdin (default).")
     List<String> arguments = new ArrayList<>();
 
-    private final PatternOptions patternOptions = new PatternOptions();
+    private final MatchOptions matchOptions = new MatchOptions();
+    private final PatternOptions patternOptions = new PatternOptions(matchOptions);
     private final ReportOptions reportOptions = new ReportOptions();
     private final InputOptions input = new InputOptions(Format.AUTO);
     private final ComputeOptions compute = new ComputeOptions();
@@ -52,6 +53,7 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
     @Override
     public void declare(List<Declaration<?>> options) {
         patternOptions.declare(options);
+        matchOptions.declare(options);
         reportOptions.declare(options);
         input.declare(options);
         compute.declare(options);
@@ -73,7 +75,7 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
 
     @Override
     public int run(Console console) throws IOException {
-        patternOptions.check();
+        matchOptions.check();
         reportOptions.check(patternOptions.isInverted());
         if (maxRecords < 0) {
             throw new IllegalArgumentException("-m must be at least 0, not " + maxRecords);
@@ -83,7 +85,8 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
         Execution execution = compute.execution();
         Patterns patterns = patternOptions.read(arguments, console, readers.decoding());
         Query query = patternOptions.query(patterns);
-        Targets targets = new Targets(query, patterns, execution, console);
+        SpellingWatch spellings = new SpellingWatch(query, matchOptions, console);
+        Targets targets = new Targets(query, patterns, spellings, execution, console);
         List<InputFile> roots = FileArguments.begin("searching", named, console);
         if (explain) {
             targets.run(roots, readers, new Explanation(query, newest, console.out()).begin());
@@ -97,6 +100,17 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
             console.out().flush();
             console.note(printing.totals().toString());
         }
+        if (printing.selected() == 0 && console.out().isTerminal() && !targets.failed()) {
+            hintAtRegex(patterns, console);
+        }
         return targets.failed() ? ERROR : printing.selected() > 0 ? SUCCESS : NO_MATCH;
+    }
+
+    private void hintAtRegex(Patterns patterns, Console console) throws IOException {
+        boolean literal = !matchOptions.isRegex() && !patterns.approximate() && !patternOptions.isInverted();
+        if (literal && maxRecords > 0 && patterns.anyLooksLikeRegex()) {
+            console.out().flush();
+            console.report("nothing matched the pattern as literal text; if it is a regular expression, give -E");
+        }
     }
 }

@@ -49,16 +49,17 @@ final class SpellingWatch {
     private final @Nullable Query withLineEnds;
     private final @Nullable Query degenerate;
 
-    SpellingWatch(Query query, Patterns patterns, Console console) {
+    SpellingWatch(Query query, MatchOptions matching, Console console) {
         this.console = console;
         Set<String> given = new LinkedHashSet<>();
-        for (int index = 0; index < query.size(); index++) {
+        // IUPAC codes match every spelling of their bases.
+        for (int index = 0; index < query.size() && !matching.isIupac(); index++) {
             byte[] bytes = query.pattern(index, Byte.SIZE);
             String text = new String(bytes, UTF_8);
             if (Patterns.isText(bytes) && (text.length() < bytes.length || isNucleotides(text) || hasLineEnd(text))) {
                 given.add(text);
             }
-            if (patterns.bothStrands()) {
+            if (matching.hasBothStrands()) {
                 for (Literal complement : Strands.reverseComplements(new Literal(bytes, true))) {
                     given.add(new String(complement.bytes(), UTF_8));
                 }
@@ -183,7 +184,7 @@ final class SpellingWatch {
                 && !records.have(degenerate)) {
             warnings.add(
                     origin.file()
-                            + ": a pattern has IUPAC codes, which match only the same letter and not the bases that they stand for; give each spelling with -e");
+                            + ": a pattern has IUPAC codes, which match only the same letter and not the bases that they stand for; give --iupac");
         }
         if (withLineEnds != null && origin.cutAtLineEnds() && !records.have(withLineEnds)) {
             warnings.add(

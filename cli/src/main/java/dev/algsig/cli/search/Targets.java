@@ -43,12 +43,12 @@ final class Targets {
     private final SpellingWatch spellings;
     private boolean failed;
 
-    Targets(Query query, Patterns patterns, Execution execution, Console console) {
+    Targets(Query query, Patterns patterns, SpellingWatch spellings, Execution execution, Console console) {
         this.query = query;
         this.patterns = patterns;
         this.execution = execution;
         this.console = console;
-        spellings = new SpellingWatch(query, patterns, console);
+        this.spellings = spellings;
     }
 
     void run(List<InputFile> roots, Readers readers, Action action) throws IOException {
