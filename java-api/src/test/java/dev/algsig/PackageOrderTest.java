@@ -31,6 +31,7 @@ class PackageOrderTest {
             "engine.literal",
             "engine.set",
             "engine.regex",
+            "engine.approximate",
             "index",
             "index.lookup",
             "index.build",

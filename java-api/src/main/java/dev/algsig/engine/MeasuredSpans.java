@@ -5,10 +5,10 @@ import java.util.BitSet;
 
 /**
  * A growing list of spans whose length and distance do not follow from their term, as those of a regular expression or an
- * approximate pattern do not. A term has at most one span at a position.
+ * approximate pattern do not. A term may have several spans at one position.
  */
 public final class MeasuredSpans {
-    private final Spans places = new Spans();
+    private Spans places = new Spans();
     private long[] measures = {};
     private boolean ordered = true;
     private int emptyLeaf;
@@ -42,17 +42,40 @@ public final class MeasuredSpans {
         return places.position(index);
     }
 
-    /** Orders by start, then term. After that, threads may share the list. */
+    /** Orders by start, then term, then end, and drops spans that were added twice. After that, threads may share the list. */
     public MeasuredSpans sorted() {
-        if (!ordered) {
-            Spans unsorted = places.copy();
-            long[] given = measures.clone();
-            places.sort();
-            for (int i = 0; i < size(); i++) {
-                measures[places.indexOf(unsorted.position(i), unsorted.term(i))] = given[i];
-            }
-            ordered = true;
+        if (ordered) {
+            return this;
         }
+        Spans given = places;
+        places = given.copy();
+        places.sortDistinct();
+        // A counting sort by place. It leaves each bound at the end of its place's measures.
+        int[] ranks = new int[given.size()];
+        int[] bounds = new int[places.size() + 1];
+        for (int i = 0; i < ranks.length; i++) {
+            ranks[i] = places.indexOf(given.position(i), given.term(i));
+            bounds[ranks[i] + 1]++;
+        }
+        for (int place = 1; place < bounds.length; place++) {
+            bounds[place] += bounds[place - 1];
+        }
+        long[] grouped = new long[ranks.length];
+        for (int i = 0; i < ranks.length; i++) {
+            grouped[bounds[ranks[i]]++] = measures[i];
+        }
+        Spans distinct = places;
+        places = new Spans();
+        for (int place = 0, first = 0; place < distinct.size(); first = bounds[place++]) {
+            Arrays.sort(grouped, first, bounds[place]);
+            for (int i = first; i < bounds[place]; i++) {
+                if (i == first || grouped[i] != grouped[i - 1]) {
+                    measures[places.size()] = grouped[i];
+                    places.add(distinct.position(place), distinct.term(place));
+                }
+            }
+        }
+        ordered = true;
         return this;
     }
 

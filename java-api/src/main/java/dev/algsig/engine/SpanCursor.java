@@ -1,6 +1,8 @@
 package dev.algsig.engine;
 
-/** Steps through the spans that an engine found, by start, then term. A new cursor is on the first. One thread uses it at a time. */
+import java.io.IOException;
+
+/** Steps through the spans that an engine found, by start, then term, then end. A new cursor is on the first. One thread uses it at a time. */
 public abstract class SpanCursor {
     /** The {@link #start} of a cursor that has passed its last span. */
     public static final long END = Long.MAX_VALUE;
@@ -12,10 +14,10 @@ public abstract class SpanCursor {
     /** The number of mismatches or edits. */
     public int distance;
 
-    public abstract void next();
+    public abstract void next() throws IOException;
 
     /** Moves, in either direction, to the first span that starts at or after a position. */
-    public abstract void seek(long position);
+    public abstract void seek(long position) throws IOException;
 
     /** Tells whether a leaf has a match of no symbols in a record. Such a match has no position that would tell its record. */
     public boolean hasEmptyMatch(int leaf, int ordinal) {
@@ -28,7 +30,7 @@ public abstract class SpanCursor {
     }
 
     /** Moves past the spans that start before a position. There is seldom more than one, so it tries a step before a search. */
-    public final void skipTo(long position) {
+    public final void skipTo(long position) throws IOException {
         if (start < position) {
             next();
             if (start < position) {
@@ -75,13 +77,13 @@ public abstract class SpanCursor {
         }
 
         @Override
-        public void next() {
+        public void next() throws IOException {
             first().next();
             takeFirst();
         }
 
         @Override
-        public void seek(long position) {
+        public void seek(long position) throws IOException {
             left.seek(position);
             right.seek(position);
             takeFirst();

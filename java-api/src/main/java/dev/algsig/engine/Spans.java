@@ -22,6 +22,18 @@ public final class Spans {
         Arrays.sort(keys, 0, size);
     }
 
+    /** Sorts, and keeps one of each run of equal entries. */
+    public void sortDistinct() {
+        sort();
+        int kept = 0;
+        for (int i = 0; i < size; i++) {
+            if (kept == 0 || keys[i] != keys[kept - 1]) {
+                keys[kept++] = keys[i];
+            }
+        }
+        size = kept;
+    }
+
     public int size() {
         return size;
     }
@@ -49,6 +61,9 @@ public final class Spans {
     /** Returns the index of the first entry at or after a position. The list must be in order. */
     public int indexAt(long position) {
         int found = position <= 0 ? 0 : Arrays.binarySearch(keys, 0, size, position << TERM_BITS);
+        while (found > 0 && keys[found - 1] == keys[found]) {
+            found--;
+        }
         return found >= 0 ? found : -found - 1;
     }
 

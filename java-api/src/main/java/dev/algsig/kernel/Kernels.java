@@ -1,5 +1,7 @@
 package dev.algsig.kernel;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
 import dev.algsig.field.table.LogTables;
 import java.lang.foreign.MemorySegment;
 
@@ -77,6 +79,27 @@ public interface Kernels {
      *     undefined if they do not
      */
     int find(MemorySegment text, PlainPattern pattern, int[] starts);
+
+    /** Replaces each byte, in place, by its {@link BaseSets set of bases}. The segment holds fewer than 2^30 bytes. */
+    default void toBaseSets(MemorySegment text) {
+        ScalarApproximate.toBaseSets(text);
+    }
+
+    /**
+     * Marks each offset from which the text differs from a pattern in no more symbols than the pattern allows. The text holds fewer
+     * than 2^30 bytes.
+     *
+     * @param marks {@link ApproximatePattern#markBytes} bytes, all of which are written. Offset p has bit p % 8 of byte p / 8
+     * @return whether any offset is marked
+     */
+    default boolean markMismatches(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
+        return ScalarApproximate.markMismatches(text.toArray(JAVA_BYTE), pattern, marks);
+    }
+
+    /** Like {@link #markMismatches}, but marks the last byte of each substring that is within the allowed edits of the pattern. */
+    default boolean markEdits(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
+        return ScalarApproximate.markEdits(text.toArray(JAVA_BYTE), pattern, marks);
+    }
 
     /**
      * Runs a batch of bucket joins over an index's two columns: unsigned little-endian 32-bit positions, which ascend

@@ -8,5 +8,6 @@ public enum Operation {
     SIGN_PAGES,
     SCAN,
     FIND,
+    APPROXIMATE,
     JOIN
 }

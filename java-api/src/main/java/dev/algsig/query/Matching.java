@@ -16,6 +16,11 @@ public record Matching(Kind kind, int maxErrors, boolean iupac) {
         EDITS
     }
 
+    /** Returns how far insertions and deletions can move one part of a match against another. */
+    public int maxShift() {
+        return kind == Kind.EDITS ? maxErrors : 0;
+    }
+
     /** Returns the modifier in words, which are none for an exact match. */
     @Override
     public String toString() {

@@ -32,6 +32,7 @@ public final class OpenClProvider implements KernelProvider {
         // The CPU scans, searches, joins or signs pages in less time than it takes to copy them.
         boolean worthCopying = operation != Operation.SCAN
                 && operation != Operation.FIND
+                && operation != Operation.APPROXIMATE
                 && operation != Operation.JOIN
                 && operation != Operation.SIGN_PAGES;
         return mayHaveGpu && worthCopying ? PAYS_FOR_A_GPU : Long.MAX_VALUE;
