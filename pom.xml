@@ -107,6 +107,11 @@
         <artifactId>zstd-jni</artifactId>
         <version>1.5.7-9</version>
       </dependency>
+      <dependency>
+        <groupId>org.safere</groupId>
+        <artifactId>safere</artifactId>
+        <version>1.1.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -362,6 +362,29 @@ One whole `algsig add` on two threads, with the files in the page cache. `cindex
 </#list>
 </@table>
 
+## Regular expressions
+
+R1 searches the packed store of source code on two threads, in median ms. ripgrep searches the tree, and `csearch` uses its index.
+"Command" is a new process, as the peers are. "Library" is a call in a running program, which compiles the expression and reads each
+line's name and text.
+
+<@table ["R1", "Lines", "Command", "Library", "ripgrep", "csearch", "ripgrep ÷ command (${goal('R1', 'suffix/algsig:ripgrep')})", "ripgrep ÷ library"]>
+<#list {"suffix/": "`[A-Z]+_RESUME`", "alternatives/": "`ERR_SYS\\|PME_TURN_OFF\\|CFG_BME_EVT`"} as case, title>
+<@row [title, whole(value("R1", case + "lines")), figures("R1", case, ["algsig", "library", "ripgrep", "csearch"]), ratios("R1", case, ["algsig:ripgrep", "library:ripgrep"])]/>
+</#list>
+</@table>
+
+The command cannot reach its target: a tenth of ripgrep's time is about what the JVM takes to start.
+
+R2 counts the lines that match `\w{5}\s+\w{5}\s+\w{5}`, which requires no literal, among the first two million of the source. SafeRE
+alone gets the same lines as plain text in one array.
+
+<@table ["R2", "Search, MB/s", "SafeRE, MB/s", "Search ÷ SafeRE (${goal('R2', 'cas/search:safere')})"]>
+<#list {"cas/": "Default store", "packed/": "Packed store"} as case, title>
+<@row [title, figures("R2", case, ["search", "safere"]), ratio("R2", case + "search:safere")]/>
+</#list>
+</@table>
+
 ## Many patterns
 
 M1 runs a `ByteMatcher` of seeded dictionary words over plain English. M2 searches Chinese text for 54 characters, set-up

@@ -45,6 +45,15 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>dev.algsig</groupId>
+      <artifactId>algsig-regex</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.safere</groupId>
+      <artifactId>safere</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
     </dependency>

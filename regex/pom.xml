@@ -23,7 +23,6 @@
     <dependency>
       <groupId>org.safere</groupId>
       <artifactId>safere</artifactId>
-      <version>1.1.0</version>
     </dependency>
     <dependency>
       <groupId>dev.algsig</groupId>

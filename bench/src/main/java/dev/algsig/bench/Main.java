@@ -3,6 +3,7 @@ package dev.algsig.bench;
 import dev.algsig.bench.command.AddTarget;
 import dev.algsig.bench.command.CommandTarget;
 import dev.algsig.bench.command.PackedCommandTarget;
+import dev.algsig.bench.command.RegexCommandTarget;
 import dev.algsig.bench.command.TreeCommandTarget;
 import dev.algsig.bench.encode.BatchTarget;
 import dev.algsig.bench.encode.FullCasTarget;
@@ -23,6 +24,7 @@ import dev.algsig.bench.packed.PackedSizeTarget;
 import dev.algsig.bench.packed.UnpackTarget;
 import dev.algsig.bench.pages.PageTarget;
 import dev.algsig.bench.patterns.LargeAlphabetTarget;
+import dev.algsig.bench.patterns.RegexScanTarget;
 import dev.algsig.bench.patterns.WordsTarget;
 import dev.algsig.bench.proof.QueryTarget;
 import dev.algsig.bench.proof.SetupTarget;
@@ -62,6 +64,8 @@ public final class Main {
             RareLineTarget.packedStore(),
             new UnpackTarget(),
             new AddTarget(),
+            new RegexCommandTarget(),
+            new RegexScanTarget(),
             new WordsTarget(),
             new LargeAlphabetTarget(),
             new OpenClTarget(),

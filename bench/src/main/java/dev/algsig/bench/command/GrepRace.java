@@ -22,15 +22,19 @@ final class GrepRace {
     private final String name;
     private final List<String> query;
     private final Map<String, ProcessBuilder> commands = new LinkedHashMap<>();
+    private int lines;
 
-    /** Enters algsig on a store or folder, and ripgrep on the tree. The query is options and a literal pattern. */
+    /** Enters algsig on a store or folder, and ripgrep on the tree. The query is options and a pattern, which is literal unless the first option is {@code -E}. */
     GrepRace(Session session, String name, Path target, String... query) throws IOException {
         this.session = session;
         this.name = name;
-        this.query = List.of(query);
-        commands.put("algsig", command(target, Run.ALGSIG, "search", "--threads", "2"));
+        boolean regex = query[0].equals("-E");
+        this.query = List.of(query).subList(regex ? 1 : 0, query.length);
+        commands.put("algsig", command(target, Run.ALGSIG, "search", "--threads", "2", regex ? "-E" : "-n"));
         // Like algsig, it then searches hidden files too, and reads no lists of files to ignore.
-        commands.put("ripgrep", command(session.corpora().tree(), "rg", "--no-config", "--threads", "2", "-uu", "-nF"));
+        commands.put(
+                "ripgrep",
+                command(session.corpora().tree(), "rg", "--no-config", "--threads", "2", "-uu", regex ? "-n" : "-nF"));
     }
 
     private ProcessBuilder command(Path target, String... start) {
@@ -48,8 +52,8 @@ final class GrepRace {
         return this;
     }
 
-    /** Reports each command's median time, and how many times faster algsig must be than each peer. */
-    void run(Map<String, Double> goals) throws IOException {
+    /** Reports how many times faster algsig must be than each peer, and returns each command's median time in ms. */
+    Map<String, Double> run(Map<String, Double> goals) throws IOException {
         confirmThatAllAgree();
         Map<String, List<Run>> runs = new LinkedHashMap<>();
         for (int turn = 0; turn < (session.isQuick() ? 3 : 9); turn++) {
@@ -57,13 +61,21 @@ final class GrepRace {
                 runs.computeIfAbsent(side.getKey(), _ -> new ArrayList<>()).add(Run.of(side.getValue()));
             }
         }
-        double ours = Run.medianMillis(Objects.requireNonNull(runs.get("algsig")));
-        runs.forEach((side, all) -> {
-            session.figure(name + "/" + side, Run.medianMillis(all), "ms");
+        Map<String, Double> millis = new LinkedHashMap<>();
+        runs.forEach((side, all) -> millis.put(side, Run.medianMillis(all)));
+        double ours = Objects.requireNonNull(millis.get("algsig"));
+        millis.forEach((side, median) -> {
+            session.figure(name + "/" + side, median, "ms");
             if (goals.containsKey(side)) {
-                session.atLeast(name + "/algsig:" + side, Run.medianMillis(all) / ours, goals.get(side));
+                session.atLeast(name + "/algsig:" + side, median / ours, goals.get(side));
             }
         });
+        return millis;
+    }
+
+    /** Returns the number of lines that each command printed in {@link #run}. */
+    int lines() {
+        return lines;
     }
 
     /** Compares files and line numbers. The text may differ where it is not UTF-8, or ends in a carriage return. */
@@ -77,7 +89,8 @@ final class GrepRace {
                     .toList();
             if (expected == null) {
                 expected = places;
-                session.figure(name + "/lines", places.size(), "lines");
+                lines = places.size();
+                session.figure(name + "/lines", lines, "lines");
             } else if (!places.equals(expected)) {
                 throw new IllegalStateException("the commands disagree on " + query + ": algsig prints "
                         + expected.size() + " lines, and " + side.getKey() + " " + places.size());
