@@ -43,6 +43,9 @@ final class LiteralAnalysis {
     /** In Unicode these ASCII letters have further cases, which a query that ignores case does not match them with. */
     private static final List<String> CASE_FAMILIES = List.of("kK\u212A", "sS\u017F", "iI\u0130\u0131");
 
+    /** SafeRE knows a later Unicode than Java 25 does. It has new letters, and gives these old ones a capital. */
+    private static final String NEWLY_PAIRED = "\uA7D3\uA7D5";
+
     private final int[] tokens;
     private int at;
     private int depth;
@@ -263,6 +266,9 @@ final class LiteralAnalysis {
             require(Character.getType(point) != Character.SURROGATE);
             // This also matches what is not text, which the record does not spell so.
             if (point == 0xFFFD) {
+                return Knowledge.NOTHING;
+            }
+            if (ignoresCase && unicodeCase && (!Character.isDefined(point) || NEWLY_PAIRED.indexOf(point) >= 0)) {
                 return Knowledge.NOTHING;
             }
             strings.add(Character.toString(point));

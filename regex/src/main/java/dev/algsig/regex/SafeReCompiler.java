@@ -3,13 +3,17 @@ package dev.algsig.regex;
 import dev.algsig.engine.regex.Regex;
 import dev.algsig.engine.regex.RegexCompiler;
 import dev.algsig.query.Extent;
+import java.util.HexFormat;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Compiles regular expressions for SafeRE, which matches in linear time. */
 public final class SafeReCompiler implements RegexCompiler {
     private static final int MAX_CHARS = 1 << 16;
     private static final int MAX_NESTING = 200;
+    private static final int MAX_LOOPS = 12;
+    private static final int MAX_SIZE = 100_000;
     private static final int QUOTED_CHARS = 60;
 
     /** For the service loader. */
@@ -20,31 +24,23 @@ public final class SafeReCompiler implements RegexCompiler {
         if (expression.length() > MAX_CHARS) {
             throw refusal(expression, "is too long; the limit is 65,536 characters");
         }
-        if (nesting(expression) > MAX_NESTING) {
+        ExpressionSize measured = new ExpressionSize(expression);
+        if (measured.nesting() > MAX_NESTING) {
             throw refusal(expression, "is nested too deeply; the limit is 200 levels");
+        }
+        if (measured.loops() > MAX_LOOPS) {
+            throw refusal(expression, "has repeats within repeats; the limit is 12 levels");
+        }
+        if (measured.size() > MAX_SIZE) {
+            throw refusal(expression, "is too large once its counts are written out; the limit is 100,000 characters");
         }
         try {
             return new SafeReRegex(expression, ignoreCase, extent, useIndex);
         } catch (PatternSyntaxException e) {
-            throw refusal(
-                    expression,
-                    (e.getIndex() < 0 ? "has an error: " : "has an error at index " + e.getIndex() + ": ")
-                            + reason(expression, e));
+            int index = Math.min(e.getIndex(), expression.length());
+            String place = index < 0 ? "" : " at index " + expression.codePointCount(0, index);
+            throw refusal(expression, "has an error" + place + ": " + reason(expression, e));
         }
-    }
-
-    /** Returns how deeply parentheses and brackets nest. It needs no parser, and may count some that are literal. */
-    private static int nesting(String expression) {
-        int deepest = 0;
-        for (int at = 0, depth = 0; at < expression.length(); at++) {
-            switch (expression.charAt(at)) {
-                case '\\' -> at++;
-                case '(', '[' -> deepest = Math.max(deepest, ++depth);
-                case ')', ']' -> depth = Math.max(0, depth - 1);
-                default -> {}
-            }
-        }
-        return deepest;
     }
 
     /** SafeRE calls all groups that it refuses "invalid Perl operator". */
@@ -57,7 +53,10 @@ public final class SafeReCompiler implements RegexCompiler {
         if (expression.startsWith("(?>", error.getIndex())) {
             return "atomic groups are not supported" + why;
         }
-        String description = error.getDescription();
+        if (IntStream.rangeClosed(0, 2).anyMatch(back -> expression.startsWith("\\k<", error.getIndex() - back))) {
+            return "backreferences are not supported" + why;
+        }
+        String description = error.getDescription().replace("invalid Perl operator", "unknown flag or kind of group");
         return description.endsWith("s are not supported")
                 ? description + why
                 : description.equals("invalid repeat count")
@@ -65,8 +64,15 @@ public final class SafeReCompiler implements RegexCompiler {
                         : description;
     }
 
+    /** Returns an error of one line, whatever characters the expression has. */
     private static IllegalArgumentException refusal(String expression, String problem) {
-        String quoted = expression.length() > QUOTED_CHARS ? expression.substring(0, QUOTED_CHARS) + "..." : expression;
-        return new IllegalArgumentException("the regular expression '" + quoted + "' " + problem);
+        String quoted = expression.codePointCount(0, expression.length()) > QUOTED_CHARS
+                ? expression.substring(0, expression.offsetByCodePoints(0, QUOTED_CHARS)) + "..."
+                : expression;
+        StringBuilder line = new StringBuilder();
+        for (char c : ("the regular expression '" + quoted + "' " + problem).toCharArray()) {
+            line.append(Character.isISOControl(c) ? "\\x" + HexFormat.of().toHexDigits((byte) c) : c);
+        }
+        return new IllegalArgumentException(line.toString());
     }
 }

@@ -4,6 +4,7 @@ import static dev.algsig.testing.Refusals.assertRefused;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -133,9 +134,20 @@ class RegexSearchTest {
                         Character.isLowerCase(point) || Character.isUpperCase(point) || Character.isTitleCase(point))
                 .mapToObj(Character::toString)
                 .toList();
-        byte[] all = String.join("", letters).getBytes(UTF_8);
+        // SafeRE's Unicode may be later than Java's, and pair these letters with new ones.
+        Pattern anyCase = Pattern.compile("(?iu)[" + String.join("", letters) + "]");
+        List<String> newer = IntStream.range(0, 0x20000)
+                .filter(point -> !Character.isDefined(point))
+                .mapToObj(Character::toString)
+                .filter(letter -> anyCase.matcher(letter).matches())
+                .toList();
+        newer.forEach(letter -> assertNull(LiteralAnalysis.of(letter, true, true), letter));
+        byte[] all = (String.join("", letters) + String.join("", newer)).getBytes(UTF_8);
         for (String letter : letters) {
             Query required = LiteralAnalysis.of(letter, true, true);
+            if (required == null) {
+                continue;
+            }
             for (Utf8Matcher match = Pattern.compile(letter, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE)
                             .matcher(Utf8Input.trusted(all));
                     match.find(); ) {
@@ -244,6 +256,15 @@ class RegexSearchTest {
         assertRefused("backreferences are not supported, because", regex("(a)\\1")::build);
         assertRefused("at index 1: look-ahead and look-behind are not supported", regex("a(?!b)")::build);
         assertRefused("the limit is 200 levels", regex("(".repeat(30_000) + ")".repeat(30_000))::build);
+        assertRefused("the limit is 200 levels", regex("([)]".repeat(300) + ")".repeat(300))::build);
+        assertRefused("the limit is 200 levels", regex("(?x)" + "(#)\n".repeat(300) + ")".repeat(300))::build);
+        assertRefused("the limit is 12 levels", regex("(".repeat(53) + "a" + ")*".repeat(53))::build);
+        assertRefused("the limit is 12 levels", regex("([])]".repeat(53) + "){1,}".repeat(53))::build);
+        assertRefused("the limit is 100,000", regex("\\pL{1000}".repeat(100))::build);
+        assertRefused("the limit is 100,000", regex("a{0,1000}".repeat(100))::build);
+        assertRefused("'\\x0a😀(' has an error at index 3", regex("\n😀(")::build);
+        assertRefused("backreferences are not supported, because", regex("(?<a>b)\\k<a>")::build);
+        assertRefused("unknown flag", regex("(?z)")::build);
         assertRefused("the limit is 65,536 characters", regex("a".repeat(70_000))::build);
         assertRefused("one or the other", regex("A").bothStrands(true)::build);
         assertRefused("is not UTF-8", Query.builder().regex(true).pattern(new byte[] {-1})::build);
@@ -253,8 +274,12 @@ class RegexSearchTest {
     void theLargestExpressionsNeitherOverflowNorExplode() throws IOException {
         String words = IntStream.range(0, 5000).mapToObj(i -> "w" + i).collect(Collectors.joining("|"));
         for (String expression : List.of(
-                "(x.y|".repeat(200) + "w7" + ")+".repeat(200),
-                "([)]|".repeat(5000) + "w7" + ")".repeat(5000),
+                "(x.y|".repeat(200) + "w7" + ")+".repeat(12) + ")".repeat(188),
+                "(b|".repeat(12) + "a" + ")*".repeat(12) + "w7",
+                "(|)".repeat(100) + "w7",
+                "(".repeat(100) + "a" + ")?".repeat(100) + "w7",
+                "[(]?".repeat(300) + "\\Q" + "(".repeat(300) + "\\E|w7",
+                "\\pL{0,1000}w7",
                 "[ab]?".repeat(2000) + "w7",
                 words)) {
             assertEquals(

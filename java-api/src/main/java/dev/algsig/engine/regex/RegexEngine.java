@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.SequencedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +27,8 @@ public final class RegexEngine implements Engine {
         List<@Nullable BitSet> candidates(Window window, Counters counters) throws IOException;
     }
 
-    private record LongRecord(int ordinal, MeasuredSpans spans) {}
-
     private static final int WINDOW_SYMBOLS = 256 << 10;
+    private static final int KEPT_LONG_RECORDS = 2 * Runtime.getRuntime().availableProcessors();
     private static final int MAX_RECORD_BYTES = Integer.MAX_VALUE / 3;
 
     private final List<Regex> expressions;
@@ -37,8 +38,8 @@ public final class RegexEngine implements Engine {
     private final Dispatcher dispatcher;
     private final Checkpoint checkpoint;
 
-    /** A record of several windows is matched once, and each window takes its share of the spans. */
-    private @Nullable LongRecord longRecord;
+    /** The latest records of several windows. Each is matched once, and each window takes its share of the spans. */
+    private final SequencedMap<Integer, LongRecord> longRecords = new LinkedHashMap<>();
 
     /** Prepares to find the expressions of a leaf, whose terms are numbered from {@code firstTerm}. */
     public RegexEngine(
@@ -67,19 +68,31 @@ public final class RegexEngine implements Engine {
                 || (window.endRecord() - window.firstRecord() == 1
                         && window.text().start(window.firstRecord()) < window.from());
         MeasuredSpans spans = isPiece
-                ? matchLongRecord(window, counters)
+                ? longRecord(window.firstRecord()).spans(window, counters)
                 : match(window, filter.candidates(window, counters), counters);
         return spans.cursor(window.from(), window.to());
     }
 
-    private synchronized MeasuredSpans matchLongRecord(Window piece, Counters counters) throws IOException {
-        int ordinal = piece.firstRecord();
-        if (longRecord == null || longRecord.ordinal() != ordinal) {
-            Window whole = new Window(
-                    piece.text(), piece.text().start(ordinal), piece.limit(), piece.limit(), ordinal, ordinal + 1);
-            longRecord = new LongRecord(ordinal, match(whole, Collections.nCopies(expressions.size(), null), counters));
+    private synchronized LongRecord longRecord(int ordinal) {
+        LongRecord record = longRecords.computeIfAbsent(ordinal, _ -> new LongRecord());
+        if (longRecords.size() > KEPT_LONG_RECORDS) {
+            longRecords.pollFirstEntry();
         }
-        return longRecord.spans();
+        return record;
+    }
+
+    private final class LongRecord {
+        private @Nullable MeasuredSpans spans;
+
+        synchronized MeasuredSpans spans(Window piece, Counters counters) throws IOException {
+            if (spans == null) {
+                int ordinal = piece.firstRecord();
+                Window whole = new Window(
+                        piece.text(), piece.text().start(ordinal), piece.limit(), piece.limit(), ordinal, ordinal + 1);
+                spans = match(whole, Collections.nCopies(expressions.size(), null), counters);
+            }
+            return spans;
+        }
     }
 
     private MeasuredSpans match(Window window, List<@Nullable BitSet> candidates, Counters counters)
