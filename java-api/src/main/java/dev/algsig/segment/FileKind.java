@@ -9,7 +9,8 @@ import java.nio.ByteBuffer;
 public enum FileKind {
     MANIFEST("ALGSIGMF", 2),
     SEGMENT("ALGSIGSG", 2),
-    TOMBSTONES("ALGSIGTB", 1);
+    TOMBSTONES("ALGSIGTB", 1),
+    COMMIT_DATA("ALGSIGCD", 1);
 
     private final long magic;
     private final int version;

@@ -167,7 +167,7 @@ public final class PagedFile implements CheckedBytes {
     }
 
     /** Has every page verified again when it is next read. */
-    void distrust() {
+    public void distrust() {
         Arrays.fill(verified, 0);
     }
 

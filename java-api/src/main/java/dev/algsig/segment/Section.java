@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 public enum Section {
     SETTINGS(1),
     SEGMENTS(2),
+    COMMIT_DATA(3),
     PARAMETERS(16),
     ID_RUNS(17),
     NAME_RUNS(18),
@@ -31,6 +32,11 @@ public enum Section {
 
     int number() {
         return number;
+    }
+
+    /** Tells whether a release that does not know this section must refuse even to read the file. */
+    boolean isNeededToRead() {
+        return this != COMMIT_DATA;
     }
 
     static @Nullable Section numbered(int number) {

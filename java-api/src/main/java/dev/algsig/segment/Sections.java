@@ -126,7 +126,7 @@ public final class Sections {
         ByteBuffer table =
                 ByteBuffer.allocate(ROW_BYTES * ranges.size() + Long.BYTES).order(LITTLE_ENDIAN);
         ranges.forEach((section, range) -> table.putInt(section.number())
-                .putInt(NEEDED_TO_READ | NEEDED_TO_WRITE)
+                .putInt(section.isNeededToRead() ? NEEDED_TO_READ | NEEDED_TO_WRITE : NEEDED_TO_WRITE)
                 .putLong(range.start())
                 .putLong(range.bytes()));
         file.write(next(), MemorySegment.ofArray(table.putLong(ranges.size()).array()));

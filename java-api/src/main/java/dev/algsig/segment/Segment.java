@@ -6,6 +6,7 @@ import dev.algsig.index.TextBlock;
 import dev.algsig.index.build.IndexCheck;
 import dev.algsig.index.lookup.AsIndex;
 import dev.algsig.index.lookup.BlockIndex;
+import dev.algsig.io.Uninterrupted;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.search.Blocks;
 import dev.algsig.search.Source;
@@ -14,7 +15,6 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.BufferUnderflowException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -73,8 +73,8 @@ public final class Segment extends Shared {
     public static Segment open(Path path, FileId id) throws IOException {
         Arena arena = Arena.ofShared();
         Segment segment = null;
-        try (FileChannel channel = FileChannel.open(path)) {
-            MemorySegment memory = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
+        try {
+            MemorySegment memory = Uninterrupted.map(path, arena);
             segment = new Segment(
                     id, arena, PagedFile.open(path, FileKind.SEGMENT, memory).expect(id.checksum()));
             return segment;

@@ -16,7 +16,9 @@ import dev.algsig.search.Target;
 import dev.algsig.segment.Damage;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.Shared;
+import dev.algsig.store.commit.Backup;
 import dev.algsig.store.commit.Commit;
+import dev.algsig.store.commit.StoreDirectory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,6 +34,7 @@ public final class Snapshot implements AutoCloseable {
     private static final Query EVERYTHING = Query.allOf(List.of());
 
     private final Commit commit;
+    private final StoreDirectory directory;
     private final Path folder;
     private final Dispatcher dispatcher;
     private final int threads;
@@ -39,9 +42,10 @@ public final class Snapshot implements AutoCloseable {
     private final AtomicBoolean closed = new AtomicBoolean();
 
     /** Takes over one use of the commit. */
-    Snapshot(Commit commit, Path folder, Execution execution) {
+    Snapshot(Commit commit, StoreDirectory directory, Execution execution) {
         this.commit = commit;
-        this.folder = folder;
+        this.directory = directory;
+        folder = directory.path();
         dispatcher = Dispatcher.of(execution.backend().toString());
         threads = execution.threads();
         segments = new Segments();
@@ -92,6 +96,32 @@ public final class Snapshot implements AutoCloseable {
         return commit.segments().stream().mapToLong(LiveSegment::liveRecords).sum();
     }
 
+    /** Returns the number of commits before this one. A merge is a commit too. */
+    public long generation() {
+        return commit.manifest().generation();
+    }
+
+    /** Returns what {@link StoreWriter#setCommitData} had set by this commit. It is empty if there is none. */
+    public byte[] commitData() throws IOException {
+        return whileOpen(commit::data);
+    }
+
+    /**
+     * Makes a folder a backup of this snapshot, while writing goes on. The backup opens like any store.
+     *
+     * <p>If the folder holds an earlier backup, only the new files are copied, and a kill at any moment leaves that backup or this one.
+     * Within one file system the files are hard links, which take no room and are no protection from a failing disk. A backup that has
+     * been opened for writing is a store of its own, and takes no more backups.
+     *
+     * @throws StoreException if the folder holds anything but an earlier backup of this store, or another backup to it is under way
+     */
+    public void copyTo(Path folder) throws IOException {
+        whileOpen(() -> {
+            Backup.copy(commit, directory, folder);
+            return folder;
+        });
+    }
+
     /** Describes the segments. It reads each index's whole directory. */
     public List<SegmentInfo> segments() throws IOException {
         return whileOpen(() -> {
@@ -104,7 +134,7 @@ public final class Snapshot implements AutoCloseable {
     }
 
     /**
-     * Verifies every checksum of every segment anew, and each index against its records. The manifest and the tombstones
+     * Verifies every checksum of the segments and the commit data anew, and each index against its records. The manifest and the tombstones
      * were verified whole when the snapshot's commit was opened.
      *
      * @throws StoreException naming the first damaged file
@@ -114,7 +144,7 @@ public final class Snapshot implements AutoCloseable {
             for (LiveSegment live : commit.segments()) {
                 live.segment().check(dispatcher, threads);
             }
-            return commit;
+            return commit.data();
         });
     }
 

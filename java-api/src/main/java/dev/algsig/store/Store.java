@@ -121,7 +121,7 @@ public final class Store implements Closeable {
 
     /** Returns the latest commit of any process, for the caller to close. It costs one read of a small file. */
     public Snapshot snapshot() throws IOException {
-        return new Snapshot(retainLatest(), directory.path(), execution);
+        return new Snapshot(retainLatest(), directory, execution);
     }
 
     private Commit retainLatest() throws IOException {
@@ -163,6 +163,7 @@ public final class Store implements Closeable {
             Commit base = retainLatest();
             try {
                 directory.requireWritable(base);
+                directory.unmarkBackup();
                 directory.sweep();
                 StoreWorkspace workspace = new StoreWorkspace(directory, base.manifest(), execution, segmentSymbols);
                 writer = new StoreWriter(

@@ -12,12 +12,15 @@ import dev.algsig.segment.write.RecordSource;
 import dev.algsig.signature.SignatureMap;
 import dev.algsig.store.commit.Changes;
 import dev.algsig.store.commit.PlainRecord;
+import dev.algsig.store.commit.Selection;
 import dev.algsig.text.Unicode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * Changes a store. Readers see nothing of it until {@link #commit}, and then all of it. Thread-safe: calls from
@@ -120,6 +123,69 @@ public final class StoreWriter implements Closeable {
     /** Deletes a record, and returns false if there is none with this id. */
     public synchronized boolean delete(long id) throws IOException {
         return change(() -> changes.delete(id));
+    }
+
+    /** Deletes the records with ids from {@code from} up to but not including {@code to}, and returns their number. */
+    public long deleteIds(long from, long to) throws IOException {
+        if (from < 0 || to < from) {
+            throw new IllegalArgumentException(
+                    "ids run from 0 upwards, so there is no range from " + from + " to " + to);
+        }
+        return deleteMany(() -> changes.delete(Selection.ids(from, to)));
+    }
+
+    /** Deletes the records whose names pass a filter, and returns their number. If the filter throws, it deletes none. */
+    public long deleteNamed(Predicate<String> filter) throws IOException {
+        requireNonNull(filter);
+        return deleteMany(() -> changes.delete(Selection.named(filter)));
+    }
+
+    /** Deletes the records whose time is before this, and returns their number. Records without a time stay. */
+    public long deleteBefore(Instant time) throws IOException {
+        long limit = Times.clamp(time);
+        return deleteMany(() -> changes.delete(Selection.before(limit)));
+    }
+
+    /**
+     * Deletes the records with the lowest ids until the segments of the rest fit in a size, and returns their number.
+     *
+     * <p>It may free up to a tenth of that size more, so that it can drop whole segments. A segment that it cuts through is rewritten by a
+     * merge after the next commit, and its size is an estimate until then.
+     */
+    public long keepNewest(long bytes) throws IOException {
+        if (bytes < 0) {
+            throw new IllegalArgumentException("a size must be at least 0, not " + bytes);
+        }
+        return deleteMany(() -> changes.keepNewest(bytes));
+    }
+
+    private synchronized long deleteMany(Change<Long> deletion) throws IOException {
+        change(() -> {
+            changes.seal();
+            return changes;
+        });
+        try {
+            return deletion.apply();
+        } catch (InternalError e) {
+            throw Damage.unreadable(folder, e);
+        }
+    }
+
+    /**
+     * Sets bytes of the caller's own, such as how far its input has been read. They are committed together with the records, and stay
+     * until they are replaced. An empty array removes them.
+     */
+    public synchronized void setCommitData(byte[] data) throws IOException {
+        byte[] copy = data.clone();
+        change(() -> {
+            changes.setData(copy);
+            return copy;
+        });
+    }
+
+    /** Returns the commit data as the next commit would have it. It is empty if there is none. */
+    public synchronized byte[] commitData() {
+        return changes.data().clone();
     }
 
     /** Makes all changes so far durable and visible, or none of them. Small segments are merged on the way. */

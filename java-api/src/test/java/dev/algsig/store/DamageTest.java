@@ -47,6 +47,7 @@ class DamageTest {
         try (Store store = Stores.create(folder, settings().build(), TEXT, "deleted ab", "last ab");
                 StoreWriter writer = store.writer()) {
             writer.delete(1);
+            writer.setCommitData(new byte[] {1, 2, 3});
             writer.commit();
         }
         for (int question = 0; question <= QUERIES.size(); question++) {
@@ -81,7 +82,7 @@ class DamageTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"manifest", "1.seg", "2.del"})
+    @ValueSource(strings = {"manifest", "1.seg", "2.del", "3.src"})
     void noticesAFlippedBitATruncationAndALoss(String name) throws IOException {
         Path file = folder.resolve(name);
         byte[] sound = Files.readAllBytes(file);

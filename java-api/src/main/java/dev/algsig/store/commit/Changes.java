@@ -42,7 +42,7 @@ public final class Changes implements Closeable {
     /** Records from this id on are in segments that are still being written. */
     private long firstUnsealed;
 
-    public Changes(StoreWorkspace workspace, Commit base) {
+    public Changes(StoreWorkspace workspace, Commit base) throws IOException {
         this.workspace = workspace;
         field = base.field();
         segments = new SegmentSet(workspace, base);
@@ -76,6 +76,30 @@ public final class Changes implements Closeable {
 
     public boolean delete(long id) throws IOException {
         return remove(id) != null;
+    }
+
+    /** Finishes the open segments, so that a {@link Selection} sees every record. */
+    public void seal() throws IOException {
+        sealAdditions();
+        sealReplacements();
+    }
+
+    /** Deletes the picked records of the finished segments, or none if it throws. Returns their number. */
+    public long delete(Selection selection) throws IOException {
+        return segments.delete(selection);
+    }
+
+    /** Deletes the oldest records of the finished segments until those fit, or none if it throws. Returns their number. */
+    public long keepNewest(long bytes) throws IOException {
+        return delete(Selection.ids(0, SizeLimit.firstKept(segments.segments(), nextId, bytes)));
+    }
+
+    public byte[] data() {
+        return segments.data();
+    }
+
+    public void setData(byte[] data) {
+        segments.setData(data);
     }
 
     public boolean replace(long id, RecordKind kind, long newTime, RecordSource source) throws IOException {

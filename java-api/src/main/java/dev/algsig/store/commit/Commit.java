@@ -19,15 +19,18 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A manifest with its files open. It holds its segments until its last user lets go. */
 public final class Commit extends Shared {
     private final byte[] manifestBytes;
     private final Manifest manifest;
     private final List<LiveSegment> segments;
+    private final @Nullable CommitData data;
     private final LogTables field;
 
-    private Commit(byte[] manifestBytes, Manifest manifest, List<LiveSegment> segments) {
+    private Commit(byte[] manifestBytes, Manifest manifest, List<LiveSegment> segments, @Nullable CommitData data) {
+        this.data = data;
         this.manifestBytes = manifestBytes;
         this.manifest = manifest;
         this.segments = segments;
@@ -74,11 +77,13 @@ public final class Commit extends Shared {
                         : Segment.open(directory.segment(entry.segment().number()), entry.segment());
                 segments.add(new LiveSegment(segment, deleted, entry.tombstones()));
             }
+            FileId dataId = manifest.data();
+            CommitData data = dataId.isNone() ? null : CommitData.open(directory.commitData(dataId.number()), dataId);
+            return new Commit(bytes, manifest, List.copyOf(segments), data);
         } catch (IOException | RuntimeException | Error e) {
             segments.forEach(live -> live.segment().release());
             throw e;
         }
-        return new Commit(bytes, manifest, List.copyOf(segments));
     }
 
     public boolean isDescribedBy(byte[] bytes) {
@@ -97,8 +102,25 @@ public final class Commit extends Shared {
         return segments;
     }
 
+    /** Returns the commit data, which is empty if there is none. */
+    public byte[] data() throws IOException {
+        return data == null ? new byte[0] : data.read();
+    }
+
+    @Nullable
+    CommitData dataFile() {
+        return data;
+    }
+
+    byte[] manifestBytes() {
+        return manifestBytes;
+    }
+
     @Override
     protected void free() {
         segments.forEach(live -> live.segment().release());
+        if (data != null) {
+            data.release();
+        }
     }
 }

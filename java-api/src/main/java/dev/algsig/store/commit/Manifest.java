@@ -22,9 +22,16 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** One commit: the store's settings and the files that make it up. */
-public record Manifest(StoreSettings settings, long nextId, long nextFile, List<Entry> entries) {
+/**
+ * One commit: the store's settings and the files that make it up.
+ *
+ * @param generation the number of commits before this one
+ * @param data the file of the commit data, or none
+ */
+public record Manifest(
+        StoreSettings settings, long generation, long nextId, long nextFile, List<Entry> entries, FileId data) {
     /** A segment, and its tombstones if it has any. */
     public record Entry(FileId segment, FileId tombstones) {
         static Entry of(LiveSegment live) {
@@ -36,11 +43,12 @@ public record Manifest(StoreSettings settings, long nextId, long nextFile, List<
             List.of(IndexKind.NONE, IndexKind.SPARSE, IndexKind.DENSE, IndexKind.BLOCKS);
     private static final List<Layout> LAYOUT_CODES = List.of(Layout.CAS, Layout.PACKED);
     private static final int FORMAT_ONE_SETTINGS_BYTES = 32;
-    private static final int SETTINGS_BYTES = 36;
-    private static final int ENTRY_BYTES = 24;
+    private static final int SETTINGS_BYTES = 44;
+    private static final int FILE_ID_BYTES = 12;
+    private static final int ENTRY_BYTES = 2 * FILE_ID_BYTES;
 
     static Manifest empty(StoreSettings settings) {
-        return new Manifest(settings, 0, 1, List.of());
+        return new Manifest(settings, 0, 0, 1, List.of(), FileId.NONE);
     }
 
     /** Reads a manifest. If it is to be replaced by the next commit, it must have no part that this release would lose. */
@@ -52,7 +60,10 @@ public record Manifest(StoreSettings settings, long nextId, long nextFile, List<
             if (toReplace) {
                 sections.requireWritable(path);
             }
-            return read(file.bytes(sections.get(Section.SETTINGS)), file.bytes(sections.get(Section.SEGMENTS)));
+            FileId data = sections.has(Section.COMMIT_DATA)
+                    ? readId(file.bytes(sections.get(Section.COMMIT_DATA)))
+                    : FileId.NONE;
+            return read(file.bytes(sections.get(Section.SETTINGS)), file.bytes(sections.get(Section.SEGMENTS)), data);
         } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException e) {
             throw Damage.nonsense(path, e);
         }
@@ -66,7 +77,7 @@ public record Manifest(StoreSettings settings, long nextId, long nextFile, List<
         return sections;
     }
 
-    private static Manifest read(ByteBuffer head, ByteBuffer rows) {
+    private static Manifest read(ByteBuffer head, ByteBuffer rows, FileId data) {
         StoreSettings.Builder settings = StoreSettings.builder()
                 .field(GaloisField.of(head.getInt(), head.getInt()))
                 .index(INDEX_CODES.get(head.getInt()));
@@ -77,12 +88,29 @@ public record Manifest(StoreSettings settings, long nextId, long nextFile, List<
         long nextId = head.getLong();
         long nextFile = head.getLong();
         settings.layout(head.hasRemaining() ? LAYOUT_CODES.get(head.getInt()) : Layout.CAS);
+        long generation = head.hasRemaining() ? head.getLong() : 0;
         List<Entry> entries = new ArrayList<>();
         while (rows.hasRemaining()) {
-            entries.add(
-                    new Entry(new FileId(rows.getLong(), rows.getInt()), new FileId(rows.getLong(), rows.getInt())));
+            entries.add(new Entry(readId(rows), readId(rows)));
         }
-        return new Manifest(settings.build(), nextId, nextFile, List.copyOf(entries));
+        return new Manifest(settings.build(), generation, nextId, nextFile, List.copyOf(entries), data);
+    }
+
+    private static FileId readId(ByteBuffer in) {
+        return new FileId(in.getLong(), in.getInt());
+    }
+
+    private static ByteBuffer writeId(FileId id, ByteBuffer out) {
+        return out.putLong(id.number()).putInt(id.checksum());
+    }
+
+    /** Returns all the files that this commit names. */
+    List<FileId> files() {
+        return Stream.concat(
+                        Stream.of(data),
+                        entries.stream().flatMap(entry -> Stream.of(entry.segment(), entry.tombstones())))
+                .filter(file -> !file.isNone())
+                .toList();
     }
 
     /** Writes and syncs a new file. */
@@ -95,16 +123,24 @@ public record Manifest(StoreSettings settings, long nextId, long nextFile, List<
                 .putInt(settings.minPattern().orElse(0))
                 .putLong(nextId)
                 .putLong(nextFile)
-                .putInt(LAYOUT_CODES.indexOf(settings.layout()));
+                .putInt(LAYOUT_CODES.indexOf(settings.layout()))
+                .putLong(generation);
         ByteBuffer rows = ByteBuffer.allocate(ENTRY_BYTES * entries.size()).order(LITTLE_ENDIAN);
         for (Entry entry : entries) {
-            rows.putLong(entry.segment().number()).putInt(entry.segment().checksum());
-            rows.putLong(entry.tombstones().number()).putInt(entry.tombstones().checksum());
+            writeId(entry.segment(), rows);
+            writeId(entry.tombstones(), rows);
         }
         try (OutputFile file = new OutputFile(disk, path)) {
             Sections sections = new Sections();
             sections.write(Section.SETTINGS, head.array(), file);
             sections.write(Section.SEGMENTS, rows.array(), file);
+            if (!data.isNone()) {
+                sections.write(
+                        Section.COMMIT_DATA,
+                        writeId(data, ByteBuffer.allocate(FILE_ID_BYTES).order(LITTLE_ENDIAN))
+                                .array(),
+                        file);
+            }
             sections.seal(file, FileKind.MANIFEST);
         }
     }

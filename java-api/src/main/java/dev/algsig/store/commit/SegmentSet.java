@@ -12,6 +12,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +27,12 @@ final class SegmentSet implements Closeable {
     private final List<LiveSegment> segments = new ArrayList<>();
     private Manifest committed;
     private boolean overtaken;
+    private byte[] data;
+    private FileId dataFile;
 
-    SegmentSet(StoreWorkspace workspace, Commit base) {
+    SegmentSet(StoreWorkspace workspace, Commit base) throws IOException {
+        data = base.data();
+        dataFile = base.manifest().data();
         this.workspace = workspace;
         directory = workspace.directory();
         committed = base.manifest();
@@ -58,6 +63,40 @@ final class SegmentSet implements Closeable {
         deleted.set(place.ordinal());
         segments.replaceAll(live -> live.segment() == segment ? new LiveSegment(segment, deleted, FileId.NONE) : live);
         return new Label(segment.names().name(place.ordinal()), segment.times().at(place.ordinal()));
+    }
+
+    List<LiveSegment> segments() {
+        return segments;
+    }
+
+    /** Deletes the picked records, or none if picking them fails. Returns their number. */
+    long delete(Selection selection) throws IOException {
+        List<BitSet> picked = new ArrayList<>();
+        for (LiveSegment live : segments) {
+            picked.add(selection.in(live));
+        }
+        long count = 0;
+        for (int i = 0; i < segments.size(); i++) {
+            LiveSegment live = segments.get(i);
+            picked.get(i).andNot(live.deleted());
+            if (!picked.get(i).isEmpty()) {
+                count += picked.get(i).cardinality();
+                live.deleted().or(picked.get(i));
+                segments.set(i, new LiveSegment(live.segment(), live.deleted(), FileId.NONE));
+            }
+        }
+        return count;
+    }
+
+    byte[] data() {
+        return data;
+    }
+
+    void setData(byte[] changed) {
+        if (!Arrays.equals(data, changed)) {
+            data = changed;
+            dataFile = FileId.NONE;
+        }
     }
 
     void mergeSmall() throws IOException {
@@ -117,11 +156,19 @@ final class SegmentSet implements Closeable {
                 segments.set(i, new LiveSegment(live.segment(), live.deleted(), new FileId(number, checksum)));
             }
         }
+        if (data.length > 0 && dataFile.isNone()) {
+            long number = workspace.newFileNumber();
+            dataFile = new FileId(
+                    number,
+                    PagedFile.write(directory.disk(), directory.commitData(number), FileKind.COMMIT_DATA, data));
+        }
         List<Manifest.Entry> entries = segments.stream().map(Manifest.Entry::of).toList();
-        Manifest next = new Manifest(workspace.settings(), nextId, workspace.nextFile(), entries);
-        if (next.equals(committed)) {
+        if (new Manifest(workspace.settings(), committed.generation(), nextId, workspace.nextFile(), entries, dataFile)
+                .equals(committed)) {
             return false;
         }
+        Manifest next = new Manifest(
+                workspace.settings(), committed.generation() + 1, nextId, workspace.nextFile(), entries, dataFile);
         // Closing any descriptor of the lock file, as a backup in this process would, silently gives up a POSIX lock.
         if (!directory.isAt(committed)) {
             overtaken = true;

@@ -33,7 +33,8 @@ public final class StoreDirectory {
     private static final String MANIFEST = "manifest";
     private static final String NEXT_MANIFEST = "manifest.tmp";
     private static final String LOCK = "lock";
-    private static final Pattern REMOVABLE = Pattern.compile("[0-9]+\\.(seg|del|tmp)|manifest\\.tmp");
+    private static final String BACKUP_MARK = "backup";
+    private static final Pattern REMOVABLE = Pattern.compile("[0-9]+\\.(seg|del|src|tmp)|manifest\\.tmp");
 
     private final Path path;
     private final Path manifest;
@@ -73,6 +74,19 @@ public final class StoreDirectory {
         return path.resolve(number + ".del");
     }
 
+    Path commitData(long number) {
+        return path.resolve(number + ".src");
+    }
+
+    /** Returns the file that marks this folder as a backup. It holds the path of the store that was copied. */
+    Path backupMark() {
+        return path.resolve(BACKUP_MARK);
+    }
+
+    boolean hasManifest() {
+        return Files.exists(manifest);
+    }
+
     Path temporary(long number) {
         return path.resolve(number + ".tmp");
     }
@@ -110,6 +124,16 @@ public final class StoreDirectory {
         if (settings.layout() == Layout.PACKED) {
             InstalledCodec.require(path);
         }
+        createFolder();
+        requireEmpty();
+        try (LockedFile _ = lock()) {
+            requireEmpty();
+            commit(Manifest.empty(settings));
+        }
+    }
+
+    /** Creates the folder durably, with its parents, unless it exists. */
+    void createFolder() throws IOException {
         Path folder = path.toAbsolutePath();
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new StoreException(StoreException.Reason.NOT_EMPTY, path, "it is a file, and a store needs a folder");
@@ -124,16 +148,15 @@ public final class StoreDirectory {
                 disk.syncDirectory(child.getParent());
             }
         }
-        requireEmpty();
-        try (LockedFile _ = lock()) {
-            requireEmpty();
-            commit(Manifest.empty(settings));
-        }
     }
 
-    /** Throws unless the folder is empty, but for what an interrupted creation leaves. */
+    /** Tells whether the folder is empty, but for what an interrupted creation leaves. */
+    boolean isEmpty() throws IOException {
+        return Set.of(LOCK, NEXT_MANIFEST).containsAll(names());
+    }
+
     private void requireEmpty() throws IOException {
-        if (!Set.of(LOCK, NEXT_MANIFEST).containsAll(names())) {
+        if (!isEmpty()) {
             throw new StoreException(
                     StoreException.Reason.NOT_EMPTY,
                     path,
@@ -187,13 +210,23 @@ public final class StoreDirectory {
 
     /** Makes a manifest, whose files have been synced, the store's durable state. The rename is the commit. */
     void commit(Manifest next) throws IOException {
+        next.write(disk, stage());
+        commitStaged();
+    }
+
+    /** Returns the path, now free, at which a file is written before it is renamed into place. */
+    Path stage() throws IOException {
         Path temporary = path.resolve(NEXT_MANIFEST);
         disk.delete(temporary);
-        next.write(disk, temporary);
+        return temporary;
+    }
+
+    /** Commits the manifest that has been written to {@link #stage}. */
+    void commitStaged() throws IOException {
 
         // Otherwise the rename could outlast a power cut that the new files' names do not.
         disk.syncDirectory(path);
-        disk.replace(temporary, manifest);
+        disk.replace(path.resolve(NEXT_MANIFEST), manifest);
         // An interrupt would abort the sync, and it is too late to abort the commit.
         boolean interrupted = Thread.interrupted();
         try {
@@ -219,8 +252,9 @@ public final class StoreDirectory {
 
     /** Removes the store's files that the manifest on disk does not name. The caller holds the lock. */
     public void sweep() throws IOException {
-        Set<Path> needed = new HashSet<>();
-        for (Manifest.Entry entry : parse(manifestBytes()).entries()) {
+        Manifest current = parse(manifestBytes());
+        Set<Path> needed = new HashSet<>(Set.of(commitData(current.data().number())));
+        for (Manifest.Entry entry : current.entries()) {
             needed.add(segment(entry.segment().number()));
             needed.add(tombstones(entry.tombstones().number()));
         }
@@ -233,6 +267,32 @@ public final class StoreDirectory {
             // A writer may have died between its rename and its sync. Until that is durable, the old files are needed.
             disk.syncDirectory(path);
             leftovers.forEach(this::discard);
+        }
+    }
+
+    /** Tells whether the folder is marked as a backup. A first one that was cut short has only files that a backup writes. */
+    boolean isBackup() throws IOException {
+        List<String> names = names();
+        return names.contains(BACKUP_MARK)
+                && names.contains(LOCK)
+                && (startsWith(manifest, FileKind.MANIFEST)
+                        || names.stream()
+                                .allMatch(REMOVABLE.asMatchPredicate().or(Set.of(BACKUP_MARK, LOCK)::contains)));
+    }
+
+    /** Removes what a first backup that was cut short has left. The caller holds the lock. */
+    void clear() throws IOException {
+        for (String name : names()) {
+            if (REMOVABLE.matcher(name).matches()) {
+                disk.delete(path.resolve(name));
+            }
+        }
+    }
+
+    /** Makes a backup a store of its own, which no later backup overwrites. */
+    public void unmarkBackup() throws IOException {
+        if (Files.exists(backupMark())) {
+            disk.delete(backupMark());
         }
     }
 

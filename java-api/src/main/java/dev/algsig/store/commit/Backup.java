@@ -1,0 +1,156 @@
+package dev.algsig.store.commit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.algsig.io.Disk;
+import dev.algsig.io.LockedFile;
+import dev.algsig.io.OutputFile;
+import dev.algsig.segment.FileId;
+import dev.algsig.segment.FileKind;
+import dev.algsig.segment.LiveSegment;
+import dev.algsig.segment.PagedFile;
+import dev.algsig.store.StoreException;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Copies a commit to another folder, by the protocol of a commit: first the files that the folder lacks, then the manifest.
+ *
+ * <p>A writer may remove the commit's files at any moment, so whatever cannot be linked is written from the commit's memory.
+ */
+public final class Backup {
+    private final Commit commit;
+    private final StoreDirectory source;
+    private final StoreDirectory target;
+    private final Disk disk;
+
+    private Backup(Commit commit, StoreDirectory source, Path folder) {
+        this.commit = commit;
+        this.source = source;
+        disk = source.disk();
+        target = new StoreDirectory(folder, disk);
+    }
+
+    /** Copies a commit, which stays open meanwhile, to a folder that is new, empty, or holds an earlier backup of its store. */
+    public static void copy(Commit commit, StoreDirectory source, Path folder) throws IOException {
+        new Backup(commit, source, folder).run();
+    }
+
+    private void run() throws IOException {
+        target.createFolder();
+        if (Files.isSameFile(source.path(), target.path())) {
+            throw refusal("it is the store itself");
+        }
+        requireEmptyOrBackup();
+        try (LockedFile _ = target.lock()) {
+            requireEmptyOrBackup();
+            byte[] origin = source.path().toRealPath().toString().getBytes(UTF_8);
+            boolean sameOrigin =
+                    Files.exists(target.backupMark()) && Arrays.equals(origin, Files.readAllBytes(target.backupMark()));
+            if (target.hasManifest()) {
+                requireAncestor(target.parse(target.manifestBytes()), sameOrigin);
+                target.sweep();
+            } else {
+                target.clear();
+            }
+            if (!sameOrigin) {
+                disk.replace(write(target.stage(), MemorySegment.ofArray(origin)), target.backupMark());
+                disk.syncDirectory(target.path());
+            }
+            copyFiles();
+            write(target.stage(), MemorySegment.ofArray(commit.manifestBytes()));
+            target.commitStaged();
+            target.sweep();
+        }
+    }
+
+    private void requireEmptyOrBackup() throws IOException {
+        if (!target.isEmpty() && !target.isBackup()) {
+            throw refusal(
+                    target.holdsStore()
+                            ? "it holds a store that is no backup, or has been opened for writing since"
+                            : "it holds other files");
+        }
+    }
+
+    /** Throws unless an earlier backup is of this store, which may have moved since, and of no later commit than this. */
+    private void requireAncestor(Manifest earlier, boolean sameOrigin) throws StoreException {
+        Manifest next = commit.manifest();
+        Map<Long, FileId> known = new HashMap<>();
+        earlier.files().forEach(file -> known.put(file.number(), file));
+        List<FileId> common = next.files().stream()
+                .filter(file -> known.containsKey(file.number()))
+                .toList();
+        if ((common.isEmpty() && !sameOrigin)
+                || !common.stream().allMatch(file -> file.equals(known.get(file.number())))) {
+            throw refusal("it holds a backup of another store");
+        }
+        if (earlier.generation() > next.generation() || earlier.nextFile() > next.nextFile()) {
+            throw refusal("it holds a backup of a later commit, or of another store");
+        }
+    }
+
+    private StoreException refusal(String cause) {
+        return new StoreException(
+                StoreException.Reason.NOT_EMPTY,
+                target.path(),
+                "cannot take the backup: " + cause + "; name a new or an empty folder");
+    }
+
+    private void copyFiles() throws IOException {
+        for (LiveSegment live : commit.segments()) {
+            FileId id = live.segment().id();
+            copy(live.segment().file(), id, target.segment(id.number()));
+            FileId tombstones = live.tombstoneFile();
+            Path copy = target.tombstones(tombstones.number());
+            if (!tombstones.isNone() && !ends(copy, tombstones)) {
+                disk.delete(copy);
+                PagedFile.write(disk, copy, FileKind.TOMBSTONES, live.deleted().toByteArray());
+            }
+        }
+        CommitData data = commit.dataFile();
+        if (data != null) {
+            copy(data.file(), data.id(), target.commitData(data.id().number()));
+        }
+    }
+
+    private void copy(PagedFile file, FileId id, Path copy) throws IOException {
+        if (ends(copy, id)) {
+            return;
+        }
+        disk.delete(copy);
+        if (disk.link(file.path(), copy) && ends(copy, id)) {
+            return;
+        }
+        disk.delete(copy);
+        file.distrust();
+        file.verify(0, file.end());
+        write(copy, file.memory());
+    }
+
+    /** Tells whether a file is there, and ends with the checksum that the manifest expects. */
+    private static boolean ends(Path file, FileId id) throws IOException {
+        if (!Files.isRegularFile(file) || Files.size(file) < Integer.BYTES) {
+            return false;
+        }
+        try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+            in.seek(in.length() - Integer.BYTES);
+            return Integer.reverseBytes(in.readInt()) == id.checksum();
+        }
+    }
+
+    private Path write(Path path, MemorySegment bytes) throws IOException {
+        try (OutputFile file = new OutputFile(disk, path)) {
+            file.write(0, bytes);
+            file.sync();
+        }
+        return path;
+    }
+}
