@@ -6,9 +6,12 @@ import dev.algsig.backend.Execution;
 import dev.algsig.ingest.decode.Decoding;
 import dev.algsig.ingest.feed.Feed;
 import dev.algsig.ingest.feed.Listener;
+import dev.algsig.ingest.file.FileSelection;
+import dev.algsig.ingest.file.Glob;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Fields;
 import dev.algsig.ingest.format.Readers;
+import dev.algsig.ingest.time.Timing;
 import dev.algsig.match.Query;
 import dev.algsig.match.Search;
 import dev.algsig.store.StoreWriter;
@@ -16,6 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -87,6 +91,8 @@ public final class Input {
     public static final class Builder {
         private final List<InputFile> roots = new ArrayList<>();
         private final List<String> fields = new ArrayList<>();
+        private final List<FileSelection.Rule> rules = new ArrayList<>();
+        private final List<Glob> excludedFolders = new ArrayList<>();
         private Format format = Format.AUTO;
         private @Nullable String nameField;
         private @Nullable Charset encoding;
@@ -94,6 +100,9 @@ public final class Input {
         private boolean quotes = true;
         private boolean header = true;
         private boolean skipBad;
+        private boolean times;
+        private @Nullable String timeField;
+        private @Nullable ZoneId zone;
         private Consumer<String> warnings =
                 message -> System.getLogger("dev.algsig.ingest").log(System.Logger.Level.WARNING, message);
         private @Nullable Consumer<IOException> failures;
@@ -114,6 +123,27 @@ public final class Input {
          */
         public Builder stream(String name, InputStream stream) {
             roots.add(InputFile.of(requireNonNull(name), requireNonNull(stream)));
+            return this;
+        }
+
+        /**
+         * Reads the files whose names match a glob such as {@code *.log}. Of this and {@link #exclude}, the last call that matches a
+         * file decides. A file that none matches is read unless the first call was this one.
+         */
+        public Builder include(String glob) {
+            rules.add(new FileSelection.Rule(new Glob(glob), true));
+            return this;
+        }
+
+        /** Skips the files whose names match a glob. */
+        public Builder exclude(String glob) {
+            rules.add(new FileSelection.Rule(new Glob(glob), false));
+            return this;
+        }
+
+        /** Skips the folders whose names match a glob. */
+        public Builder excludeDir(String glob) {
+            excludedFolders.add(new Glob(glob));
             return this;
         }
 
@@ -150,6 +180,27 @@ public final class Input {
         /** Sets whether a row or object that cannot be parsed is skipped with a warning. By default its file fails. */
         public Builder skipBad(boolean skipBad) {
             this.skipBad = skipBad;
+            return this;
+        }
+
+        /**
+         * Sets whether each record gets the first time in its line or row, as ISO 8601, syslog or Apache writes it. A record without
+         * one takes that of the record before. By default records have no times.
+         */
+        public Builder times(boolean times) {
+            this.times = times;
+            return this;
+        }
+
+        /** Gives records the time in a column or key, which may also be a date or a Unix time. */
+        public Builder timeField(String name) {
+            timeField = requireNonNull(name);
+            return this;
+        }
+
+        /** Sets the zone of times that state no offset. The default is the machine's. */
+        public Builder zone(ZoneId zone) {
+            this.zone = requireNonNull(zone);
             return this;
         }
 
@@ -205,7 +256,11 @@ public final class Input {
             Readers readers = new Readers(
                     format,
                     new Fields(fields, nameField, quotes, header, skipBad),
-                    new Decoding(encoding, keepBytes, /* prefersUtf8= */ false));
+                    new Decoding(encoding, keepBytes, /* prefersUtf8= */ false),
+                    times || timeField != null
+                            ? new Timing(timeField, zone != null ? zone : ZoneId.systemDefault())
+                            : null,
+                    new FileSelection(rules, excludedFolders));
             return new Input(new Feed(
                     List.copyOf(roots),
                     readers,

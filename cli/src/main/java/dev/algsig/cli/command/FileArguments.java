@@ -1,6 +1,7 @@
 package dev.algsig.cli.command;
 
 import dev.algsig.cli.output.Console;
+import dev.algsig.ingest.file.FileSelection;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.file.NativeNames;
 import dev.algsig.ingest.file.Walk;
@@ -31,11 +32,17 @@ public final class FileArguments {
 
     /** Returns the files and folders of several arguments, and begins to show progress through them under a label. */
     public static List<InputFile> begin(String label, List<String> arguments, Console console) {
+        return begin(label, arguments, FileSelection.ALL, console);
+    }
+
+    /** Does the same where only some of the files will be read. */
+    public static List<InputFile> begin(
+            String label, List<String> arguments, FileSelection selection, Console console) {
         List<InputFile> roots = new ArrayList<>();
         for (String argument : arguments) {
             roots.add(file(argument, console));
         }
-        console.progress().begin(label, () -> Walk.size(roots));
+        console.progress().begin(label, () -> Walk.size(roots, selection));
         return roots;
     }
 }

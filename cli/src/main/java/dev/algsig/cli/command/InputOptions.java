@@ -4,25 +4,37 @@ import static dev.algsig.cli.command.Declaration.flag;
 import static dev.algsig.cli.command.Declaration.value;
 
 import dev.algsig.ingest.Format;
+import dev.algsig.ingest.file.FileSelection;
+import dev.algsig.ingest.file.Glob;
 import dev.algsig.ingest.format.Fields;
 import dev.algsig.ingest.format.Readers;
+import dev.algsig.ingest.time.Timing;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
-/** The options that say how files become records. */
+/** The options that say which files are read, and how they become records. */
 @Command
 public final class InputOptions implements OptionGroup {
     private final EncodingOption encoding = new EncodingOption();
     private final List<String> fields = new ArrayList<>();
+    private final ZoneOption zone = new ZoneOption();
+    private final List<FileSelection.Rule> rules = new ArrayList<>();
+    private final List<Glob> excludedFolders = new ArrayList<>();
+    private final boolean readsRecords;
     private Format format;
     private @Nullable String nameField;
     private boolean noQuotes;
     private boolean noHeader;
     private boolean skipBad;
+    private @Nullable String time;
+    private @Nullable String timeField;
 
+    /** A command with another default than {@link Format#AUTO} reads one file as one text, so it takes no times and no globs. */
     public InputOptions(Format byDefault) {
+        readsRecords = byDefault == Format.AUTO;
         format = byDefault;
     }
 
@@ -53,10 +65,87 @@ public final class InputOptions implements OptionGroup {
         options.add(flag(
                 "--skip-bad", "Skip rows and JSON objects that cannot be parsed, with a warning.", on -> skipBad = on));
         encoding.declare(options);
+        if (readsRecords) {
+            declareTimes(options);
+            declareGlobs(options);
+        }
+    }
+
+    private void declareTimes(List<Declaration<?>> options) {
+        options.add(value(
+                "--time",
+                "auto",
+                String.class,
+                "Give each record the first time in its line: ISO 8601, syslog's or Apache's.",
+                how -> time = how));
+        options.add(value(
+                "--time-field",
+                "NAME",
+                String.class,
+                "The column or key that holds a record's time, which may be a Unix time.",
+                name -> timeField = name));
+        zone.declare(options);
+    }
+
+    private void declareGlobs(List<Declaration<?>> options) {
+        options.add(value(
+                "--include",
+                "GLOB",
+                String.class,
+                "Read only the files whose names match.",
+                glob -> rules.add(new FileSelection.Rule(new Glob(glob), true))));
+        options.add(value(
+                "--exclude",
+                "GLOB",
+                String.class,
+                "Skip the files whose names match.",
+                glob -> rules.add(new FileSelection.Rule(new Glob(glob), false))));
+        options.add(value(
+                "--exclude-dir",
+                "GLOB",
+                String.class,
+                "Skip the folders whose names match.",
+                glob -> excludedFolders.add(new Glob(glob))));
+    }
+
+    /** Acts as {@code --time auto}, unless the options say how to find times. Call it before {@link #readers}. */
+    public void implyTimes() {
+        time = time != null ? time : "auto";
+    }
+
+    /** Returns {@code --zone}, which also parses the TIME values of other options. */
+    public ZoneOption zone() {
+        return zone;
+    }
+
+    /** Returns the globs as a test of the names of a store's records, or null if there are none. */
+    public @Nullable Predicate<String> recordNames() {
+        return selection().isAll() ? null : selection().recordNames();
+    }
+
+    private FileSelection selection() {
+        return new FileSelection(rules, excludedFolders);
+    }
+
+    private @Nullable Timing timing() {
+        if (time != null && !time.equals("auto")) {
+            throw new IllegalArgumentException(
+                    "--time takes auto, not '" + time + "'; to name a column or key, give --time-field");
+        }
+        boolean wanted = time != null || timeField != null;
+        if (!wanted && zone.isGiven()) {
+            throw new IllegalArgumentException("--zone applies to times; give --time auto or --time-field NAME too");
+        }
+        return wanted ? new Timing(timeField, zone.zone()) : null;
     }
 
     /** Returns the readers, or throws if the options contradict each other. */
     public Readers readers() {
-        return new Readers(format, new Fields(fields, nameField, !noQuotes, !noHeader, skipBad), encoding.decoding());
+        return new Readers(
+                format,
+                new Fields(fields, nameField, !noQuotes, !noHeader, skipBad),
+                encoding.decoding(),
+                timing(),
+                selection());
     }
 }

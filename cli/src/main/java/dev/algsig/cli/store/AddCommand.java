@@ -54,7 +54,10 @@ public final class AddCommand extends Subcommand {
         // They wait for the commit, so that a failure is one line.
         List<String> warnings = new ArrayList<>();
         Feed feed = new Feed(
-                FileArguments.begin("adding", inputs, console), readers, new Problems(console, warnings), execution);
+                FileArguments.begin("adding", inputs, readers.selection(), console),
+                readers,
+                new Problems(console, warnings),
+                execution);
         if (Store.exists(folder)) {
             try (Store store = Store.open(folder, execution)) {
                 options.requireSame(

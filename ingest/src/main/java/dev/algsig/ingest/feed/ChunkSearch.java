@@ -90,7 +90,10 @@ final class ChunkSearch implements Pipeline.Stage<ChunkSearch.Part> {
                     return null;
                 });
             }
-            if (chunk instanceof LineChunk lines && missesInARow.get() >= MISSES_BEFORE_RUNS && lanes.get() > 1) {
+            if (chunk instanceof LineChunk lines
+                    && options.times() == null
+                    && missesInARow.get() >= MISSES_BEFORE_RUNS
+                    && lanes.get() > 1) {
                 if (!run.hasRoomFor(lines)) {
                     flush();
                 }
@@ -102,9 +105,9 @@ final class ChunkSearch implements Pipeline.Stage<ChunkSearch.Part> {
         }
 
         @Override
-        public void acceptLong(Chunk.Origin origin, String name, InputStream content) throws IOException {
+        public void acceptLong(Chunk.Origin origin, String name, long time, InputStream content) throws IOException {
             MemorySegment text = TemporaryFile.hold(name, content);
-            accept(new BatchChunk(origin, Batch.of(text, 0, text.byteSize()), List.of(name)));
+            accept(new BatchChunk(origin, Batch.of(text, 0, text.byteSize()), List.of(name), new long[] {time}));
         }
 
         @Override

@@ -9,6 +9,7 @@ import dev.algsig.kernel.Memory;
 import dev.algsig.match.RecordKind;
 import dev.algsig.search.Blocks;
 import dev.algsig.search.Source;
+import dev.algsig.search.Times;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 
@@ -91,6 +92,12 @@ final class ChunkSource implements Source, Text {
     @Override
     public String name(int ordinal) {
         return chunk.name(ordinal);
+    }
+
+    @Override
+    public Times times() {
+        long[] times = chunk.times();
+        return times == null ? Times.ABSENT : ordinal -> times[ordinal];
     }
 
     @Override

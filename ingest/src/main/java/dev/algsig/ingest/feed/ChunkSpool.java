@@ -35,8 +35,8 @@ final class ChunkSpool implements Closeable {
     private long heapBytes;
 
     Ticket put(Chunk chunk) throws IOException {
-        // A long record has a temporary file of its own.
-        if (chunk.data().isMapped()) {
+        // A long record is held off the heap already.
+        if (chunk.data().isNative()) {
             return () -> chunk;
         }
         Chunk.Origin origin = chunk.origin();
@@ -62,6 +62,11 @@ final class ChunkSpool implements Closeable {
             out.writeInt((int) batch.offset(index + 1));
         }
         out.write(batch.data().toArray(ValueLayout.JAVA_BYTE));
+        long[] times = chunk.times();
+        out.writeBoolean(times != null);
+        for (int index = 0; times != null && index < times.length; index++) {
+            out.writeLong(times[index]);
+        }
         // The names of lines follow from the first one's number.
         out.writeLong(chunk instanceof LineChunk lines ? lines.firstNumber() : 0);
         for (int index = 0; chunk instanceof BatchChunk && index < batch.size(); index++) {
@@ -79,6 +84,10 @@ final class ChunkSpool implements Closeable {
             offsets[index] = in.readInt();
         }
         Batch batch = Batch.of(MemorySegment.ofArray(in.readNBytes((int) offsets[offsets.length - 1])), offsets);
+        long[] times = in.readBoolean() ? new long[batch.size()] : null;
+        for (int index = 0; times != null && index < times.length; index++) {
+            times[index] = in.readLong();
+        }
         long firstLine = in.readLong();
         List<String> names = new ArrayList<>(batch.size());
         for (int index = 0; index < batch.size(); index++) {
@@ -87,7 +96,7 @@ final class ChunkSpool implements Closeable {
                             ? origin.file() + ":" + (firstLine + index)
                             : new String(in.readNBytes(in.readInt()), UTF_8));
         }
-        return new BatchChunk(origin, batch, names);
+        return new BatchChunk(origin, batch, names, times);
     }
 
     @Override

@@ -78,7 +78,7 @@ final class FileTarget implements Target {
                 feed.listener().failure(failure);
             }
         };
-        new Walk(feed.roots(), counter).finish();
+        new Walk(feed.roots(), feed.readers().selection(), counter).finish();
         return counter.files;
     }
 }

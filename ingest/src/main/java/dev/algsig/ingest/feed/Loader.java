@@ -5,6 +5,7 @@ import dev.algsig.ingest.format.Chunk;
 import dev.algsig.ingest.format.Chunker;
 import dev.algsig.ingest.format.LineChunk;
 import dev.algsig.match.RecordKind;
+import dev.algsig.search.Times;
 import dev.algsig.store.Content;
 import dev.algsig.store.StoreWriter;
 import java.io.ByteArrayInputStream;
@@ -14,6 +15,7 @@ import java.io.InterruptedIOException;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Adds a feed's records to a store. The readers prepare the chunks, and the caller's thread only hands them to the writer. */
 final class Loader implements Pipeline.Stage<Loader.Step> {
@@ -63,7 +65,8 @@ final class Loader implements Pipeline.Stage<Loader.Step> {
                 if (chunk instanceof LineChunk && !wide) {
                     String firstName = chunk.name(0);
                     Batch lines = chunk.batch();
-                    lane.put(() -> addLines(firstName, lines), chunk.weight());
+                    long[] times = chunk.times();
+                    lane.put(() -> addLines(firstName, lines, times), chunk.weight());
                 } else {
                     lane.put(() -> addEach(chunk), chunk.weight());
                 }
@@ -71,11 +74,13 @@ final class Loader implements Pipeline.Stage<Loader.Step> {
 
             // The writer reads the record straight from the file, while this thread waits.
             @Override
-            public void acceptLong(Chunk.Origin origin, String name, InputStream content) throws IOException {
+            public void acceptLong(Chunk.Origin origin, String name, long time, InputStream content)
+                    throws IOException {
                 lane.put(
                         () -> add(
                                 name,
                                 Content.of(wide ? new Utf16Stream(name, content, Long.MAX_VALUE) : content),
+                                time,
                                 origin),
                         0);
                 lane.awaitTurn();
@@ -83,17 +88,24 @@ final class Loader implements Pipeline.Stage<Loader.Step> {
         };
     }
 
-    private boolean addLines(String firstName, Batch lines) throws IOException {
-        writer.addAll(firstName, lines, RecordKind.TEXT);
+    private boolean addLines(String firstName, Batch lines, long @Nullable [] times) throws IOException {
+        var _ = times == null
+                ? writer.addAll(firstName, lines, RecordKind.TEXT)
+                : writer.addAll(firstName, lines, RecordKind.TEXT, times);
         added += lines.size();
         return true;
     }
 
     private boolean addEach(Chunk chunk) throws IOException {
+        long[] times = chunk.times();
         for (int index = 0; index < chunk.size(); index++) {
             String name = chunk.name(index);
             MemorySegment text = chunk.data().asSlice(chunk.start(index), chunk.end(index) - chunk.start(index));
-            add(name, wide ? widened(name, text.toArray(ValueLayout.JAVA_BYTE)) : Content.of(text), chunk.origin());
+            add(
+                    name,
+                    wide ? widened(name, text.toArray(ValueLayout.JAVA_BYTE)) : Content.of(text),
+                    times == null ? Times.NONE : times[index],
+                    chunk.origin());
         }
         return true;
     }
@@ -102,8 +114,8 @@ final class Loader implements Pipeline.Stage<Loader.Step> {
         return Content.of(new Utf16Stream(name, new ByteArrayInputStream(text), text.length));
     }
 
-    private boolean add(String name, Content content, Chunk.Origin origin) throws IOException {
-        writer.add(name, content.as(origin.kind()));
+    private boolean add(String name, Content content, long time, Chunk.Origin origin) throws IOException {
+        writer.add(name, Times.toInstant(time).map(content::at).orElse(content).as(origin.kind()));
         added++;
         return true;
     }

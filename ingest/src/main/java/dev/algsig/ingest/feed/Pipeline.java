@@ -63,7 +63,7 @@ final class Pipeline<T> implements AutoCloseable {
         listener = feed.listener();
         takesTurns = threads == 1;
         readers = Math.clamp(Runtime.getRuntime().maxMemory() / HEAP_PER_READER, 1, threads);
-        walk = new Walk(feed.roots(), new Dealer());
+        walk = new Walk(feed.roots(), feed.readers().selection(), new Dealer());
     }
 
     /** Returns the next item, or null at the end. */

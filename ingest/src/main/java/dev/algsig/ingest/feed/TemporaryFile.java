@@ -6,11 +6,14 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Files for what a search must keep and the heap should not. Each is deleted when it is closed, or when the process ends. */
 final class TemporaryFile {
@@ -49,19 +52,67 @@ final class TemporaryFile {
                 cause);
     }
 
-    /** Copies a record to a file, and maps that. The disk space comes back once nothing refers to the segment. */
+    /**
+     * Copies a record to a file and maps that or, if no file can be written, copies it to memory off the heap. The space comes back once
+     * nothing refers to the segment.
+     */
     static MemorySegment hold(String name, InputStream record) throws IOException {
-        try (FileChannel file = create()) {
+        FileChannel created;
+        try {
+            created = create();
+        } catch (IOException _) {
+            return holdInMemory(name, List.of(), record);
+        }
+        try (FileChannel file = created) {
             byte[] piece = new byte[PIECE_BYTES];
             long size = 0;
-            for (int count; (count = record.readNBytes(piece, 0, piece.length)) > 0; ) {
-                size += count;
-                if (size > Integer.MAX_VALUE) {
-                    throw new InputException(name, "a record is too long; the limit is 2,147,483,647 symbols");
+            for (int count; (count = record.readNBytes(piece, 0, piece.length)) > 0; size += count) {
+                checkSize(name, size + count);
+                try {
+                    append(file, piece, count);
+                } catch (InterruptedIOException e) {
+                    throw e;
+                } catch (IOException _) {
+                    return holdInMemory(
+                            name,
+                            List.of(
+                                    map(file, size),
+                                    MemorySegment.ofArray(piece).asSlice(0, count)),
+                            record);
                 }
-                append(file, piece, count);
             }
-            return file.map(FileChannel.MapMode.READ_ONLY, 0, size, Arena.ofAuto());
+            return map(file, size);
+        }
+    }
+
+    private static MemorySegment map(FileChannel file, long size) throws IOException {
+        return file.map(FileChannel.MapMode.READ_ONLY, 0, size, Arena.ofAuto());
+    }
+
+    /** The record's start is in some segments already. The pieces are gathered first, so that the final size is known. */
+    private static MemorySegment holdInMemory(String name, List<MemorySegment> start, InputStream rest)
+            throws IOException {
+        try (Arena scratch = Arena.ofConfined()) {
+            List<MemorySegment> pieces = new ArrayList<>(start);
+            long size = start.stream().mapToLong(MemorySegment::byteSize).sum();
+            for (byte[] piece; (piece = rest.readNBytes(PIECE_BYTES)).length > 0; ) {
+                size += piece.length;
+                checkSize(name, size);
+                pieces.add(scratch.allocateFrom(ValueLayout.JAVA_BYTE, piece));
+            }
+            MemorySegment whole = Arena.ofAuto().allocate(size);
+            long filled = 0;
+            for (MemorySegment piece : pieces) {
+                MemorySegment.copy(piece, 0, whole, filled, piece.byteSize());
+                filled += piece.byteSize();
+            }
+            return whole;
+        }
+    }
+
+    private static void checkSize(String name, long size) throws InputException {
+        if (size > Integer.MAX_VALUE) {
+            throw new InputException(name, "a record is too long; the limit is 2,147,483,647 symbols");
         }
     }
 }

@@ -23,7 +23,7 @@ public final class Bytes {
     }
 
     /** Returns the first index in {@code [from, to)} that holds an ASCII character, or {@code to}. */
-    static int find(byte[] bytes, int from, int to, char ascii) {
+    public static int find(byte[] bytes, int from, int to, char ascii) {
         int at = from;
         for (; at <= to - Long.BYTES; at += Long.BYTES) {
             long found = equalBytes(word(bytes, at), ascii);

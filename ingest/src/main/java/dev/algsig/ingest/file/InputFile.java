@@ -9,6 +9,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** A file or a stream, under the name that messages and records give it. Immutable. */
@@ -111,6 +112,12 @@ public final class InputFile {
     public long size() throws IOException {
         BasicFileAttributes known = attributes();
         return known != null && known.isRegularFile() ? known.size() : 0;
+    }
+
+    /** Returns when a regular file was last written, or null for anything else. */
+    public @Nullable Instant modified() throws IOException {
+        BasicFileAttributes known = attributes();
+        return known != null && known.isRegularFile() ? known.lastModifiedTime().toInstant() : null;
     }
 
     /** Returns what identifies the file under any of its names, or null if nothing does. */

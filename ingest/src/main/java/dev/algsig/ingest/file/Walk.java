@@ -20,7 +20,7 @@ import java.util.List;
 
 /**
  * Expands named paths into files and stores, a step at a time. In a folder they come in sorted order, links are not followed, and
- * pipes and devices are skipped. What is named itself is always read.
+ * pipes and devices are skipped. What is named itself is read whatever it is, if the selection has it.
  */
 public final class Walk {
     /** Receives what the walk finds. */
@@ -40,6 +40,7 @@ public final class Walk {
     private record Folder(String name, Iterator<Path> entries) {}
 
     private final Iterator<InputFile> roots;
+    private final FileSelection selection;
     private final Visitor visitor;
     private final Deque<Folder> open = new ArrayDeque<>();
 
@@ -48,13 +49,14 @@ public final class Walk {
 
     private boolean skipped;
 
-    public Walk(List<InputFile> roots, Visitor visitor) {
+    public Walk(List<InputFile> roots, FileSelection selection, Visitor visitor) {
+        this.selection = selection;
         this.roots = roots.iterator();
         this.visitor = visitor;
     }
 
     /** Returns the bytes that the files hold, or 0 if some size is unknown. */
-    public static long size(List<InputFile> roots) {
+    public static long size(List<InputFile> roots, FileSelection selection) {
         var sum = new Visitor() {
             long bytes;
             boolean known = true;
@@ -71,7 +73,7 @@ public final class Walk {
             }
         };
         try {
-            new Walk(roots, sum).finish();
+            new Walk(roots, selection, sum).finish();
             return sum.known ? sum.bytes : 0;
         } catch (IOException _) {
             return 0;
@@ -120,7 +122,7 @@ public final class Walk {
             found = false;
             skipped = false;
             enter(root.name(), path);
-        } else {
+        } else if (selection.reads(root.name())) {
             visitor.file(InputFile.found(root.name(), path, attributes));
         }
     }
@@ -133,13 +135,19 @@ public final class Walk {
             enter(name, entry);
         } else if (attributes.isRegularFile()) {
             found = true;
-            visitor.file(InputFile.found(name, entry, attributes));
+            if (selection.reads(name)) {
+                visitor.file(InputFile.found(name, entry, attributes));
+            }
         } else {
             skipped = true;
         }
     }
 
     private void enter(String name, Path folder) throws IOException {
+        if (!selection.enters(name)) {
+            found = true;
+            return;
+        }
         if (Store.exists(folder)) {
             found = true;
             visitor.store(folder, open.isEmpty());

@@ -3,11 +3,18 @@ package dev.algsig.ingest.format;
 import dev.algsig.cas.Batch;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Records that lie end to end, each with a name of its own. */
-public record BatchChunk(Origin origin, Batch batch, List<String> names) implements Chunk {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record BatchChunk(Origin origin, Batch batch, List<String> names, long @Nullable [] times) implements Chunk {
     /** What a record costs besides its text and the characters of its name. */
     static final int BYTES_PER_RECORD = 64;
+
+    /** Makes a chunk without times. */
+    public BatchChunk(Origin origin, Batch batch, List<String> names) {
+        this(origin, batch, names, null);
+    }
 
     @Override
     public int size() {

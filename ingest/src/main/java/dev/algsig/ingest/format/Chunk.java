@@ -3,6 +3,7 @@ package dev.algsig.ingest.format;
 import dev.algsig.cas.Batch;
 import dev.algsig.match.RecordKind;
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One or more consecutive records of a file, in memory. Chunks are what a store adds and what a search scans, so that the work for
@@ -30,6 +31,9 @@ public sealed interface Chunk permits LineChunk, BatchChunk {
     long end(int index);
 
     String name(int index);
+
+    /** Returns each record's time in microseconds since 1970, or null if times are not read. The caller must not change them. */
+    long @Nullable [] times();
 
     /** Returns the records end to end, which may take a copy. */
     Batch batch();

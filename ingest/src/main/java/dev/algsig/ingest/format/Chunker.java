@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.cas.Batch;
 import dev.algsig.ingest.file.BlockStream;
+import dev.algsig.search.Times;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
@@ -19,8 +20,8 @@ public final class Chunker {
     public interface Sink {
         void accept(Chunk chunk) throws IOException;
 
-        /** Takes a record that is too long for the heap, and reads it to its end. */
-        void acceptLong(Chunk.Origin origin, String name, InputStream content) throws IOException;
+        /** Takes a record that is too long for the heap, and reads it to its end. Its time may be {@link Times#NONE}. */
+        void acceptLong(Chunk.Origin origin, String name, long time, InputStream content) throws IOException;
 
         /** Is told that it has every record so far, and that the next may be long in coming. */
         default void idle() throws IOException {}
@@ -43,6 +44,7 @@ public final class Chunker {
     /** Where each waiting record starts, and where the last one ends. */
     private int[] offsets = new int[16];
 
+    private long @Nullable [] times;
     private long weight;
 
     public Chunker(Sink sink) {
@@ -52,6 +54,7 @@ public final class Chunker {
     /** Passes on all of a reader's records. If it fails, those before the failure are still passed on. */
     public void read(RecordReader reader) throws IOException {
         origin = reader.origin();
+        times = reader.clock == null ? null : new long[offsets.length];
         try {
             while (true) {
                 Chunk many = reader.nextChunk();
@@ -90,6 +93,7 @@ public final class Chunker {
                 sink.acceptLong(
                         requireNonNull(origin),
                         reader.name(),
+                        time(reader, start, end),
                         joined(ByteBuffer.wrap(buffer, start, end - start), reader));
                 return;
             } else if (end == buffer.length) {
@@ -100,10 +104,18 @@ public final class Chunker {
         names.add(name);
         offsets = names.size() < offsets.length ? offsets : Arrays.copyOf(offsets, 2 * names.size());
         offsets[names.size()] = end;
+        if (times != null) {
+            times = times.length < offsets.length ? Arrays.copyOf(times, offsets.length) : times;
+            times[names.size() - 1] = time(reader, start, end);
+        }
         weight += end - start + name.length() + BatchChunk.BYTES_PER_RECORD;
         if (weight >= CHUNK_BYTES) {
             flush();
         }
+    }
+
+    private long time(RecordReader reader, int start, int end) {
+        return reader.clock == null ? Times.NONE : reader.time(reader.clock, buffer, start, end);
     }
 
     private static InputStream joined(ByteBuffer head, InputStream rest) {
@@ -125,7 +137,8 @@ public final class Chunker {
         long[] relative = new long[size + 1];
         Arrays.setAll(relative, index -> offsets[index] - offsets[0]);
         Batch batch = Batch.of(MemorySegment.ofArray(Arrays.copyOfRange(buffer, offsets[0], offsets[size])), relative);
-        Chunk chunk = new BatchChunk(requireNonNull(origin), batch, List.copyOf(names));
+        Chunk chunk = new BatchChunk(
+                requireNonNull(origin), batch, List.copyOf(names), times == null ? null : Arrays.copyOf(times, size));
         offsets[0] = offsets[size];
         names.clear();
         weight = 0;

@@ -3,6 +3,8 @@ package dev.algsig.ingest.format;
 import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.time.RecordClock;
+import dev.algsig.search.Times;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -21,11 +23,12 @@ abstract class FieldReader extends RecordReader {
     private static final int LISTED_FIELDS = 50;
     private static final int LISTED_CHARS = 60;
 
-    /** A row's texts, in the order of their fields and with null for one that it lacks, and its name. */
+    /** A row's texts, in the order of their fields and with null for one that it lacks, its name, and the text that holds its time. */
     record Row(
             long line,
             List<@Nullable ByteBuffer> texts,
-            @Nullable String name) {}
+            @Nullable String name,
+            @Nullable String time) {}
 
     final Fields fields;
     private final List<Tally> lacking;
@@ -35,6 +38,7 @@ abstract class FieldReader extends RecordReader {
     private final Tally nameless;
     private ByteBuffer text = ByteBuffer.allocate(0);
     private String name = "";
+    private long time;
 
     /** Starts at the source's position, which is on the line with the given number. */
     FieldReader(ByteSource source, Fields fields, long line) {
@@ -97,6 +101,7 @@ abstract class FieldReader extends RecordReader {
                 waiting.addLast(found);
             }
         }
+        time = clock == null ? Times.NONE : clock.ofRow(row.time());
         String given = row.name();
         if (given == null && fields.name() != null && !waiting.isEmpty()) {
             nameless.add(row.line());
@@ -108,6 +113,11 @@ abstract class FieldReader extends RecordReader {
     @Override
     public final String name() {
         return name;
+    }
+
+    @Override
+    final long time(RecordClock clock, byte[] text, int from, int to) {
+        return time;
     }
 
     @Override

@@ -14,6 +14,7 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.InputException;
+import dev.algsig.ingest.time.Timing;
 import java.io.IOException;
 import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
@@ -23,6 +24,7 @@ import java.nio.charset.CodingErrorAction;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +69,7 @@ final class JsonReader extends FieldReader {
     /** The number of lines above the one on which the parser started. */
     private long linesAbove;
 
-    /** The wanted fields: those that hold text, then the name if there is one. */
+    /** The wanted fields: those that hold text, then the name and the time if they are wanted. The empty path is the whole row. */
     private final String[] paths;
 
     private final List<Values> values = new ArrayList<>();
@@ -77,9 +79,11 @@ final class JsonReader extends FieldReader {
     private boolean inArray;
     private long firstLine;
 
-    private JsonReader(ByteSource source, Fields fields) throws IOException {
+    private JsonReader(ByteSource source, Fields fields, @Nullable Timing timing) throws IOException {
         super(source, fields, 1);
-        paths = Stream.concat(fields.texts().stream(), Stream.ofNullable(fields.name()))
+        String time = timing == null ? null : Objects.requireNonNullElse(timing.field(), "");
+        paths = Stream.concat(
+                        fields.texts().stream(), Stream.of(fields.name(), time).filter(Objects::nonNull))
                 .toArray(String[]::new);
         while (values.size() < paths.length) {
             values.add(new Values());
@@ -88,8 +92,8 @@ final class JsonReader extends FieldReader {
     }
 
     /** A caller that named the constructor would load this class, and Jackson's, whatever format it read. */
-    static RecordReader open(ByteSource source, Fields fields) throws IOException {
-        return new JsonReader(source, fields);
+    static RecordReader open(ByteSource source, Fields fields, @Nullable Timing timing) throws IOException {
+        return new JsonReader(source, fields, timing);
     }
 
     @Override
@@ -145,12 +149,13 @@ final class JsonReader extends FieldReader {
 
     private Row takeRow(long line) throws IOException {
         List<@Nullable ByteBuffer> texts = new ArrayList<>();
-        for (Values field : values) {
+        String time = clock == null ? null : values.getLast().take();
+        for (Values field : values.subList(0, values.size() - (clock == null ? 0 : 1))) {
             String found = field.take();
             texts.add(found == null ? null : encode(found));
         }
         ByteBuffer name = fields.name() == null ? null : texts.removeLast();
-        return new Row(line, texts, name == null ? null : UTF_8.decode(name).toString());
+        return new Row(line, texts, name == null ? null : UTF_8.decode(name).toString(), time);
     }
 
     /** An escape can spell half a surrogate pair, which {@code getBytes} would pass off as a question mark. */

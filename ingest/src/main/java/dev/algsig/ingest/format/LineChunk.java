@@ -3,6 +3,7 @@ package dev.algsig.ingest.format;
 import dev.algsig.cas.Batch;
 import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.Bytes;
+import dev.algsig.ingest.time.RecordClock;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,15 +16,26 @@ public final class LineChunk implements Chunk {
     private final Origin origin;
     private final ByteSource.Lines lines;
     private final MemorySegment data;
+    private final long @Nullable [] times;
     private volatile int @Nullable [] lineFeeds;
 
-    LineChunk(Origin origin, ByteSource.Lines lines) {
+    LineChunk(Origin origin, ByteSource.Lines lines, @Nullable RecordClock clock) {
         this.origin = origin;
         this.lines = lines;
         data = MemorySegment.ofArray(lines.bytes()).asSlice(lines.from(), lines.to() - lines.from());
+        times = clock == null ? null : readTimes(clock);
     }
 
-    /** Returns a copy of several chunks' lines as one chunk, in a buffer that is large enough. Only the first's names stay right. */
+    private long[] readTimes(RecordClock clock) {
+        int[] feeds = lineFeeds();
+        long[] found = new long[feeds.length];
+        for (int line = 0, start = 0; line < feeds.length; start = feeds[line++] + 1) {
+            found[line] = clock.ofText(lines.bytes(), lines.from() + start, lines.from() + withoutReturns(feeds[line]));
+        }
+        return found;
+    }
+
+    /** Returns a copy of several chunks' lines as one chunk, in a buffer that is large enough. It has no times, and only the first's names stay right. */
     public static LineChunk join(List<LineChunk> chunks, byte[] buffer) {
         int filled = 0;
         int count = 0;
@@ -35,7 +47,8 @@ public final class LineChunk implements Chunk {
         }
         return new LineChunk(
                 chunks.getFirst().origin,
-                new ByteSource.Lines(buffer, 0, filled, chunks.getFirst().firstNumber(), count));
+                new ByteSource.Lines(buffer, 0, filled, chunks.getFirst().firstNumber(), count),
+                null);
     }
 
     private int[] lineFeeds() {
@@ -89,6 +102,11 @@ public final class LineChunk implements Chunk {
     @Override
     public String name(int index) {
         return origin.file() + ":" + (lines.firstNumber() + index);
+    }
+
+    @Override
+    public long @Nullable [] times() {
+        return times;
     }
 
     @Override

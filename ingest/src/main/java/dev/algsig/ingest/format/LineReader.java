@@ -32,7 +32,7 @@ final class LineReader extends RecordReader {
     @Nullable
     Chunk nextChunk() throws IOException {
         ByteSource.Lines lines = source.takeLines();
-        return lines == null ? null : new LineChunk(origin(), lines);
+        return lines == null ? null : new LineChunk(origin(), lines, clock);
     }
 
     @Override

@@ -6,13 +6,22 @@ import dev.algsig.ingest.decode.Decoding;
 import dev.algsig.ingest.decode.ForeignFormats;
 import dev.algsig.ingest.decode.TarArchive;
 import dev.algsig.ingest.file.ByteSource;
+import dev.algsig.ingest.file.FileSelection;
 import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.time.RecordClock;
+import dev.algsig.ingest.time.Timing;
 import java.io.IOException;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the reader for each file, from its name, its first bytes and the user's settings. Immutable. */
-public record Readers(Format format, Fields fields, Decoding decoding) {
+public record Readers(
+        Format format,
+        Fields fields,
+        Decoding decoding,
+        @Nullable Timing timing,
+        FileSelection selection) {
     /** Receives the records of a file, or of one member of an archive. */
     public interface Handler {
         void read(RecordReader records) throws IOException;
@@ -63,12 +72,25 @@ public record Readers(Format format, Fields fields, Decoding decoding) {
         try (ByteSource source = Decoding.decompress(packed)) {
             if (!TarArchive.recognizes(source)) {
                 ByteSource text = decoding.decode(source);
-                handler.read(reader(text, format == Format.AUTO ? detect(text) : format));
+                read(reader(text, format == Format.AUTO ? detect(text) : format), handler);
             } else if (depth < MAX_ARCHIVE_DEPTH) {
-                TarArchive.read(source, member -> read(member, depth + 1, handler));
+                TarArchive.read(source, member -> {
+                    if (selection.reads(member.name())) {
+                        read(member, depth + 1, handler);
+                    }
+                });
             } else {
                 throw new InputException(source.name(), "archives are nested too deeply; the limit is 4");
             }
+        }
+    }
+
+    private void read(RecordReader reader, Handler handler) throws IOException {
+        RecordClock clock = timing == null ? null : new RecordClock(timing, reader.source.file());
+        reader.clock = clock;
+        handler.read(reader);
+        if (clock != null) {
+            clock.report();
         }
     }
 
@@ -92,8 +114,8 @@ public record Readers(Format format, Fields fields, Decoding decoding) {
                 new FastaReader(
                         source, /* guessed= */ format == Format.AUTO && formatNamed(source.file()) != Format.FASTA);
             case FASTQ -> new FastqReader(source);
-            case CSV, TSV -> TableReader.open(source, fields);
-            case JSONL -> JsonReader.open(source, fields);
+            case CSV, TSV -> TableReader.open(source, fields, timing);
+            case JSONL -> JsonReader.open(source, fields, timing);
         };
     }
 

@@ -2,6 +2,7 @@ package dev.algsig.ingest.format;
 
 import dev.algsig.ingest.file.BlockStream;
 import dev.algsig.ingest.file.ByteSource;
+import dev.algsig.ingest.time.RecordClock;
 import dev.algsig.match.RecordKind;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,10 @@ public abstract class RecordReader extends BlockStream {
     static final int MAX_NAME_BYTES = 1 << 20;
 
     final ByteSource source;
+    /** Null unless times are read. */
+    @Nullable
+    RecordClock clock;
+
     private boolean inRecord;
 
     RecordReader(ByteSource source) {
@@ -33,6 +38,11 @@ public abstract class RecordReader extends BlockStream {
     @Nullable
     Chunk nextChunk() throws IOException {
         return null;
+    }
+
+    /** Returns the current record's time, given its text or the start of that. */
+    long time(RecordClock clock, byte[] text, int from, int to) {
+        return clock.ofText(text, from, to);
     }
 
     /** Tells whether no record can hold a line end. */

@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.InputException;
+import dev.algsig.ingest.time.Timing;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -33,13 +34,15 @@ final class TableReader extends FieldReader {
     private final boolean spaced;
     private final int[] textColumns;
     private final int nameColumn;
+    private final int timeColumn;
     private final Tally overlong;
     private Iterator<CsvRecord> rows;
 
     /** The number of lines above the one on which the parser started. */
     private long linesAbove;
 
-    private TableReader(ByteSource source, Fields fields, CsvHeader header) throws IOException {
+    private TableReader(ByteSource source, Fields fields, @Nullable Timing timing, CsvHeader header)
+            throws IOException {
         super(source, fields, header.lines() + 1L);
         this.header = header;
         spaced = header.isSpaced();
@@ -49,6 +52,8 @@ final class TableReader extends FieldReader {
         }
         String name = fields.name();
         nameColumn = name == null ? -1 : header.column(name, source);
+        String time = timing == null ? null : timing.field();
+        timeColumn = time == null ? -1 : header.column(time, source);
         overlong = new Tally(
                 source.file(),
                 "more fields than the header",
@@ -62,7 +67,7 @@ final class TableReader extends FieldReader {
         return header.dialect().parser(new Chars(input())).iterator();
     }
 
-    static RecordReader open(ByteSource source, Fields fields) throws IOException {
+    static RecordReader open(ByteSource source, Fields fields, @Nullable Timing timing) throws IOException {
         CsvHeader header = fields.headed()
                 ? CsvHeader.find(source, fields.texts().getFirst(), fields.quoted())
                 : CsvHeader.numbered(source, fields.quoted());
@@ -70,7 +75,7 @@ final class TableReader extends FieldReader {
             source.transferTo(OutputStream.nullOutputStream());
             return new LineReader(source);
         }
-        return new TableReader(source, fields, header);
+        return new TableReader(source, fields, timing, header);
     }
 
     @Override
@@ -94,7 +99,8 @@ final class TableReader extends FieldReader {
                     texts.add(text == null ? null : ByteBuffer.wrap(text.getBytes(ISO_8859_1)));
                 }
                 String name = cell(cells, nameColumn);
-                return new Row(line, texts, name == null ? null : CsvDialect.text(name));
+                String time = clock != null && timeColumn < 0 ? String.join(" ", cells) : cell(cells, timeColumn);
+                return new Row(line, texts, name == null ? null : CsvDialect.text(name), time);
             }
         }
         overlong.report();

@@ -1,0 +1,39 @@
+package dev.algsig.ingest.file;
+
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Leads from the names of records, such as {@code logs/app.log:7}, back to their files. */
+public final class RecordNames {
+    private record Verdict(String file, boolean accepted) {}
+
+    private RecordNames() {}
+
+    /** Returns a name without its line number, if it has one. */
+    public static String fileOf(String name) {
+        return name.substring(0, fileLength(name));
+    }
+
+    private static int fileLength(String name) {
+        int end = name.length();
+        while (end > 0 && name.charAt(end - 1) >= '0' && name.charAt(end - 1) <= '9') {
+            end--;
+        }
+        return end > 0 && end < name.length() && name.charAt(end - 1) == ':' ? end - 1 : name.length();
+    }
+
+    /** Returns a thread-safe test of names, which asks a test of files once for each run of records from one file. */
+    public static Predicate<String> byFile(Predicate<String> files) {
+        AtomicReference<@Nullable Verdict> latest = new AtomicReference<>();
+        return name -> {
+            Verdict known = latest.get();
+            if (known == null || known.file().length() != fileLength(name) || !name.startsWith(known.file())) {
+                String file = fileOf(name);
+                known = new Verdict(file, files.test(file));
+                latest.set(known);
+            }
+            return known.accepted();
+        };
+    }
+}
