@@ -1,7 +1,9 @@
 package dev.algsig.io;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -40,7 +42,8 @@ public class Disk {
         if (System.getProperty("os.name", "").startsWith("Windows")) {
             return;
         }
-        try (FileChannel channel = FileChannel.open(directory, StandardOpenOption.READ)) {
+        // An interrupt does not close this kind of channel.
+        try (AsynchronousFileChannel channel = AsynchronousFileChannel.open(directory, StandardOpenOption.READ)) {
             try {
                 channel.force(true);
             } catch (IOException e) {
@@ -60,7 +63,7 @@ public class Disk {
         if (message.contains("Invalid argument") || message.contains("not supported")) {
             return true;
         }
-        try (FileChannel device = FileChannel.open(Path.of("/dev/null"))) {
+        try (AsynchronousFileChannel device = AsynchronousFileChannel.open(Path.of("/dev/null"))) {
             device.force(true);
             return false;
         } catch (IOException refusal) {
@@ -78,7 +81,10 @@ public class Disk {
                 if (attempt == RENAME_ATTEMPTS) {
                     throw e;
                 }
-                LockSupport.parkNanos(RENAME_PAUSE_NANOS);
+                Uninterrupted.run(() -> {
+                    LockSupport.parkNanos(RENAME_PAUSE_NANOS);
+                    return to;
+                });
             }
         }
     }
@@ -95,6 +101,13 @@ public class Disk {
         } catch (FileSystemException | UnsupportedOperationException _) {
             return false;
         }
+    }
+
+    /** Returns the bytes that can still be written to a folder, or the greatest number if its file system does not tell. */
+    public long room(Path directory) {
+        File folder = directory.toFile();
+        long usable = folder.getUsableSpace();
+        return usable == 0 && folder.getTotalSpace() == 0 ? Long.MAX_VALUE : usable;
     }
 
     public void delete(Path file) throws IOException {

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An open file that no other thread or process has locked. The system takes the lock back from a process that dies. */
 public final class LockedFile implements Closeable {
+    /** The lock covers this many bytes, which leaves a last one for a lock that can be taken anew while this one is held. */
+    public static final long LOCKED_BYTES = Long.MAX_VALUE - 1;
+
     /** Closing any channel on a file drops the whole process's POSIX lock on it, so a second one must not be opened. */
     private static final Set<Object> HELD = ConcurrentHashMap.newKeySet();
 
@@ -65,7 +68,7 @@ public final class LockedFile implements Closeable {
     private static boolean tryLock(Object key, FileChannel channel) throws IOException {
         boolean keep = false;
         try {
-            keep = channel.tryLock() != null;
+            keep = channel.tryLock(0, LOCKED_BYTES, false) != null;
             return keep;
         } catch (OverlappingFileLockException _) {
             keep = true;

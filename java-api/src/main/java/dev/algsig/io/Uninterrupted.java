@@ -1,9 +1,10 @@
 package dev.algsig.io;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
@@ -27,14 +28,21 @@ public final class Uninterrupted {
                 interrupted |= Thread.interrupted();
                 try {
                     return work.run();
-                } catch (ClosedByInterruptException _) {
-                    // The next round takes note of the interrupt.
+                } catch (ClosedChannelException _) {
+                    // An interrupt of this thread, or of another that shares the channel, has closed it.
                 }
             }
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
+        }
+    }
+
+    /** Throws if this thread is interrupted, and leaves it so. Callers check where giving up loses nothing. */
+    public static void check(String work) throws InterruptedIOException {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new InterruptedIOException(work + " was interrupted");
         }
     }
 

@@ -20,20 +20,28 @@ import dev.algsig.store.commit.Backup;
 import dev.algsig.store.commit.Commit;
 import dev.algsig.store.commit.StoreDirectory;
 import java.io.IOException;
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A store as of one commit, whatever is written later. Any number of threads may share a snapshot; that is the fastest
- * way to search. Its files stay mapped until it is closed and the calls under way have returned.
+ * way to search. Its files stay mapped until it is closed and the calls under way have returned. One that is forgotten is closed
+ * when it is collected as garbage, which may be long after. A {@link SharedSnapshot} hands the latest to many threads.
  */
 public final class Snapshot implements AutoCloseable {
     private static final Query EVERYTHING = Query.allOf(List.of());
 
+    private static final Cleaner CLEANER = Cleaner.create();
+
     private final Commit commit;
+    private final Users users;
+    private final Cleaner.Cleanable ownUse;
     private final StoreDirectory directory;
     private final Path folder;
     private final Dispatcher dispatcher;
@@ -43,12 +51,24 @@ public final class Snapshot implements AutoCloseable {
 
     /** Takes over one use of the commit. */
     Snapshot(Commit commit, StoreDirectory directory, Execution execution) {
+        this(commit, directory, Dispatcher.of(execution.backend().toString()), execution.threads());
+    }
+
+    private Snapshot(Commit commit, StoreDirectory directory, Dispatcher dispatcher, int threads) {
         this.commit = commit;
         this.directory = directory;
         folder = directory.path();
-        dispatcher = Dispatcher.of(execution.backend().toString());
-        threads = execution.threads();
+        this.dispatcher = dispatcher;
+        this.threads = threads;
         segments = new Segments();
+        users = new Users(commit);
+        ownUse = CLEANER.register(this, users::release);
+    }
+
+    /** Returns another snapshot of this commit, which is closed by itself, or null if it is too late. */
+    @Nullable
+    Snapshot tryShare() {
+        return commit.tryRetain() ? new Snapshot(commit, directory, dispatcher, threads) : null;
     }
 
     /** Returns the search for a query, which gives results by record and takes options such as a limit or a deadline. */
@@ -101,6 +121,18 @@ public final class Snapshot implements AutoCloseable {
         return commit.manifest().generation();
     }
 
+    /** Returns the number of segments. Unlike {@link #segments}, it reads nothing. */
+    public int segmentCount() {
+        return commit.segments().size();
+    }
+
+    /** Returns the size of the segments' files. */
+    public long fileBytes() {
+        return commit.segments().stream()
+                .mapToLong(live -> live.segment().file().memory().byteSize())
+                .sum();
+    }
+
     /** Returns what {@link StoreWriter#setCommitData} had set by this commit. It is empty if there is none. */
     public byte[] commitData() throws IOException {
         return whileOpen(commit::data);
@@ -148,13 +180,16 @@ public final class Snapshot implements AutoCloseable {
         });
     }
 
+    boolean hasCommitOf(Snapshot other) {
+        return commit.manifest().equals(other.commit.manifest());
+    }
+
     Dispatcher dispatcher() {
         return dispatcher;
     }
 
     /** Keeps the files mapped during some work, so that no kernel can be reading them when they are unmapped. */
     <T> T whileOpen(Target.Work<T> work) throws IOException {
-        requireOpen();
         return segments.whileOpen(work);
     }
 
@@ -168,22 +203,33 @@ public final class Snapshot implements AutoCloseable {
         return new IllegalStateException("the snapshot of " + folder + " is closed");
     }
 
-    /** Lets calls under way finish, and makes later ones throw {@link IllegalStateException}. */
+    /**
+     * Lets calls under way finish, and their handlers go on reading records. New searches throw {@link IllegalStateException}, and once
+     * those calls have returned so do all reads.
+     */
     @Override
     public void close() {
         if (!closed.getAndSet(true)) {
-            segments.users.release();
+            ownUse.clean();
+        }
+    }
+
+    /** The snapshot itself and its calls under way. It does not refer to the snapshot, which could then never be collected. */
+    private static final class Users extends Shared {
+        private final Commit commit;
+
+        Users(Commit commit) {
+            this.commit = commit;
+        }
+
+        @Override
+        protected void free() {
+            commit.release();
         }
     }
 
     /** The snapshot as the target of searches. A search under way keeps its results readable, even if the snapshot is closed. */
     private final class Segments extends Sources {
-        final Shared users = new Shared() {
-            @Override
-            protected void free() {
-                commit.release();
-            }
-        };
 
         Segments() {
             super(commit.segments());
@@ -206,6 +252,7 @@ public final class Snapshot implements AutoCloseable {
                 throw Damage.unreadable(folder, e);
             } finally {
                 users.release();
+                Reference.reachabilityFence(Snapshot.this);
             }
         }
     }

@@ -4,17 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.io.Disk;
-import dev.algsig.io.LockedFile;
 import dev.algsig.match.Match;
 import dev.algsig.match.Query;
 import dev.algsig.store.commit.Changes;
 import dev.algsig.store.commit.Commit;
 import dev.algsig.store.commit.StoreDirectory;
+import dev.algsig.store.commit.StoreLock;
 import dev.algsig.store.commit.StoreWorkspace;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,13 +131,20 @@ public final class Store implements Closeable {
     }
 
     private synchronized Commit refresh() throws IOException {
-        Commit old = requireOpen();
-        Commit fresh = Commit.latest(directory, old.segments());
-        fresh.retain();
-        latest = fresh;
-        settings = fresh.manifest().settings();
-        old.release();
+        Commit fresh = Commit.latest(directory, requireOpen().segments());
+        adopt(fresh);
         return fresh;
+    }
+
+    /** Takes note of a newer commit, so that the files of the one before can be freed. */
+    private synchronized void adopt(Commit newer) {
+        Commit old = latest;
+        if (old != null) {
+            newer.retain();
+            latest = newer;
+            settings = newer.manifest().settings();
+            old.release();
+        }
     }
 
     private Commit requireOpen() {
@@ -148,16 +156,25 @@ public final class Store implements Closeable {
     }
 
     /**
-     * Returns the store's one writer, for the caller to close.
-     *
-     * <p>Meanwhile this process must not open the store's file {@code lock}, as copying the folder would. On POSIX systems
-     * that releases the lock. The writer then refuses to commit once another has, but two at one moment can still clash.
+     * Returns the store's one writer, for the caller to close. It merges segments on daemon threads of its own.
      *
      * @throws StoreException if another writer is open, in any process
      */
-    public synchronized StoreWriter writer() throws IOException {
+    public StoreWriter writer() throws IOException {
+        return openWriter(null);
+    }
+
+    /**
+     * Does the same, with a writer that merges on an executor. It gives that at most two tasks at a time, and does not shut it down. With
+     * {@code Runnable::run}, a commit returns only when its merges are done. {@link StoreWriter#stopMerges} switches merging off.
+     */
+    public StoreWriter writer(Executor merges) throws IOException {
+        return openWriter(requireNonNull(merges));
+    }
+
+    private synchronized StoreWriter openWriter(@Nullable Executor merges) throws IOException {
         requireOpen();
-        LockedFile lock = directory.lock();
+        StoreLock lock = directory.lock();
         try {
             // Opening the commit first shows that the manifest can be trusted to say what is a leftover.
             Commit base = retainLatest();
@@ -166,8 +183,7 @@ public final class Store implements Closeable {
                 directory.unmarkBackup();
                 directory.sweep();
                 StoreWorkspace workspace = new StoreWorkspace(directory, base.manifest(), execution, segmentSymbols);
-                writer = new StoreWriter(
-                        directory.path(), lock, new Changes(workspace, base), changed -> settings = changed);
+                writer = new StoreWriter(directory.path(), new Changes(workspace, lock, base, merges, this::adopt));
                 return writer;
             } finally {
                 base.release();

@@ -4,51 +4,51 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.cas.Batch;
 import dev.algsig.codec.InstalledCodec;
-import dev.algsig.io.LockedFile;
+import dev.algsig.io.Uninterrupted;
 import dev.algsig.match.RecordKind;
 import dev.algsig.search.Times;
 import dev.algsig.segment.Damage;
 import dev.algsig.segment.write.RecordSource;
 import dev.algsig.signature.SignatureMap;
 import dev.algsig.store.commit.Changes;
+import dev.algsig.store.commit.HeldContent;
 import dev.algsig.store.commit.PlainRecord;
 import dev.algsig.store.commit.Selection;
 import dev.algsig.text.Unicode;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
  * Changes a store. Readers see nothing of it until {@link #commit}, and then all of it. Thread-safe: calls from
  * several threads take turns.
  *
- * <p>A bad argument changes nothing, and the writer goes on. After a failure to write, or to read a stream to its end,
- * the writer can only be closed; the store stays as of its last commit, unless the failure is
+ * <p>A bad argument, a stream that fails, or an interrupt fails that call alone: it changes nothing, and the writer goes on. An interrupt
+ * gives an {@link java.io.InterruptedIOException} and stays set; a change that has already begun is completed instead. After a failure to
+ * write a change, the writer can only be closed; the store stays as of its last commit, unless the failure is
  * {@link StoreException.Reason#NOT_DURABLE}.
+ *
+ * <p>Segments are merged in the background. A merge changes no record, and one that fails only shows in {@link #mergeStats}.
  */
 public final class StoreWriter implements Closeable {
     private static final int MAX_NAME_CHARS = 1 << 20;
 
     private final Path folder;
-    private final LockedFile lock;
     private final Changes changes;
-    private final Consumer<StoreSettings> converted;
-    private boolean broken;
-    private boolean closed;
+    private volatile boolean broken;
+    private volatile boolean closed;
 
-    StoreWriter(Path folder, LockedFile lock, Changes changes, Consumer<StoreSettings> converted) {
-        this.converted = converted;
+    StoreWriter(Path folder, Changes changes) {
         this.folder = folder;
-        this.lock = lock;
         this.changes = changes;
     }
 
     /** Returns the settings of the store. */
-    public synchronized StoreSettings settings() {
+    public StoreSettings settings() {
         return changes.settings();
     }
 
@@ -66,10 +66,11 @@ public final class StoreWriter implements Closeable {
      * Adds a record, and returns its id. Ids count from 0, and a committed one is never given out again. Names need not
      * be unique; consecutive ones like {@code app.log:1} and {@code app.log:2} take no room.
      */
-    public synchronized long add(String name, Content content) throws IOException {
+    public long add(String name, Content content) throws IOException {
         checkName(name);
-        RecordSource source = content.resolve(changes.field());
-        return change(() -> changes.add(name, content.kind(), content.time(), source));
+        try (HeldContent held = hold(content)) {
+            return change(() -> changes.add(name, content.kind(), content.time(), held.source()));
+        }
     }
 
     /**
@@ -104,9 +105,10 @@ public final class StoreWriter implements Closeable {
     }
 
     /** Gives a record new content under its id and name, and returns false if there is no such record. */
-    public synchronized boolean replace(long id, Content content) throws IOException {
-        RecordSource source = content.resolve(changes.field());
-        return change(() -> changes.replace(id, content.kind(), content.time(), source));
+    public boolean replace(long id, Content content) throws IOException {
+        try (HeldContent held = hold(content)) {
+            return change(() -> changes.replace(id, content.kind(), content.time(), held.source()));
+        }
     }
 
     /**
@@ -114,10 +116,11 @@ public final class StoreWriter implements Closeable {
      * This writer's uncommitted changes count, so threads that share it cannot overwrite each other's updates. Content
      * that equals the record's, symbol for symbol and in kind and time, is not written.
      */
-    public synchronized UpdateOutcome replaceIf(long id, SignatureMap expected, Content content) throws IOException {
+    public UpdateOutcome replaceIf(long id, SignatureMap expected, Content content) throws IOException {
         PlainRecord.checkSettings(expected);
-        RecordSource source = content.resolve(changes.field());
-        return change(() -> changes.replaceIf(id, expected, content.kind(), content.time(), source));
+        try (HeldContent held = hold(content)) {
+            return change(() -> changes.replaceIf(id, expected, content.kind(), content.time(), held.source()));
+        }
     }
 
     /** Deletes a record, and returns false if there is none with this id. */
@@ -159,16 +162,11 @@ public final class StoreWriter implements Closeable {
         return deleteMany(() -> changes.keepNewest(bytes));
     }
 
-    private synchronized long deleteMany(Change<Long> deletion) throws IOException {
-        change(() -> {
-            changes.seal();
-            return changes;
-        });
-        try {
+    private long deleteMany(Change<Long> deletion) throws IOException {
+        return attempt(() -> {
+            breakIfItFails(changes::seal);
             return deletion.apply();
-        } catch (InternalError e) {
-            throw Damage.unreadable(folder, e);
-        }
+        });
     }
 
     /**
@@ -177,7 +175,7 @@ public final class StoreWriter implements Closeable {
      */
     public synchronized void setCommitData(byte[] data) throws IOException {
         byte[] copy = data.clone();
-        change(() -> {
+        attempt(() -> {
             changes.setData(copy);
             return copy;
         });
@@ -188,12 +186,17 @@ public final class StoreWriter implements Closeable {
         return changes.data().clone();
     }
 
-    /** Makes all changes so far durable and visible, or none of them. Small segments are merged on the way. */
-    public synchronized void commit() throws IOException {
-        change(changes::commit);
+    /** Makes all changes so far durable and visible, or none of them. Then it starts the merges that are due. */
+    public void commit() throws IOException {
+        change(() -> {
+            changes.commit();
+            return changes;
+        });
+        changes.merges().start();
     }
 
-    /** Commits, with the segments merged into as few as possible, in the newest format, and without deleted records. */
+    /** Commits, with the segments merged into as few as possible, in the newest format, and without deleted records. It abandons
+     * the merges under way. If its own merging fails or is interrupted, it commits nothing and the writer goes on. */
     public synchronized void compact() throws IOException {
         compact(changes.settings());
     }
@@ -212,8 +215,32 @@ public final class StoreWriter implements Closeable {
         if (settings.layout() == Layout.PACKED) {
             InstalledCodec.require(folder);
         }
-        change(() -> changes.compact(settings));
-        converted.accept(settings);
+        attempt(() -> {
+            breakIfItFails(changes::seal);
+            changes.compact(settings);
+            breakIfItFails(changes::commit);
+            return settings;
+        });
+        changes.merges().start();
+    }
+
+    /**
+     * Waits until no merge is running or due, and lends this thread to the work. Other threads may go on writing. A merge that fails does
+     * not make it throw.
+     */
+    public void awaitMerges() throws IOException {
+        requireUsable();
+        changes.merges().await();
+    }
+
+    /** Abandons the merges under way, and switches background merging off for this writer. {@link #compact} still merges. */
+    public void stopMerges() {
+        changes.merges().stop();
+    }
+
+    /** Returns what the background merges have done. It never waits for another call. */
+    public MergeStats mergeStats() {
+        return new MergeStats(changes.merges().activity());
     }
 
     private static void checkName(String name) {
@@ -227,29 +254,72 @@ public final class StoreWriter implements Closeable {
         T apply() throws IOException;
     }
 
-    private <T> T change(Change<T> change) throws IOException {
+    private interface Step {
+        void run() throws IOException;
+    }
+
+    private HeldContent hold(Content content) throws IOException {
+        RecordSource source = content.resolve(changes.field());
+        requireUsable();
+        return changes.hold(source);
+    }
+
+    private void requireUsable() throws InterruptedIOException {
         if (closed || broken) {
             throw new IllegalStateException(
                     closed ? "the writer is closed" : "an earlier change failed; close this writer and open another");
         }
-        broken = true;
+        Uninterrupted.check("writing");
+    }
+
+    /** Makes a change that, if it fails, is left half done. */
+    private <T> T change(Change<T> change) throws IOException {
+        return attempt(() -> {
+            try {
+                return change.apply();
+            } catch (IOException | RuntimeException | Error e) {
+                broken = true;
+                throw e;
+            }
+        });
+    }
+
+    private void breakIfItFails(Step step) throws IOException {
         try {
-            T result = change.apply();
-            broken = false;
-            return result;
-        } catch (InternalError e) {
-            throw Damage.unreadable(folder, e);
+            step.run();
+        } catch (IOException | RuntimeException | Error e) {
+            broken = true;
+            throw e;
         }
     }
 
-    /** Discards what has not been committed, and lets another writer in. */
+    /** Does some work in this thread's turn, while no merge changes the segments. */
+    private synchronized <T> T attempt(Change<T> work) throws IOException {
+        changes.lock().lock();
+        try {
+            requireUsable();
+            return work.apply();
+        } catch (InternalError e) {
+            throw Damage.unreadable(folder, e);
+        } finally {
+            changes.lock().unlock();
+        }
+    }
+
+    /**
+     * Discards what has not been committed, and lets another writer in.
+     *
+     * <p>It finishes small merges, which takes a fraction of a second. It abandons large ones, unless writers have done so for so long that
+     * segments pile up, or {@link #keepNewest} needs the room. To decide otherwise, first call {@link #awaitMerges} or {@link #stopMerges}.
+     */
     @Override
     public synchronized void close() throws IOException {
         if (!closed) {
             closed = true;
-            try (lock) {
-                changes.close();
+            if (broken) {
+                stopMerges();
             }
+            changes.close();
         }
     }
 }

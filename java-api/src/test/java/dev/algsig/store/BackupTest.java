@@ -11,24 +11,12 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BackupTest {
     @TempDir
     Path folder;
-
-    private static void backUp(Store store, Path target) throws IOException {
-        try (Snapshot snapshot = store.snapshot()) {
-            snapshot.copyTo(target);
-        }
-    }
-
-    private static Map<Long, String> contents(Path backup) throws IOException {
-        try (Store store = Store.open(backup);
-                Snapshot snapshot = store.snapshot()) {
-            snapshot.check();
-            return Stores.contents(snapshot);
-        }
-    }
 
     @Test
     void copiesACommitWhoseFilesAreGoneAndThenLinksWhatIsNew() throws IOException {
@@ -43,11 +31,11 @@ class BackupTest {
                 writer.setCommitData(new byte[] {8});
                 writer.compact();
                 old.copyTo(backup);
-                assertEquals(Map.of(0L, "a", 2L, "c"), contents(backup));
-                backUp(store, backup);
+                assertEquals(Map.of(0L, "a", 2L, "c"), Stores.checked(backup));
+                Stores.backUp(store, backup);
                 assertThrows(StoreException.class, () -> old.copyTo(backup));
             }
-            assertEquals(Map.of(0L, "a", 2L, "c", 3L, "d"), contents(backup));
+            assertEquals(Map.of(0L, "a", 2L, "c", 3L, "d"), Stores.checked(backup));
             assertEquals(5, Stores.files(backup).size());
             try (Snapshot latest = store.snapshot()) {
                 String segment = latest.segments().getFirst().fileName();
@@ -61,8 +49,8 @@ class BackupTest {
     void refusesAFolderThatHoldsSomethingElse() throws IOException {
         try (Store store = Stores.create(folder.resolve("store"), "ours");
                 Store other = Stores.create(folder.resolve("other"), "theirs")) {
-            backUp(other, folder.resolve("their backup"));
-            backUp(store, folder.resolve("restored"));
+            Stores.backUp(other, folder.resolve("their backup"));
+            Stores.backUp(store, folder.resolve("restored"));
             try (Store restored = Store.open(folder.resolve("restored"))) {
                 Stores.add(restored, "written since");
             }
@@ -72,7 +60,7 @@ class BackupTest {
                 List<Path> before = Stores.files(target);
                 assertEquals(
                         StoreException.Reason.NOT_EMPTY,
-                        assertThrows(StoreException.class, () -> backUp(store, target), name)
+                        assertThrows(StoreException.class, () -> Stores.backUp(store, target), name)
                                 .reason());
                 assertEquals(before, Stores.files(target));
             }
@@ -82,12 +70,53 @@ class BackupTest {
     @Test
     void goesOnAfterTheStoreHasMoved() throws IOException {
         try (Store store = Stores.create(folder.resolve("store"), "a")) {
-            backUp(store, folder.resolve("backup"));
+            Stores.backUp(store, folder.resolve("backup"));
         }
         try (Store moved = Store.open(Files.move(folder.resolve("store"), folder.resolve("moved")))) {
             Stores.add(moved, "b");
-            backUp(moved, folder.resolve("backup"));
+            Stores.backUp(moved, folder.resolve("backup"));
         }
-        assertEquals(Map.of(0L, "a", 1L, "b"), contents(folder.resolve("backup")));
+        assertEquals(Map.of(0L, "a", 1L, "b"), Stores.checked(folder.resolve("backup")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, true", "true, false", "false, true", "false, false"})
+    void aCrashAtAnyStepLeavesTheEarlierBackupOrTheNew(boolean hasEarlier, boolean loseNames) throws IOException {
+        Path source = folder.resolve("store");
+        try (Store store = Stores.create(source, "a", "b", "c");
+                Snapshot earlier = store.snapshot();
+                StoreWriter writer = store.writer()) {
+            writer.replace(0, Content.of("changed"));
+            writer.compact();
+            writer.delete(1);
+            writer.setCommitData(new byte[] {1});
+            writer.commit();
+            Map<Long, String> latest = Stores.contents(store);
+            FaultyDisk disk;
+            int steps = 0;
+            do {
+                Path backup = folder.resolve("step" + steps);
+                if (hasEarlier) {
+                    earlier.copyTo(backup);
+                }
+                disk = new FaultyDisk(FaultyDisk.Fault.CRASH, steps++);
+                try (Store faulty = Stores.open(source, disk)) {
+                    Stores.backUp(faulty, backup);
+                } catch (IOException e) {
+                    assertTrue(disk.failed(), e.toString());
+                }
+                disk.cutPower(loseNames);
+                if (hasEarlier || Files.exists(backup.resolve("manifest"))) {
+                    Map<Long, String> found = Stores.checked(backup);
+                    assertTrue(
+                            found.equals(latest) || (disk.failed() && found.equals(Stores.contents(earlier))),
+                            "step " + steps);
+                }
+                Stores.backUp(store, backup);
+                assertEquals(latest, Stores.checked(backup));
+                assertEquals(
+                        Stores.files(source).size() + 1, Stores.files(backup).size());
+            } while (disk.failed());
+        }
     }
 }

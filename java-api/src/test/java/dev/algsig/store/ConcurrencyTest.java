@@ -1,6 +1,7 @@
 package dev.algsig.store;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,6 +13,7 @@ import java.nio.channels.FileLock;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -19,6 +21,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class ConcurrencyTest {
@@ -61,10 +66,10 @@ class ConcurrencyTest {
         Store store = Stores.create(folder, ("x" + " ".repeat(99_999)).repeat(60));
         Snapshot snapshot = store.snapshot();
         StoredRecord record = snapshot.get(0).orElseThrow();
-        SearchStats stats = snapshot.search(Query.of("x"), _ -> {
+        SearchStats stats = snapshot.search(Query.of("x"), match -> {
             snapshot.close();
             store.close();
-            return true;
+            return snapshot.get(match.id()).orElseThrow().text().equals(record.text());
         });
         assertEquals(60, stats.matches());
         assertThrows(IllegalStateException.class, () -> snapshot.count(Query.of("x")));
@@ -108,6 +113,39 @@ class ConcurrencyTest {
             for (Future<Integer> rounds : readers) {
                 assertTrue(rounds.get() > 0);
             }
+        }
+    }
+
+    @Test
+    void aSharedSnapshotMovesOnWhileItsUsersKeepTheirs() throws IOException {
+        try (Store store = Stores.create(folder, "first")) {
+            SharedSnapshot shared = SharedSnapshot.of(store);
+            try (Snapshot old = shared.acquire()) {
+                shared.acquire().close();
+                assertFalse(shared.refresh());
+                Stores.add(store, "second");
+                assertTrue(shared.refresh());
+                try (Snapshot latest = shared.acquire()) {
+                    shared.close();
+                    assertEquals(Map.of(0L, "first"), Stores.contents(old));
+                    assertEquals(Map.of(0L, "first", 1L, "second"), Stores.contents(latest));
+                }
+            }
+            assertThrows(IllegalStateException.class, shared::acquire);
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    @Timeout(60)
+    void aForgottenSnapshotIsUnmappedInTheEnd() throws Exception {
+        try (Store store = Stores.create(folder, "text")) {
+            assertEquals(1, store.snapshot().size());
+            assertEquals(1, Stores.mappings(folder));
+        }
+        while (Stores.mappings(folder) > 0) {
+            System.gc();
+            Thread.sleep(10);
         }
     }
 }

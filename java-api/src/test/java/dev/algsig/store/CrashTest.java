@@ -4,19 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.algsig.backend.Execution;
 import dev.algsig.match.Query;
 import dev.algsig.store.commit.StoreDirectory;
-import dev.algsig.store.commit.StoreWorkspace;
 import dev.algsig.testing.Jvm;
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,8 +78,7 @@ class CrashTest {
     }
 
     private static Outcome change(Path copy, FaultyDisk disk, boolean compact) {
-        try (Store store = new Store(
-                        new StoreDirectory(copy, disk), Execution.defaults(), StoreWorkspace.SEGMENT_SYMBOLS);
+        try (Store store = Stores.open(copy, disk);
                 StoreWriter writer = store.writer()) {
             writer.add("n", "added");
             writer.delete(1);
@@ -108,7 +107,7 @@ class CrashTest {
                     .filter(segment -> segment.deletedRecords() > 0)
                     .count();
             assertEquals(
-                    2 + segments.size() + tombstones,
+                    2 + segments.size() + tombstones + Math.min(1, snapshot.commitData().length),
                     Stores.files(folder).size(),
                     Stores.files(folder).toString());
             return Stores.contents(snapshot);
@@ -127,16 +126,25 @@ class CrashTest {
         }
     }
 
-    /** Commits records in pairs for ever, and prints the count after each commit. */
+    /** Commits records in pairs for ever, and prints the count after each commit. Other threads merge, and back up if a folder is given. */
     static final class EndlessWriter {
         private EndlessWriter() {}
 
         public static void main(String[] arguments) throws IOException {
             try (Store store = Store.open(Path.of(arguments[0]));
-                    StoreWriter writer = store.writer()) {
+                    StoreWriter writer = store.writer(task -> new Thread(task).start())) {
+                if (arguments.length > 1) {
+                    Stores.backUp(store, Path.of(arguments[1]));
+                    Thread.ofPlatform().daemon().start(new FutureTask<Void>(() -> {
+                        while (true) {
+                            Stores.backUp(store, Path.of(arguments[1]));
+                        }
+                    }));
+                }
                 for (long id = Stores.contents(store).size(); id < 100_000; id += 2) {
                     writer.add("n", Stores.words(id, 500));
                     writer.add("n", Stores.words(id + 1, 500));
+                    writer.setCommitData(Long.toString(id + 2).getBytes(StandardCharsets.UTF_8));
                     writer.commit();
                     System.out.println(id + 2);
                 }
@@ -144,16 +152,47 @@ class CrashTest {
         }
     }
 
+    private Process startWriter(Path... more) throws IOException {
+        ProcessBuilder command = Jvm.command(EndlessWriter.class).redirectErrorStream(true);
+        command.command().add(folder.toString());
+        Stream.of(more).map(Path::toString).forEach(command.command()::add);
+        return command.start();
+    }
+
+    /** Returns a writer's next line that is a count or an exception, and no notice from its JVM. */
+    private static String nextLine(Process writer) {
+        return writer.inputReader()
+                .lines()
+                .filter(line -> line.matches("[0-9]+|Exception.*"))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Test
+    void copyingTheFolderLetsNoOtherWriterIn(@TempDir Path copy) throws Exception {
+        try (Store store = Stores.create(folder, "first");
+                StoreWriter writer = store.writer()) {
+            Stores.copy(folder, copy);
+            Process other = startWriter();
+            try {
+                assertTrue(nextLine(other).contains("another writer has the store locked"));
+            } finally {
+                other.destroyForcibly().waitFor();
+            }
+            writer.add("n", "second");
+            writer.commit();
+        }
+        assertEquals(Map.of(0L, "first", 1L, "second"), assertRecovers(folder));
+    }
+
     @Test
     void aWriterThatLostItsLockDoesNotUndoAnothersCommits() throws Exception {
         try (Store store = Stores.create(folder, Stores.words(0, 500), Stores.words(1, 500));
                 StoreWriter stale = store.writer()) {
-            assertEquals(0, Files.readAllBytes(folder.resolve("lock")).length, "what a backup would do");
-            ProcessBuilder command = Jvm.command(EndlessWriter.class).redirectError(ProcessBuilder.Redirect.INHERIT);
-            command.command().add(folder.toString());
-            Process other = command.start();
-            try (BufferedReader progress = other.inputReader()) {
-                assertEquals("4", progress.readLine());
+            Files.delete(folder.resolve("lock"));
+            Process other = startWriter();
+            try {
+                assertEquals("4", nextLine(other));
             } finally {
                 other.destroyForcibly().waitFor();
             }
@@ -166,17 +205,15 @@ class CrashTest {
     }
 
     @Test
-    void aKilledProcessLosesNoCommitAndFreesTheLock() throws Exception {
+    void aProcessThatIsKilledWhileMergingAndBackingUpLosesNoCommitAndFreesTheLock(
+            @TempDir Path backup, @TempDir Path copies) throws Exception {
         Store.create(folder, settings().build()).close();
-        for (int commits : new int[] {3, 7, 12}) {
-            ProcessBuilder command = Jvm.command(EndlessWriter.class).redirectError(ProcessBuilder.Redirect.INHERIT);
-            command.command().add(folder.toString());
-            Process process = command.start();
+        for (int commits : new int[] {4, 8, 17}) {
+            Process process = startWriter(backup);
             long acknowledged = 0;
-            try (Store store = Store.open(folder);
-                    BufferedReader progress = process.inputReader()) {
+            try (Store store = Store.open(folder)) {
                 for (int i = 0; i < commits; i++) {
-                    acknowledged = Long.parseLong(progress.readLine());
+                    acknowledged = Long.parseLong(nextLine(process));
                     assertEquals(
                             1,
                             store.count(Query.of(Stores.words(acknowledged - 1, 500))),
@@ -185,12 +222,27 @@ class CrashTest {
                 assertEquals(
                         StoreException.Reason.LOCKED,
                         assertThrows(StoreException.class, store::writer).reason());
+                Path copy = copies.resolve("after" + commits);
+                Store.create(copy).close();
+                Files.write(copy.resolve("lock"), Files.readAllBytes(folder.resolve("lock")));
+                assertEquals(Map.of(), assertRecovers(copy), "a copy of the lock locks nothing");
             } finally {
                 process.destroyForcibly().waitFor();
             }
-            Map<Long, String> found = assertRecovers(folder);
-            assertTrue(found.size() >= acknowledged && found.size() % 2 == 0, found.size() + " records");
-            found.forEach((id, text) -> assertEquals(Stores.words(id, 500), text));
+            assertTrue(assertRecovers(folder).size() >= acknowledged);
+            assertWholeCommit(folder);
+            assertWholeCommit(backup);
+        }
+    }
+
+    private static void assertWholeCommit(Path folder) throws IOException {
+        Map<Long, String> found = Stores.checked(folder);
+        found.forEach((id, text) -> assertEquals(Stores.words(id, 500), text));
+        try (Store store = Store.open(folder);
+                Snapshot snapshot = store.snapshot()) {
+            assertEquals(
+                    found.isEmpty() ? "" : Integer.toString(found.size()),
+                    new String(snapshot.commitData(), StandardCharsets.UTF_8));
         }
     }
 }

@@ -82,7 +82,7 @@ class DamageTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"manifest", "1.seg", "2.del", "3.src"})
+    @ValueSource(strings = {"manifest", "1.seg", "2.src", "3.del"})
     void noticesAFlippedBitATruncationAndALoss(String name) throws IOException {
         Path file = folder.resolve(name);
         byte[] sound = Files.readAllBytes(file);

@@ -105,6 +105,12 @@ final class FaultyDisk extends Disk {
         }
     }
 
+    /** Links nothing, as between two file systems. */
+    @Override
+    public boolean link(Path existing, Path link) {
+        return false;
+    }
+
     @Override
     public synchronized void delete(Path file) throws IOException {
         step(false);

@@ -3,10 +3,13 @@ package dev.algsig.store;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -62,6 +65,54 @@ class RetentionTest {
                 writer.compact();
                 assertEquals(3, Stores.files(folder).size());
                 assertArrayEquals(new byte[] {1}, before.commitData());
+            }
+        }
+    }
+
+    private static void addLog(StoreWriter writer, int lines) throws IOException {
+        for (String line : Stores.log(lines)) {
+            writer.add("log", line);
+        }
+        writer.commit();
+    }
+
+    @Test
+    void aSegmentThatIsWhollyDeletedIsDroppedAndNoneIsWritten() throws IOException {
+        try (Store store = Store.create(folder);
+                StoreWriter writer = store.writer()) {
+            addLog(writer, 100);
+            addLog(writer, 100);
+            List<Path> files = new ArrayList<>(Stores.files(folder));
+            assertEquals(100, writer.deleteIds(0, 100));
+            writer.commit();
+            files.remove(folder.resolve("1.seg"));
+            assertEquals(files, Stores.files(folder));
+        }
+    }
+
+    @Test
+    void keepsTheNewestRecordsThatFitEvenInOneSegment() throws IOException {
+        try (Store store = Store.create(folder)) {
+            long limit;
+            long deleted;
+            try (StoreWriter writer = store.writer()) {
+                addLog(writer, 5000);
+                long size = Files.size(folder.resolve("1.seg"));
+                assertEquals(0, writer.keepNewest(size));
+                limit = size * 3 / 4;
+                deleted = writer.keepNewest(limit);
+                assertEquals(0, writer.keepNewest(limit));
+                writer.commit();
+            }
+            assertEquals(
+                    LongStream.range(deleted, 5000).boxed().toList(),
+                    List.copyOf(Stores.contents(store).keySet()));
+            try (Snapshot snapshot = store.snapshot();
+                    StoreWriter writer = store.writer()) {
+                assertTrue(
+                        snapshot.fileBytes() <= limit && snapshot.fileBytes() > 0.8 * limit,
+                        snapshot.fileBytes() + " of " + limit);
+                assertEquals(5000 - deleted, writer.keepNewest(0));
             }
         }
     }

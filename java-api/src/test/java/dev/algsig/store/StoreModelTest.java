@@ -19,12 +19,15 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -37,8 +40,21 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StoreModelTest {
     private record Entry(String name, RecordKind kind, ByteBuffer content) {}
 
+    /** The last of the choices of a step. It waits for merges, so it cannot be taken within one. */
+    private static final int COMPACT = 24;
+
     @TempDir
     Path folder;
+
+    @TempDir
+    Path backup;
+
+    private final Queue<Runnable> merges = new ArrayDeque<>();
+    private boolean mergeStarting;
+    private Store store;
+    private StoreWriter writer;
+    private long expectedId;
+    private long committedNextId;
 
     private SplittableRandom random;
     private int bits;
@@ -61,47 +77,95 @@ class StoreModelTest {
         random = new SplittableRandom(seed);
         bits = seed % 2 == 0 ? 8 : 16;
         text = Samples.text(random, bits, 1500);
-        StoreDirectory directory = new StoreDirectory(folder, Disk.REAL);
-        directory.create(settings(seed).field(GaloisField.of(bits)).build());
-        long nextId = 0;
-        for (int session = 0; session < 4; session++) {
-            try (Store store = new Store(directory, Execution.defaults(), 1000);
-                    StoreWriter writer = store.writer()) {
-                pending = new TreeMap<>(committed);
-                long expectedId = nextId;
-                for (int step = 0; step < 60; step++) {
-                    int choice = random.nextInt(20);
-                    long id = random.nextLong(-1, expectedId + 1);
-                    if (choice == 0) {
-                        List<byte[]> lines = Stream.generate(() -> bytes(entry("")))
-                                .limit(random.nextInt(5))
-                                .toList();
-                        assertEquals(expectedId, writer.addAll("batch:8", Batch.copyOf(lines), RecordKind.TEXT));
-                        for (int i = 0; i < lines.size(); i++) {
-                            pending.put(
-                                    expectedId++,
-                                    new Entry("batch:" + (8 + i), RecordKind.TEXT, ByteBuffer.wrap(lines.get(i))));
-                        }
-                    } else if (choice < 9) {
-                        Entry entry = entry(random.nextBoolean() ? "line:" + expectedId : "n" + random.nextInt(3));
-                        assertEquals(expectedId, writer.add(entry.name(), content(entry)));
-                        pending.put(expectedId++, entry);
-                    } else if (choice < 13) {
-                        Entry entry =
-                                entry(pending.containsKey(id) ? pending.get(id).name() : "");
-                        assertEquals(pending.replace(id, entry) != null, writer.replace(id, content(entry)));
-                    } else if (choice < 17) {
-                        assertEquals(pending.remove(id) != null, writer.delete(id));
-                    } else {
-                        commit(store, writer, choice == 19);
-                        nextId = expectedId;
+        StoreDirectory directory = new StoreDirectory(folder, new Disk() {
+            /** A merge holds no lock when it syncs its segment, so steps taken here fall between its start and its commit. */
+            @Override
+            public void sync(Path file, FileChannel channel) throws IOException {
+                if (mergeStarting && file.toString().endsWith(".seg")) {
+                    mergeStarting = false;
+                    for (int steps = random.nextInt(8); steps > 0; steps--) {
+                        step(random.nextInt(COMPACT));
                     }
                 }
+            }
+        });
+        directory.create(settings(seed).field(GaloisField.of(bits)).build());
+        for (int session = 0; session < 4; session++) {
+            try (Store opened = new Store(directory, Execution.defaults(), seed % 3 == 0 ? 1000 : 20_000);
+                    StoreWriter _ = writer = opened.writer(merges::add)) {
+                store = opened;
+                pending = new TreeMap<>(committed);
+                expectedId = committedNextId;
+                for (int step = 0; step < 40; step++) {
+                    step(random.nextInt(COMPACT + 1));
+                    if (!merges.isEmpty() && random.nextBoolean()) {
+                        merge();
+                    }
+                }
+                assertEquals(Optional.empty(), writer.mergeStats().lastFailure());
             }
         }
     }
 
-    private void commit(Store store, StoreWriter writer, boolean compact) throws IOException {
+    private void step(int choice) throws IOException {
+        long id = random.nextLong(-1, expectedId + 1);
+        if (choice == 0) {
+            List<byte[]> lines = Stream.generate(() -> bytes(entry("")))
+                    .limit(random.nextInt(5))
+                    .toList();
+            assertEquals(expectedId, writer.addAll("batch:8", Batch.copyOf(lines), RecordKind.TEXT));
+            for (int i = 0; i < lines.size(); i++) {
+                pending.put(
+                        expectedId++, new Entry("batch:" + (8 + i), RecordKind.TEXT, ByteBuffer.wrap(lines.get(i))));
+            }
+        } else if (choice < 11) {
+            Entry entry = entry(random.nextBoolean() ? "line:" + expectedId : "n" + random.nextInt(3));
+            assertEquals(expectedId, writer.add(entry.name(), content(entry)));
+            pending.put(expectedId++, entry);
+        } else if (choice < 15) {
+            Entry entry = entry(pending.containsKey(id) ? pending.get(id).name() : "");
+            assertEquals(pending.replace(id, entry) != null, writer.replace(id, content(entry)));
+        } else if (choice < 18) {
+            assertEquals(pending.remove(id) != null, writer.delete(id));
+        } else if (choice == 18) {
+            deleteMany(id + 1);
+        } else if (choice == 19) {
+            Stores.backUp(store, backup);
+            try (Store copy = Store.open(backup);
+                    Snapshot snapshot = copy.snapshot()) {
+                assertHolds(committed, snapshot);
+            }
+        } else {
+            commit(choice == COMPACT);
+            committedNextId = expectedId;
+        }
+    }
+
+    private void deleteMany(long from) throws IOException {
+        int before = pending.size();
+        long count;
+        if (random.nextBoolean()) {
+            long to = from + random.nextInt(12);
+            count = writer.deleteIds(from, to);
+            pending.subMap(from, to).clear();
+        } else {
+            String digit = Integer.toString(random.nextInt(10));
+            count = writer.deleteNamed(name -> name.endsWith(digit));
+            pending.values().removeIf(entry -> entry.name().endsWith(digit));
+        }
+        assertEquals(before - pending.size(), count);
+    }
+
+    private void merge() throws IOException {
+        mergeStarting = true;
+        merges.remove().run();
+        mergeStarting = false;
+        try (Snapshot snapshot = store.snapshot()) {
+            assertHolds(committed, snapshot);
+        }
+    }
+
+    private void commit(boolean compact) throws IOException {
         try (Snapshot before = store.snapshot()) {
             if (compact && random.nextBoolean()) {
                 StoreSettings other = settings(random.nextInt(100))

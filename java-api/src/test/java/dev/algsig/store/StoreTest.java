@@ -285,7 +285,7 @@ class StoreTest {
     }
 
     @Test
-    void aBadArgumentLeavesTheWriterUsableAndABadStreamDoesNot() throws IOException {
+    void aBadArgumentOrStreamLeavesTheWriterUsable() throws IOException {
         try (Store store = Store.create(
                         folder,
                         StoreSettings.builder().field(GaloisField.of(16)).build());
@@ -302,7 +302,7 @@ class StoreTest {
             assertRefused("is closed", () -> writer.replace(0, closed));
             writer.commit();
             assertRefused("even number", () -> writer.add("n", Content.of(new ByteArrayInputStream(new byte[3]))));
-            assertThrows(IllegalStateException.class, writer::commit);
+            writer.commit();
             assertEquals(Map.of(0L, "fine"), Stores.contents(store));
         }
     }

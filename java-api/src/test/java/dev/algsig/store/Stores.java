@@ -1,5 +1,9 @@
 package dev.algsig.store;
 
+import dev.algsig.backend.Execution;
+import dev.algsig.io.Disk;
+import dev.algsig.store.commit.StoreDirectory;
+import dev.algsig.store.commit.StoreWorkspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +27,26 @@ final class Stores {
         Store store = Store.create(folder, settings);
         add(store, records);
         return store;
+    }
+
+    /** Opens a store whose files are changed through a disk of the test's. */
+    static Store open(Path folder, Disk disk) throws IOException {
+        return new Store(new StoreDirectory(folder, disk), Execution.defaults(), StoreWorkspace.SEGMENT_SYMBOLS);
+    }
+
+    static void backUp(Store store, Path target) throws IOException {
+        try (Snapshot snapshot = store.snapshot()) {
+            snapshot.copyTo(target);
+        }
+    }
+
+    /** Checks a store or a backup, and returns its records. */
+    static Map<Long, String> checked(Path folder) throws IOException {
+        try (Store store = Store.open(folder);
+                Snapshot snapshot = store.snapshot()) {
+            snapshot.check();
+            return contents(snapshot);
+        }
     }
 
     static void add(Store store, String... records) throws IOException {
@@ -50,6 +74,14 @@ final class Stores {
         try (Stream<Path> files = Files.list(folder)) {
             return files.sorted().toList();
         }
+    }
+
+    /** Counts this process's mappings of a folder's files, on Linux. */
+    static long mappings(Path folder) throws IOException {
+        String name = folder.toRealPath().toString();
+        return Files.readAllLines(Path.of("/proc/self/maps")).stream()
+                .filter(line -> line.contains(name))
+                .count();
     }
 
     static void copy(Path from, Path to) throws IOException {

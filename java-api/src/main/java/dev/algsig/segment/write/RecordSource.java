@@ -8,7 +8,7 @@ import java.lang.foreign.MemorySegment;
 /** A record's symbols in the store's field, as a writer reads them. */
 public sealed interface RecordSource permits MemorySource, StreamSource {
     /** Refuses symbols that would fail half-way through being written, and so cost the writer its other changes. */
-    static RecordSource checked(LogTables field, MemorySegment symbols, boolean encoded) {
+    static MemorySource checked(LogTables field, MemorySegment symbols, boolean encoded) {
         checkAccess(symbols);
         checkLength(field.symbolsIn(symbols.byteSize()));
         return new MemorySource(symbols, encoded);

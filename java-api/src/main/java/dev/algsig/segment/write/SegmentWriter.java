@@ -28,7 +28,6 @@ import dev.algsig.store.StoreSettings;
 import dev.algsig.text.AsciiCase;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.function.IntToLongFunction;
@@ -86,12 +85,11 @@ public final class SegmentWriter implements Closeable {
         return bytes >> field.shift();
     }
 
-    public void add(long id, String name, long time, RecordSource source) throws IOException {
-        switch (source) {
-            case MemorySource(MemorySegment symbols, boolean encoded)
-            when encoded -> append(new CasText(field, symbols), 0, AsciiCase.BOTH);
-            case MemorySource plain -> append(plain.symbols());
-            case StreamSource(InputStream stream) -> append(stream);
+    public void add(long id, String name, long time, MemorySource source) throws IOException {
+        if (source.encoded()) {
+            append(new CasText(field, source.symbols()), 0, AsciiCase.BOTH);
+        } else {
+            append(source.symbols());
         }
         endRecord();
         names.add(id, new NumberedName(name, -1), 0, 1);
@@ -157,15 +155,6 @@ public final class SegmentWriter implements Closeable {
             encoded.decode(workspace.dispatcher().kernels(Operation.DECODE, plain.byteSize()), at, plain);
             append(plain);
         }
-    }
-
-    private void append(InputStream stream) throws IOException {
-        long start = bytes;
-        for (int count; (count = stream.read(buffer())) >= 0; ) {
-            RecordSource.checkLength((bytes + count - start) >> field.shift());
-            append(MemorySegment.ofArray(buffer()).asSlice(0, count));
-        }
-        field.symbolsIn(bytes - start);
     }
 
     private byte[] buffer() {

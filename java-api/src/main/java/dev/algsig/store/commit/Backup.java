@@ -3,8 +3,8 @@ package dev.algsig.store.commit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.algsig.io.Disk;
-import dev.algsig.io.LockedFile;
 import dev.algsig.io.OutputFile;
+import dev.algsig.io.Uninterrupted;
 import dev.algsig.segment.FileId;
 import dev.algsig.segment.FileKind;
 import dev.algsig.segment.LiveSegment;
@@ -49,7 +49,7 @@ public final class Backup {
             throw refusal("it is the store itself");
         }
         requireEmptyOrBackup();
-        try (LockedFile _ = target.lock()) {
+        try (StoreLock _ = target.lock()) {
             requireEmptyOrBackup();
             byte[] origin = source.path().toRealPath().toString().getBytes(UTF_8);
             boolean sameOrigin =
@@ -122,6 +122,7 @@ public final class Backup {
     }
 
     private void copy(PagedFile file, FileId id, Path copy) throws IOException {
+        Uninterrupted.check("the backup");
         if (ends(copy, id)) {
             return;
         }

@@ -7,8 +7,10 @@ import dev.algsig.cas.Batch;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
 import dev.algsig.search.Times;
+import dev.algsig.segment.FileId;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.NumberedName;
+import dev.algsig.segment.Segment;
 import dev.algsig.segment.write.MemorySource;
 import dev.algsig.segment.write.RecordSource;
 import dev.algsig.signature.SignatureMap;
@@ -17,38 +19,89 @@ import dev.algsig.store.UpdateOutcome;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Routes a writer's changes: new records into open segments, replacements into a buffer, deletions into tombstones. */
+/**
+ * Routes a writer's changes: new records into open segments, replacements into a buffer, deletions into tombstones. Callers hold the
+ * {@link #lock}, unless a method says otherwise.
+ */
 public final class Changes implements Closeable {
     /** Replacements arrive in any order, and a segment's ids ascend, so this many bytes of them are sorted at a time. */
     private static final int BUFFER_BYTES = 16 << 20;
 
     private static final int BYTES_PER_BUFFERED = 160;
 
-    private record Replacement(String name, RecordKind kind, long time, RecordSource source) {}
+    private record Replacement(String name, RecordKind kind, long time, MemorySource source) {}
+
+    /** Fair, or a writer that never pauses would keep a finished merge from its commit. */
+    private final Lock lock = new ReentrantLock(true);
 
     private final LogTables field;
+    private final Head head;
+    private final MergeScheduler merges;
     private final SegmentSet segments;
     private final SegmentSink additions;
     private final StoreWorkspace workspace;
     private final NavigableMap<Long, Replacement> replacements = new TreeMap<>();
     private long bufferedBytes;
     private long nextId;
+    private byte[] data;
+    private boolean dataChanged;
+    private boolean mayMergeUncommitted = true;
+    private OptionalLong sizeLimit = OptionalLong.empty();
 
     /** Records from this id on are in segments that are still being written. */
     private long firstUnsealed;
 
-    public Changes(StoreWorkspace workspace, Commit base) throws IOException {
+    /**
+     * Starts from a commit, and takes over the store's lock.
+     *
+     * @param executor runs the merges, or is null for threads of their own
+     * @param observer sees each new commit, and may retain it
+     */
+    public Changes(
+            StoreWorkspace workspace,
+            StoreLock storeLock,
+            Commit base,
+            @Nullable Executor executor,
+            Consumer<Commit> observer)
+            throws IOException {
         this.workspace = workspace;
         field = base.field();
-        segments = new SegmentSet(workspace, base);
+        data = base.data();
+        head = new Head(workspace, storeLock, base, observer);
+        segments = new SegmentSet(base.segments());
+        merges = new MergeScheduler(workspace, head, segments, lock, executor);
         additions = new SegmentSink(workspace, segments::add);
         nextId = base.manifest().nextId();
         firstUnsealed = nextId;
+    }
+
+    /** Returns the lock that keeps merges from changing the segments. */
+    public Lock lock() {
+        return lock;
+    }
+
+    public MergeScheduler merges() {
+        return merges;
+    }
+
+    /** Gets all of a record's content at hand. It needs no lock. */
+    public HeldContent hold(RecordSource content) throws IOException {
+        return HeldContent.of(content, workspace);
     }
 
     public StoreSettings settings() {
@@ -59,7 +112,7 @@ public final class Changes implements Closeable {
         return field;
     }
 
-    public long add(String name, RecordKind kind, long time, RecordSource source) throws IOException {
+    public long add(String name, RecordKind kind, long time, MemorySource source) throws IOException {
         additions.writer(kind).add(nextId, name, time, source);
         return nextId++;
     }
@@ -78,10 +131,11 @@ public final class Changes implements Closeable {
         return remove(id) != null;
     }
 
-    /** Finishes the open segments, so that a {@link Selection} sees every record. */
+    /** Finishes the open segments, so that a {@link Selection} or a compaction sees every record. */
     public void seal() throws IOException {
         sealAdditions();
         sealReplacements();
+        mergeUncommitted();
     }
 
     /** Deletes the picked records of the finished segments, or none if it throws. Returns their number. */
@@ -91,27 +145,30 @@ public final class Changes implements Closeable {
 
     /** Deletes the oldest records of the finished segments until those fit, or none if it throws. Returns their number. */
     public long keepNewest(long bytes) throws IOException {
-        return delete(Selection.ids(0, SizeLimit.firstKept(segments.segments(), nextId, bytes)));
+        long count = delete(Selection.ids(0, SizeLimit.firstKept(segments.segments(), nextId, bytes)));
+        sizeLimit = OptionalLong.of(bytes);
+        return count;
     }
 
     public byte[] data() {
-        return segments.data();
+        return data;
     }
 
-    public void setData(byte[] data) {
-        segments.setData(data);
+    public void setData(byte[] changed) {
+        dataChanged |= !Arrays.equals(data, changed);
+        data = changed;
     }
 
-    public boolean replace(long id, RecordKind kind, long newTime, RecordSource source) throws IOException {
+    public boolean replace(long id, RecordKind kind, long newTime, MemorySource source) throws IOException {
         SegmentSet.Label old = remove(id);
         if (old == null) {
             return false;
         }
         String name = old.name();
         long time = newTime != Times.NONE ? newTime : old.time();
-        if (source instanceof MemorySource(MemorySegment symbols, boolean encoded)
-                && symbols.byteSize() < BUFFER_BYTES) {
-            RecordSource copy = new MemorySource(MemorySegment.ofArray(symbols.toArray(JAVA_BYTE)), encoded);
+        MemorySegment symbols = source.symbols();
+        if (symbols.byteSize() < BUFFER_BYTES) {
+            MemorySource copy = new MemorySource(MemorySegment.ofArray(symbols.toArray(JAVA_BYTE)), source.encoded());
             replacements.put(id, new Replacement(name, kind, time, copy));
             bufferedBytes += symbols.byteSize() + 2L * name.length() + BYTES_PER_BUFFERED;
             if (bufferedBytes >= BUFFER_BYTES) {
@@ -133,7 +190,7 @@ public final class Changes implements Closeable {
         return segments.delete(id);
     }
 
-    public UpdateOutcome replaceIf(long id, SignatureMap expected, RecordKind kind, long time, RecordSource source)
+    public UpdateOutcome replaceIf(long id, SignatureMap expected, RecordKind kind, long time, MemorySource source)
             throws IOException {
         PlainRecord current = find(id);
         if (current == null) {
@@ -143,13 +200,12 @@ public final class Changes implements Closeable {
         if (!current.signature(workspace.dispatcher()).equals(expected)) {
             return UpdateOutcome.CONFLICT;
         }
-        RecordSource changed = kind == current.kind() && (time == Times.NONE || time == timeOf(id))
-                ? current.unlessEqual(source, field, workspace.dispatcher())
-                : source;
-        if (changed == null) {
+        if (kind == current.kind()
+                && (time == Times.NONE || time == timeOf(id))
+                && current.hasBytesOf(PlainRecord.of(kind, source, field, workspace.dispatcher()))) {
             return UpdateOutcome.UNCHANGED;
         }
-        replace(id, kind, time, changed);
+        replace(id, kind, time, source);
         return UpdateOutcome.REPLACED;
     }
 
@@ -157,7 +213,7 @@ public final class Changes implements Closeable {
     private @Nullable PlainRecord find(long id) throws IOException {
         Replacement buffered = replacements.get(id);
         if (buffered != null) {
-            return PlainRecord.of(buffered.kind(), (MemorySource) buffered.source(), field, workspace.dispatcher());
+            return PlainRecord.of(buffered.kind(), buffered.source(), field, workspace.dispatcher());
         }
         sealIfAdded(id);
         LiveSegment.Place place = segments.find(id);
@@ -177,26 +233,87 @@ public final class Changes implements Closeable {
     private void sealIfAdded(long id) throws IOException {
         if (id >= firstUnsealed && id < nextId) {
             sealAdditions();
-            segments.mergeSmall();
+            mergeUncommitted();
         }
     }
 
-    /** Commits, with small segments merged. Returns whether there was anything to commit. */
-    public boolean commit() throws IOException {
+    public void commit() throws IOException {
         sealAdditions();
         sealReplacements();
-        segments.mergeSmall();
-        return segments.commit(nextId);
+        FileId dataFile = !dataChanged ? head.manifest().data() : data.length == 0 ? FileId.NONE : head.save(data);
+        head.advance(workspace.settings(), nextId, segments.segments(), dataFile);
+        dataChanged = false;
+        mayMergeUncommitted = true;
+        sizeLimit.ifPresent(merges::shrinkTo);
+        sizeLimit = OptionalLong.empty();
+        segments.reset(head.segments());
+        workspace.releaseFiles();
+        head.sweep();
     }
 
-    /** Commits, with as few segments as possible, all written with these settings. Returns whether there was anything to commit. */
-    public boolean compact(StoreSettings settings) throws IOException {
-        sealAdditions();
-        sealReplacements();
+    /** Rewrites the finished segments as few, all with these settings, for the next commit. If it throws, it has changed nothing. */
+    public void compact(StoreSettings settings) throws IOException {
+        merges.abandon();
         boolean converts = !settings.equals(workspace.settings());
+        merge(
+                MergePolicy.compaction(segments.segments(), workspace.segmentSymbols(), converts),
+                _ -> MergeDisk.required(workspace.directory()),
+                settings);
         workspace.changeSettings(settings);
-        segments.mergeAll(converts);
-        return segments.commit(nextId);
+    }
+
+    /** Keeps down the number of segments that no commit has yet, and that background merges therefore leave alone. */
+    private void mergeUncommitted() {
+        try {
+            while (mayMergeUncommitted) {
+                Set<Segment> committed = SegmentSet.bySegment(head.segments()).keySet();
+                List<MergePolicy.Group> due = MergePolicy.due(
+                        segments.segments().stream()
+                                .filter(live -> !committed.contains(live.segment()))
+                                .toList(),
+                        workspace.segmentSymbols());
+                if (due.isEmpty()) {
+                    return;
+                }
+                merge(
+                        List.of(due.getFirst().segments()),
+                        group -> MergeDisk.optional(workspace.directory(), group),
+                        workspace.settings());
+            }
+        } catch (IOException _) {
+            // The segments stay as they are. After the commit a background merge tries again, and reports its failure.
+            mayMergeUncommitted = false;
+        }
+    }
+
+    /** Merges each group on this thread, and changes nothing unless all succeed. */
+    private void merge(
+            List<List<LiveSegment>> groups, Function<List<LiveSegment>, MergeDisk> disks, StoreSettings settings)
+            throws IOException {
+        List<Merge> started = new ArrayList<>();
+        boolean done = false;
+        try {
+            List<LiveSegment> merged = segments.segments();
+            for (List<LiveSegment> group : groups) {
+                started.add(new Merge(group, workspace, disks.apply(group), workspace.threads(), settings));
+                started.getLast().write();
+                merged = started.getLast().applyTo(merged);
+            }
+            started.forEach(merge -> merge.handOver(workspace));
+            segments.reset(merged);
+            done = true;
+        } finally {
+            started.forEach(Merge::close);
+            if (!done) {
+                head.sweep();
+            }
+        }
+        Set<Segment> committed = SegmentSet.bySegment(head.segments()).keySet();
+        groups.stream()
+                .flatMap(List::stream)
+                .map(LiveSegment::segment)
+                .filter(old -> !committed.contains(old))
+                .forEach(old -> workspace.directory().discard(old.file().path()));
     }
 
     private void sealAdditions() throws IOException {
@@ -220,13 +337,17 @@ public final class Changes implements Closeable {
             }
             sink.seal();
         }
-        segments.mergeSmall();
+        mergeUncommitted();
     }
 
+    /** Ends the merges and discards what is not committed. The caller does not hold the lock. */
     @Override
     public void close() throws IOException {
-        try (segments) {
-            additions.close();
+        try (head;
+                segments;
+                additions) {
+            merges.close();
+            workspace.releaseFiles();
         }
     }
 }

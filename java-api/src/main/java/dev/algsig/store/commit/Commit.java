@@ -55,7 +55,8 @@ public final class Commit extends Shared {
         }
     }
 
-    private static Commit open(StoreDirectory directory, byte[] bytes, List<LiveSegment> open) throws IOException {
+    /** Opens the commit of a manifest. It shares what it can with the given segments. */
+    static Commit open(StoreDirectory directory, byte[] bytes, List<LiveSegment> open) throws IOException {
         Manifest manifest = directory.parse(bytes);
         if (manifest.settings().layout() == Layout.PACKED) {
             InstalledCodec.require(directory.path());

@@ -5,9 +5,11 @@ import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.Section;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -16,27 +18,75 @@ import java.util.function.Predicate;
  */
 final class MergePolicy {
     private static final int FAN_IN = 4;
+    private static final int MAX_FAN_IN = 64;
     private static final int SMALLEST_TIER_BITS = 14;
 
     private MergePolicy() {}
 
-    /** Returns the next group to merge, or none. A segment that is mostly deleted is rewritten by itself. */
-    static List<LiveSegment> next(List<LiveSegment> segments, long segmentSymbols) {
-        Map<List<Object>, List<LiveSegment>> tiers = new HashMap<>();
+    /**
+     * Segments to merge.
+     *
+     * @param overdue whether the store suffers if the merge is left to a later writer
+     */
+    record Group(List<LiveSegment> segments, boolean overdue) {
+        /** Returns the size of the live records, to which the merge's time is proportional. */
+        long work() {
+            return segments.stream()
+                    .mapToLong(live -> (long) (size(live) * liveShare(live)))
+                    .sum();
+        }
+    }
+
+    /** Returns the merges that are due, the quickest first. No segment is in two. One that is mostly deleted is rewritten by itself. */
+    static List<Group> due(List<LiveSegment> segments, long segmentSymbols) {
+        List<Group> groups = new ArrayList<>();
+        Map<List<Object>, List<LiveSegment>> tiers = new LinkedHashMap<>();
         for (LiveSegment live : segments) {
-            if (2L * live.liveRecords() < live.records()) {
-                return List.of(live);
-            }
-            if (size(live) < segmentSymbols / FAN_IN) {
+            double share = liveShare(live);
+            if (share < 0.5) {
+                groups.add(new Group(List.of(live), share < 0.25));
+            } else if (size(live) < segmentSymbols / FAN_IN) {
                 int tier = (Long.SIZE - Long.numberOfLeadingZeros(size(live) >> SMALLEST_TIER_BITS) + 1) / 2;
-                List<LiveSegment> peers = tiers.computeIfAbsent(List.of(live.kind(), tier), _ -> new ArrayList<>());
-                peers.add(live);
-                if (peers.size() == FAN_IN) {
-                    return peers;
-                }
+                tiers.computeIfAbsent(List.of(live.kind(), tier), _ -> new ArrayList<>())
+                        .add(live);
             }
         }
-        return List.of();
+        for (List<LiveSegment> peers : tiers.values()) {
+            // Taking more than FAN_IN lets merging catch up when it has fallen behind.
+            int count = 0;
+            for (long total = 0; count < Math.min(peers.size(), MAX_FAN_IN); count++) {
+                total += size(peers.get(count));
+                if (total > segmentSymbols) {
+                    break;
+                }
+            }
+            if (count >= FAN_IN) {
+                groups.add(new Group(peers.subList(0, count), peers.size() >= 2 * FAN_IN));
+            }
+        }
+        groups.sort(Comparator.comparingLong(Group::work));
+        return groups;
+    }
+
+    /** Returns the rewriting of the segment that frees the most room, if any has deleted records. */
+    static Optional<Group> shrinking(List<LiveSegment> segments) {
+        return segments.stream()
+                .filter(live -> !live.deleted().isEmpty())
+                .max(Comparator.comparingLong(live -> fileBytes(live) - liveBytes(live)))
+                .map(live -> new Group(List.of(live), true));
+    }
+
+    static long fileBytes(LiveSegment live) {
+        return live.segment().file().memory().byteSize();
+    }
+
+    /** Estimates the size of a segment's file without its deleted records. */
+    static long liveBytes(LiveSegment live) {
+        return (long) (fileBytes(live) * liveShare(live));
+    }
+
+    private static double liveShare(LiveSegment live) {
+        return (double) live.liveRecords() / live.records();
     }
 
     /**
@@ -48,7 +98,9 @@ final class MergePolicy {
                 everything || !live.deleted().isEmpty() || live.segment().isOutdated();
         return Arrays.stream(RecordKind.values())
                 .map(kind -> segments.stream()
-                        .filter(live -> live.kind() == kind && (live.symbols() < segmentSymbols || stale.test(live)))
+                        .filter(live -> live.kind() == kind
+                                && !Head.isAllDeleted(live)
+                                && (live.symbols() < segmentSymbols || stale.test(live)))
                         .toList())
                 .filter(group -> group.size() > 1 || group.stream().anyMatch(stale))
                 .toList();

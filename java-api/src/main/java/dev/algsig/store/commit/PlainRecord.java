@@ -9,20 +9,13 @@ import dev.algsig.kernel.Operation;
 import dev.algsig.match.RecordKind;
 import dev.algsig.search.SourceRecord;
 import dev.algsig.segment.write.MemorySource;
-import dev.algsig.segment.write.RecordSource;
-import dev.algsig.segment.write.StreamSource;
 import dev.algsig.signature.PageSigner;
 import dev.algsig.signature.SignatureMap;
 import java.io.ByteArrayInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A record's plain bytes, wherever they lie, to be signed and compared a chunk at a time. */
 public record PlainRecord(RecordKind kind, long bytes, Reader reader) {
@@ -66,7 +59,7 @@ public record PlainRecord(RecordKind kind, long bytes, Reader reader) {
     public SignatureMap signature(Dispatcher dispatcher) throws IOException {
         Backend backend =
                 Backend.named(dispatcher.kernels(Operation.SIGN_PAGES, bytes).name());
-        return signer(backend).map(new Prefix(this, bytes));
+        return signer(backend).map(new Bytes(this));
     }
 
     private static PageSigner signer(Backend backend) {
@@ -75,56 +68,31 @@ public record PlainRecord(RecordKind kind, long bytes, Reader reader) {
                 .build();
     }
 
-    /**
-     * Returns null if a source has exactly these bytes, and otherwise a source with all of its content. What a
-     * comparison has taken from a stream is this record's own start, so nothing need be kept.
-     */
-    @Nullable
-    RecordSource unlessEqual(RecordSource source, LogTables field, Dispatcher dispatcher) throws IOException {
-        if (source instanceof MemorySource symbols) {
-            PlainRecord other = of(kind, symbols, field, dispatcher);
-            return other.bytes == bytes && unlessEqual(new Prefix(other, bytes)) == null ? null : source;
+    /** Tells whether another record has exactly these bytes. */
+    boolean hasBytesOf(PlainRecord other) throws IOException {
+        boolean equal = other.bytes == bytes;
+        for (long at = 0; equal && at < bytes; at += CHUNK_BYTES) {
+            equal = Arrays.equals(chunk(at), other.chunk(at));
         }
-        InputStream restored = unlessEqual(((StreamSource) source).symbols());
-        return restored == null ? null : new StreamSource(restored);
+        return equal;
     }
 
-    private @Nullable InputStream unlessEqual(InputStream other) throws IOException {
-        for (long at = 0; ; at += CHUNK_BYTES) {
-            byte[] given = other.readNBytes(CHUNK_BYTES);
-            if (!Arrays.equals(given, chunk(at, bytes))) {
-                // A sequence closes its parts, and the caller's stream must stay open.
-                InputStream rest = new FilterInputStream(other) {
-                    @Override
-                    public void close() {}
-                };
-                return new SequenceInputStream(
-                        Collections.enumeration(List.of(new Prefix(this, at), new ByteArrayInputStream(given), rest)));
-            }
-            if (given.length < CHUNK_BYTES) {
-                return null;
-            }
-        }
-    }
-
-    private byte[] chunk(long from, long end) throws IOException {
-        byte[] chunk = new byte[(int) Math.min(CHUNK_BYTES, end - from)];
+    private byte[] chunk(long from) throws IOException {
+        byte[] chunk = new byte[(int) Math.min(CHUNK_BYTES, bytes - from)];
         if (chunk.length > 0) {
             reader.read(from, MemorySegment.ofArray(chunk));
         }
         return chunk;
     }
 
-    /** A record's bytes up to {@code end}. */
-    private static final class Prefix extends InputStream {
+    /** A record's bytes as a stream. */
+    private static final class Bytes extends InputStream {
         private final PlainRecord record;
-        private final long end;
         private InputStream chunk = nullInputStream();
         private long next;
 
-        Prefix(PlainRecord record, long end) {
+        Bytes(PlainRecord record) {
             this.record = record;
-            this.end = end;
         }
 
         @Override
@@ -138,8 +106,8 @@ public record PlainRecord(RecordKind kind, long bytes, Reader reader) {
         }
 
         private InputStream current() throws IOException {
-            if (chunk.available() == 0 && next < end) {
-                chunk = new ByteArrayInputStream(record.chunk(next, end));
+            if (chunk.available() == 0 && next < record.bytes()) {
+                chunk = new ByteArrayInputStream(record.chunk(next));
                 next += CHUNK_BYTES;
             }
             return chunk;

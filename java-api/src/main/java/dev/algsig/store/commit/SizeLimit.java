@@ -51,7 +51,7 @@ final class SizeLimit {
                 kept += weightBefore(live, to) - weightBefore(live, from);
                 from = to;
             }
-            bytes += live.segment().file().memory().byteSize() * (kept / weightBefore(live, live.records()));
+            bytes += MergePolicy.fileBytes(live) * (kept / weightBefore(live, live.records()));
         }
         return bytes;
     }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.codec.InstalledCodec;
 import dev.algsig.io.Disk;
-import dev.algsig.io.LockedFile;
 import dev.algsig.kernel.Memory;
 import dev.algsig.segment.Damage;
 import dev.algsig.segment.FileId;
@@ -25,6 +24,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -55,8 +55,8 @@ public final class StoreDirectory {
     }
 
     /** Takes the right to change the store. */
-    public LockedFile lock() throws IOException {
-        LockedFile lock = LockedFile.tryOpen(path.resolve(LOCK));
+    public StoreLock lock() throws IOException {
+        StoreLock lock = StoreLock.tryAcquire(path.resolve(LOCK));
         if (lock == null) {
             throw new StoreException(
                     StoreException.Reason.LOCKED,
@@ -126,9 +126,10 @@ public final class StoreDirectory {
         }
         createFolder();
         requireEmpty();
-        try (LockedFile _ = lock()) {
+        try (StoreLock _ = lock()) {
             requireEmpty();
-            commit(Manifest.empty(settings));
+            Manifest.empty(settings).write(disk, stage());
+            commitStaged();
         }
     }
 
@@ -208,12 +209,6 @@ public final class StoreDirectory {
         }
     }
 
-    /** Makes a manifest, whose files have been synced, the store's durable state. The rename is the commit. */
-    void commit(Manifest next) throws IOException {
-        next.write(disk, stage());
-        commitStaged();
-    }
-
     /** Returns the path, now free, at which a file is written before it is renamed into place. */
     Path stage() throws IOException {
         Path temporary = path.resolve(NEXT_MANIFEST);
@@ -221,14 +216,12 @@ public final class StoreDirectory {
         return temporary;
     }
 
-    /** Commits the manifest that has been written to {@link #stage}. */
+    /** Makes the manifest at {@link #stage}, whose files have been synced, the store's durable state. The rename is the commit. */
     void commitStaged() throws IOException {
 
         // Otherwise the rename could outlast a power cut that the new files' names do not.
         disk.syncDirectory(path);
         disk.replace(path.resolve(NEXT_MANIFEST), manifest);
-        // An interrupt would abort the sync, and it is too late to abort the commit.
-        boolean interrupted = Thread.interrupted();
         try {
             disk.syncDirectory(path);
         } catch (IOException e) {
@@ -238,20 +231,16 @@ public final class StoreDirectory {
                     "the commit took effect, but may not outlast a power cut (" + e + "); do not repeat it");
             unsure.initCause(e);
             throw unsure;
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
         }
-    }
-
-    /** Tells whether the manifest on disk is still this one. */
-    boolean isAt(Manifest expected) throws IOException {
-        return parse(manifestBytes()).equals(expected);
     }
 
     /** Removes the store's files that the manifest on disk does not name. The caller holds the lock. */
     public void sweep() throws IOException {
+        sweep(_ -> false);
+    }
+
+    /** Does the same, but spares the files that are in use. */
+    void sweep(Predicate<Path> inUse) throws IOException {
         Manifest current = parse(manifestBytes());
         Set<Path> needed = new HashSet<>(Set.of(commitData(current.data().number())));
         for (Manifest.Entry entry : current.entries()) {
@@ -261,7 +250,7 @@ public final class StoreDirectory {
         List<Path> leftovers = names().stream()
                 .filter(REMOVABLE.asMatchPredicate())
                 .map(path::resolve)
-                .filter(file -> !needed.contains(file))
+                .filter(file -> !needed.contains(file) && !inUse.test(file))
                 .toList();
         if (!leftovers.isEmpty()) {
             // A writer may have died between its rename and its sync. Until that is durable, the old files are needed.

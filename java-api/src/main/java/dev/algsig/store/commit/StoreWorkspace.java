@@ -3,6 +3,7 @@ package dev.algsig.store.commit;
 import dev.algsig.backend.Execution;
 import dev.algsig.codec.Codec;
 import dev.algsig.codec.InstalledCodec;
+import dev.algsig.io.Disk;
 import dev.algsig.io.OutputFile;
 import dev.algsig.io.Spool;
 import dev.algsig.kernel.Dispatcher;
@@ -13,29 +14,49 @@ import dev.algsig.store.Layout;
 import dev.algsig.store.StoreSettings;
 import java.io.IOException;
 
-/** What a writer's parts share: the folder, the settings, the kernels, and the numbers for new files. */
+/**
+ * What one line of work needs to write a store's files: the folder, the settings and the kernels. The writer's changes have a
+ * workspace, and so has each merge. Its files are safe from the sweep until it releases them.
+ */
 public final class StoreWorkspace implements Workspace {
     /** A segment with this many symbols takes no more records. */
     public static final long SEGMENT_SYMBOLS = 1L << 30;
 
     private final StoreDirectory directory;
-    private StoreSettings settings;
+    private final NewFiles files;
     private final Dispatcher dispatcher;
-    private final int threads;
     private final long segmentSymbols;
-    private long nextFile;
+    private final Disk disk;
+    private final int threads;
+    private volatile StoreSettings settings;
 
     public StoreWorkspace(StoreDirectory directory, Manifest manifest, Execution execution, long segmentSymbols) {
         this.directory = directory;
         this.segmentSymbols = segmentSymbols;
-        settings = manifest.settings();
-        nextFile = manifest.nextFile();
+        files = new NewFiles(manifest.nextFile());
         dispatcher = Dispatcher.of(execution.backend().toString());
+        disk = directory.disk();
         threads = execution.threads();
+        settings = manifest.settings();
+    }
+
+    /** Makes a workspace for other work on the same store. */
+    StoreWorkspace(StoreWorkspace parent, Disk disk, int threads, StoreSettings settings) {
+        directory = parent.directory;
+        segmentSymbols = parent.segmentSymbols;
+        files = parent.files;
+        dispatcher = parent.dispatcher;
+        this.disk = disk;
+        this.threads = threads;
+        this.settings = settings;
     }
 
     StoreDirectory directory() {
         return directory;
+    }
+
+    NewFiles files() {
+        return files;
     }
 
     @Override
@@ -65,21 +86,18 @@ public final class StoreWorkspace implements Workspace {
 
     SegmentWriter newSegment(RecordKind kind) throws IOException {
         Codec codec = settings.layout() == Layout.PACKED ? InstalledCodec.require(directory.path()) : null;
-        long number = newFileNumber();
+        long number = files.takeNumber();
         return new SegmentWriter(
-                this, kind, number, new OutputFile(directory.disk(), directory.segment(number)), codec);
-    }
-
-    long nextFile() {
-        return nextFile;
-    }
-
-    long newFileNumber() {
-        return nextFile++;
+                this, kind, number, new OutputFile(disk, files.reserve(directory.segment(number), this)), codec);
     }
 
     @Override
     public Spool newSpool() {
-        return new Spool(directory.disk(), () -> directory.temporary(newFileNumber()));
+        return new Spool(disk, () -> files.reserve(directory.temporary(files.takeNumber()), this));
+    }
+
+    /** Leaves this workspace's files to the sweep, which removes those that no commit names. */
+    void releaseFiles() {
+        files.releaseAll(this);
     }
 }

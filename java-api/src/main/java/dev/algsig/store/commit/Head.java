@@ -1,0 +1,143 @@
+package dev.algsig.store.commit;
+
+import dev.algsig.segment.FileId;
+import dev.algsig.segment.FileKind;
+import dev.algsig.segment.LiveSegment;
+import dev.algsig.segment.PagedFile;
+import dev.algsig.store.StoreException;
+import dev.algsig.store.StoreSettings;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A writer's latest commit, and the step to the next. Both the writer's changes and its merges are committed here, in turn. */
+final class Head implements Closeable {
+    private final StoreDirectory directory;
+    private final NewFiles files;
+    private final StoreLock lock;
+    private final Consumer<Commit> observer;
+    private final long firstNewFile;
+    private Commit commit;
+    private boolean overtaken;
+
+    /** The observer sees each new commit, and may retain it. */
+    Head(StoreWorkspace workspace, StoreLock lock, Commit base, Consumer<Commit> observer) {
+        directory = workspace.directory();
+        files = workspace.files();
+        this.lock = lock;
+        this.observer = observer;
+        firstNewFile = files.nextNumber();
+        base.retain();
+        commit = base;
+    }
+
+    Manifest manifest() {
+        return commit.manifest();
+    }
+
+    /** Returns the committed segments, whose tombstones never change. */
+    List<LiveSegment> segments() {
+        return commit.segments();
+    }
+
+    /** Saves commit data for the next commit, which must follow before any sweep. */
+    FileId save(byte[] data) throws IOException {
+        long number = files.takeNumber();
+        return new FileId(
+                number, PagedFile.write(directory.disk(), directory.commitData(number), FileKind.COMMIT_DATA, data));
+    }
+
+    /**
+     * Commits those of some segments that have a live record, unless nothing has changed. It takes over their tombstones. After {@link
+     * StoreException.Reason#NOT_DURABLE} the head has advanced all the same.
+     */
+    void advance(StoreSettings settings, long nextId, List<LiveSegment> segments, FileId data) throws IOException {
+        List<LiveSegment> kept = new ArrayList<>();
+        for (LiveSegment live : segments) {
+            if (!isAllDeleted(live)) {
+                kept.add(hasUnsavedTombstones(live) ? saveTombstones(live) : live);
+            }
+        }
+        List<Manifest.Entry> entries = kept.stream().map(Manifest.Entry::of).toList();
+        Manifest last = manifest();
+        if (last.equals(new Manifest(settings, last.generation(), nextId, last.nextFile(), entries, data))) {
+            return;
+        }
+        requireLock();
+        Path staged = directory.stage();
+        new Manifest(settings, last.generation() + 1, nextId, files.nextNumber(), entries, data)
+                .write(directory.disk(), staged);
+        // It is opened first, since nothing may fail once it has taken effect.
+        Commit next = Commit.open(directory, Files.readAllBytes(staged), kept);
+        try {
+            directory.commitStaged();
+            adopt(next);
+        } catch (StoreException e) {
+            if (e.reason() == StoreException.Reason.NOT_DURABLE) {
+                adopt(next);
+            }
+            throw e;
+        } finally {
+            next.release();
+        }
+    }
+
+    static boolean isAllDeleted(LiveSegment live) {
+        return live.deleted().nextClearBit(0) >= live.records();
+    }
+
+    static boolean hasUnsavedTombstones(LiveSegment live) {
+        return !live.deleted().isEmpty() && live.tombstoneFile().isNone();
+    }
+
+    private LiveSegment saveTombstones(LiveSegment live) throws IOException {
+        long number = files.takeNumber();
+        int checksum = PagedFile.write(
+                directory.disk(),
+                directory.tombstones(number),
+                FileKind.TOMBSTONES,
+                live.deleted().toByteArray());
+        return new LiveSegment(live.segment(), live.deleted(), new FileId(number, checksum));
+    }
+
+    private void adopt(Commit next) {
+        next.retain();
+        observer.accept(next);
+        commit.release();
+        commit = next;
+    }
+
+    private void requireLock() throws IOException {
+        overtaken = overtaken || !lock.renew() || !commit.isDescribedBy(directory.manifestBytes());
+        if (overtaken) {
+            throw new StoreException(
+                    StoreException.Reason.LOCKED,
+                    directory.path(),
+                    "another writer has come in, so this one has lost its lock; do not open or remove the file 'lock' while writing");
+        }
+    }
+
+    /** Removes the files that are neither committed nor in use. */
+    void sweep() {
+        try {
+            requireLock();
+            directory.sweep(files::isInUse);
+        } catch (IOException _) {
+            // What was committed stands, and reporting a failure would deny that. The next sweep tries again.
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (lock) {
+            commit.release();
+            if (files.nextNumber() != firstNewFile) {
+                sweep();
+            }
+        }
+    }
+}
