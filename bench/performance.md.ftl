@@ -362,6 +362,28 @@ One whole `algsig add` on two threads, with the files in the page cache. `cindex
 </#list>
 </@table>
 
+## A store in a service
+
+Q3 counts the log's lines that have the word "class", of which there are ${whole(value("Q3", "default/records"))}. It then counts only the newest 50, and
+only those in a hundredth of the log's time. That figure is the mean of all hundred slices.
+
+<@table ["Q3", "All, ms", "Newest 50, µs", "A hundredth, µs", "All ÷ newest (${goal('Q3', 'default/newest:all')})", "All ÷ hundredth (${goal('Q3', 'default/slice:all')})"]>
+<#list ["default", "packed"] as layout>
+<@row ["Log, ${layout}", rounded(value("Q3", layout + "/all") / 1000), figures("Q3", layout + "/", ["newest", "slice"]),
+  ratios("Q3", layout + "/", ["newest:all", "slice:all"])]/>
+</#list>
+</@table>
+
+W1 adds 900 lines of the log to a default store and commits them, 2,000 times without a pause, with every core. By the last commit,
+${whole(value("W1", "merges"))} merges had finished in the background and the store had ${whole(value("W1", "segments"))} segments.
+
+<@table ["W1", "ms", "÷ median", "Target"]>
+<@row ["Median", rounded(value("W1", "commit/median") / 1000), "", ""]/>
+<#list {"p99": "99th percentile", "worst": "Worst"} as case, title>
+<@row [title, rounded(value("W1", "commit/" + case) / 1000), ratio("W1", case + ":median"), goal("W1", case + ":median")]/>
+</#list>
+</@table>
+
 ## Regular expressions
 
 R1 searches the packed store of source code on two threads, in median ms. ripgrep searches the tree, and `csearch` uses its index.

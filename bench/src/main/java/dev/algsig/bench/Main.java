@@ -31,6 +31,8 @@ import dev.algsig.bench.proof.SetupTarget;
 import dev.algsig.bench.scan.LinesTarget;
 import dev.algsig.bench.scan.PlainTarget;
 import dev.algsig.bench.scan.ScanTarget;
+import dev.algsig.bench.service.CommitTarget;
+import dev.algsig.bench.service.RecentTarget;
 import dev.algsig.bench.spark.SparkTarget;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -64,6 +66,8 @@ public final class Main {
             RareLineTarget.packedStore(),
             new UnpackTarget(),
             new AddTarget(),
+            new RecentTarget(),
+            new CommitTarget(),
             new RegexCommandTarget(),
             new RegexScanTarget(),
             new WordsTarget(),

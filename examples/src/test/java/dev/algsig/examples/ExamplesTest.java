@@ -3,6 +3,7 @@ package dev.algsig.examples;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.algsig.store.Store;
 import dev.algsig.testing.Jvm;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -10,7 +11,6 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -76,43 +76,56 @@ class ExamplesTest {
     }
 
     @Test
-    void searchServerAnswersManyRequestsAtOnce() throws Exception {
-        Path log = Files.write(
-                folder.resolve("app.log"),
-                IntStream.rangeClosed(1, 1000).mapToObj(ExamplesTest::line).toList());
-        Process server = start(SearchServer.class, "-Xshare:auto", log, folder.resolve("store"));
+    void searchServerAnswersManyRequestsWhileItStoresLines() throws Exception {
+        Path backup = folder.resolve("backup");
+        Process server = start(SearchServer.class, "-Xshare:auto", folder.resolve("store"), backup);
         try (HttpClient client = HttpClient.newBuilder()
                         .proxy(HttpClient.Builder.NO_PROXY)
                         .build();
                 ExecutorService threads = Executors.newFixedThreadPool(16)) {
             int port = Integer.parseInt(server.inputReader().readLine().replace("listening on port ", ""));
+            send(server, 1, 200);
+            while (!get(client, port, "/metrics", null).body().contains("records 200\n")) {
+                Thread.sleep(10);
+            }
             List<Future<HttpResponse<String>>> answers = IntStream.rangeClosed(1, 200)
-                    .mapToObj(n -> threads.submit(() -> get(client, port, "request " + n + " was reset")))
+                    .mapToObj(n -> threads.submit(() -> get(client, port, "/", "request " + n + " was reset")))
                     .toList();
             for (int n = 1; n <= answers.size(); n++) {
+                send(server, 200 + n, 200 + n);
                 assertEquals(
-                        "app.log:" + n + " at 0: " + line(n) + "\n",
+                        "line:" + n + ": " + line(n) + "\n",
                         answers.get(n - 1).get().body());
             }
             assertShown(
-                    "app.log:7 at 7: request 7 was reset by peer\n",
-                    get(client, port, " 7 was").body());
-            assertEquals(100, get(client, port, "peer").body().lines().count());
-            assertEquals("", get(client, port, "absent").body());
-            assertEquals(400, get(client, port, "").statusCode());
+                    "line:7: request 7 was reset by peer\n",
+                    get(client, port, "/", " 7 was").body());
+            assertEquals(100, get(client, port, "/", "peer").body().lines().count());
+            assertEquals("", get(client, port, "/", "absent").body());
+            assertEquals(400, get(client, port, "/", "").statusCode());
             server.getOutputStream().close();
             assertEquals("", output(server, 0));
         } finally {
             server.destroyForcibly();
         }
+        try (Store copy = Store.open(backup)) {
+            assertEquals(400, copy.search("reset").size());
+        }
+    }
+
+    private static void send(Process server, int first, int last) throws IOException {
+        for (int n = first; n <= last; n++) {
+            server.outputWriter().write(line(n) + "\n");
+        }
+        server.outputWriter().flush();
     }
 
     private static String line(int number) {
         return "request " + number + " was reset by peer";
     }
 
-    private static HttpResponse<String> get(HttpClient client, int port, String text) throws Exception {
-        URI uri = new URI("http", null, InetAddress.getLoopbackAddress().getHostAddress(), port, "/", text, null);
+    private static HttpResponse<String> get(HttpClient client, int port, String path, String text) throws Exception {
+        URI uri = new URI("http", null, InetAddress.getLoopbackAddress().getHostAddress(), port, path, text, null);
         return client.send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofString());
     }
 }

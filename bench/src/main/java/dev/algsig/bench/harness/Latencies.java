@@ -67,6 +67,11 @@ public final class Latencies {
         return nanos[(int) (0.99 * nanos.length)] / 1e3;
     }
 
+    /** Returns the longest time in microseconds. */
+    public double worst() {
+        return nanos[nanos.length - 1] / 1e3;
+    }
+
     public void report(Session session, String name) {
         session.figure(name + "/median", median(), "us");
         session.figure(name + "/p99", p99(), "us");
