@@ -11,13 +11,27 @@
 #define EXPORT __attribute__((visibility("default")))
 
 /* Changes whenever this file does, together with KernelLibrary.VERSION. */
-enum { ALGSIG_VERSION = 3 };
+enum { ALGSIG_VERSION = 4 };
 
 /* In the order of Level.java. */
 enum level { PORTABLE, AVX2, AVX512, LEVELS };
 
 /* In the order of Kernel.java. */
-enum kernel { ENCODE, DECODE, ENCODE_BATCH, DECODE_BATCH, SIGN_GRAMS, SCAN, JOIN, SIGN_PAGES, FIND, KERNELS };
+enum kernel {
+    ENCODE,
+    DECODE,
+    ENCODE_BATCH,
+    DECODE_BATCH,
+    SIGN_GRAMS,
+    SCAN,
+    JOIN,
+    SIGN_PAGES,
+    FIND,
+    TO_BASE_SETS,
+    MARK_MISMATCHES,
+    MARK_EDITS,
+    KERNELS
+};
 
 /* ENCODE and DECODE, from the first buffer to the second. */
 struct piece_arguments {
@@ -68,6 +82,24 @@ struct find_arguments {
     int64_t bytes, length, capacity;
     uint8_t probes[8], pattern[MAX_PATTERN], case_bits[MAX_PATTERN];
     uint32_t starts[];
+};
+
+/* TO_BASE_SETS, of the first buffer in place. The sets are those of BaseSets, for each byte. */
+struct base_arguments {
+    int64_t bytes;
+    uint8_t sets[256];
+};
+
+enum { EDIT_ROW_BYTES = 128 };
+
+/*
+ * MARK_MISMATCHES and MARK_EDITS, of an ApproximatePattern in the first buffer, with the marks in the second. They
+ * return 1 if they marked anything. For edits, length + 1 times EDIT_ROW_BYTES of working memory follow the symbols.
+ */
+struct approximate_arguments {
+    int64_t bytes, length, max_errors;
+    uint8_t masks[256], values[256];
+    uint8_t symbols[];
 };
 
 struct field;

@@ -203,6 +203,66 @@ static void check_find(size_t positions) {
     release();
 }
 
+static void check_base_sets(size_t bytes) {
+    struct base_arguments *arguments = guarded(sizeof *arguments, 8);
+    arguments->bytes = (int64_t)bytes;
+    memset(arguments->sets, 0x10, 256);
+    for (const char *code = "ACGNTUY"; *code != 0; code++) {
+        arguments->sets[(size_t)*code] = (uint8_t)(1 + below(15));
+        arguments->sets[*code | 0x20] = arguments->sets[(size_t)*code] | 0x20;
+    }
+    uint8_t *letters = random_symbols(bytes, 256), *text = guarded(bytes, 1);
+    memcpy(text, letters, bytes);
+    algsig_run(TO_BASE_SETS, field, text, NULL, arguments);
+    for (size_t i = 0; i < bytes; i++) {
+        CHECK(text[i] == arguments->sets[letters[i]]);
+    }
+    release();
+}
+
+static size_t cost(const struct approximate_arguments *pattern, size_t i, uint8_t letter) {
+    return (letter & pattern->masks[pattern->symbols[i]]) != pattern->values[pattern->symbols[i]];
+}
+
+/* The pattern is the end of the text, with some changes. */
+static void check_approximate(size_t bytes, bool edits) {
+    enum { MAX_LENGTH = 400 };
+    size_t length = 1 + skewed(MAX_LENGTH), limit = skewed(length), mark_bytes = (bytes + 63) / 64 * 8;
+    uint8_t *text = random_symbols(bytes, 2 + below(6)), *marks = random_symbols(mark_bytes, 256);
+    struct approximate_arguments *pattern =
+        guarded(sizeof *pattern + length + (edits ? (length + 1) * EDIT_ROW_BYTES : 0), 8);
+    *pattern = (struct approximate_arguments){
+        .bytes = (int64_t)bytes, .length = (int64_t)length, .max_errors = (int64_t)limit};
+    for (size_t symbol = 0; symbol < 256; symbol++) {
+        pattern->masks[symbol] = below(4) == 0 ? 0xFE : 0xFF;
+        pattern->values[symbol] = (uint8_t)symbol & pattern->masks[symbol];
+    }
+    size_t column[MAX_LENGTH + 1] = {0};
+    for (size_t i = 0; i < length; i++) {
+        pattern->symbols[i] = bytes >= length && below(length) >= limit ? text[bytes - length + i] : (uint8_t)below(4);
+        column[i + 1] = i + 1;
+    }
+    bool marked = algsig_run(edits ? MARK_EDITS : MARK_MISMATCHES, field, text, marks, pattern), any = false;
+    for (size_t p = 0; p < 8 * mark_bytes; p++) {
+        bool fits = p + (edits ? 1 : length) <= bytes;
+        size_t distance = 0;
+        for (size_t i = 0, diagonal = 0; fits && i < length; i++) {
+            if (edits) {
+                size_t substituted = diagonal + cost(pattern, i, text[p]);
+                diagonal = column[i + 1];
+                size_t skipped = 1 + (diagonal < distance ? diagonal : distance);
+                distance = column[i + 1] = substituted < skipped ? substituted : skipped;
+            } else {
+                distance += cost(pattern, i, text[p + i]);
+            }
+        }
+        CHECK((marks[p / 8] >> p % 8 & 1) == (fits && distance <= limit));
+        any |= fits && distance <= limit;
+    }
+    CHECK(marked == any);
+    release();
+}
+
 /* Buckets that do not ascend have no right answer, but the kernel must stay within its memory. */
 static void check_join(size_t count, bool ascending) {
     uint32_t lefts = (uint32_t)(below(2) ? skewed(count + 1) : count - skewed(count + 1));
@@ -264,6 +324,11 @@ static void check_field(int bits, int alpha) {
         check_find(1 + skewed(40000));
         check_join(count % 1500, true);
         check_join(count, false);
+        if (!wide) {
+            check_base_sets(count);
+            check_approximate(count, false);
+            check_approximate(count, true);
+        }
     }
     /* Every way for a text to end just after a block of the scan. */
     for (size_t extra = 0; extra < 140; extra += 1u << wide, round_number++) {

@@ -30,6 +30,11 @@
 #include "pages.h"
 #include "scan.h"
 
+#include "approximate.h"
+#include "bases.h"
+#include "edits.h"
+#include "mismatches.h"
+
 /* The field is copied so that the compiler knows that no store changes it, and keeps it in registers. */
 #define FOR_BOTH_FIELDS(kernel)                                                                                        \
     static int64_t run_##kernel(const struct field *shared, uint8_t *first, uint8_t *second, void *arguments) {        \
@@ -52,6 +57,21 @@ static int64_t run_find(const struct field *field, uint8_t *text, uint8_t *unuse
     return find(text, arguments);
 }
 
+static int64_t run_to_base_sets(const struct field *field, uint8_t *text, uint8_t *unused, void *arguments) {
+    (void)field, (void)unused;
+    return to_base_sets(text, arguments);
+}
+
+static int64_t run_mark_mismatches(const struct field *field, uint8_t *text, uint8_t *marks, void *arguments) {
+    (void)field;
+    return mark_mismatches(text, marks, arguments);
+}
+
+static int64_t run_mark_edits(const struct field *field, uint8_t *text, uint8_t *marks, void *arguments) {
+    (void)field;
+    return mark_edits(text, marks, arguments);
+}
+
 const struct level_kernels LEVEL_KERNELS = {
     LEVEL_BASIS,
     {
@@ -64,5 +84,8 @@ const struct level_kernels LEVEL_KERNELS = {
         [JOIN] = run_join,
         [SIGN_PAGES] = run_sign_pages,
         [FIND] = run_find,
+        [TO_BASE_SETS] = run_to_base_sets,
+        [MARK_MISMATCHES] = run_mark_mismatches,
+        [MARK_EDITS] = run_mark_edits,
     },
 };

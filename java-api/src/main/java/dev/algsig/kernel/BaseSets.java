@@ -31,4 +31,9 @@ public final class BaseSets {
     public static byte of(int letter) {
         return SETS[letter & 0xFF];
     }
+
+    /** Returns the set for each of the 256 bytes. */
+    public static byte[] table() {
+        return SETS.clone();
+    }
 }

@@ -1,6 +1,5 @@
 package dev.algsig.kernel;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.algsig.field.table.LogTables;
 import java.lang.foreign.MemorySegment;
@@ -81,9 +80,7 @@ public interface Kernels {
     int find(MemorySegment text, PlainPattern pattern, int[] starts);
 
     /** Replaces each byte, in place, by its {@link BaseSets set of bases}. The segment holds fewer than 2^30 bytes. */
-    default void toBaseSets(MemorySegment text) {
-        ScalarApproximate.toBaseSets(text);
-    }
+    void toBaseSets(MemorySegment text);
 
     /**
      * Marks each offset from which the text differs from a pattern in no more symbols than the pattern allows. The text holds fewer
@@ -92,14 +89,10 @@ public interface Kernels {
      * @param marks {@link ApproximatePattern#markBytes} bytes, all of which are written. Offset p has bit p % 8 of byte p / 8
      * @return whether any offset is marked
      */
-    default boolean markMismatches(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
-        return ScalarApproximate.markMismatches(text.toArray(JAVA_BYTE), pattern, marks);
-    }
+    boolean markMismatches(MemorySegment text, ApproximatePattern pattern, MemorySegment marks);
 
     /** Like {@link #markMismatches}, but marks the last byte of each substring that is within the allowed edits of the pattern. */
-    default boolean markEdits(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
-        return ScalarApproximate.markEdits(text.toArray(JAVA_BYTE), pattern, marks);
-    }
+    boolean markEdits(MemorySegment text, ApproximatePattern pattern, MemorySegment marks);
 
     /**
      * Runs a batch of bucket joins over an index's two columns: unsigned little-endian 32-bit positions, which ascend

@@ -5,6 +5,7 @@ import static dev.algsig.kernel.Memory.isOffHeap;
 import dev.algsig.field.table.LogTables;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.function.BiPredicate;
 
 /**
  * Lets kernels that take only off-heap memory accept any segment. Off-heap arguments pass straight through; heap ones
@@ -133,6 +134,42 @@ public final class OffHeapStaging implements Kernels {
                     starts,
                     BLOCK,
                     (piece, _, inPiece) -> kernels.find(staged(piece, scratch), pattern, inPiece));
+        }
+    }
+
+    @Override
+    public void toBaseSets(MemorySegment text) {
+        if (isOffHeap(text)) {
+            kernels.toBaseSets(text);
+            return;
+        }
+        try (Scratch scratch = Scratch.borrow(text.byteSize())) {
+            MemorySegment copy = staged(text, scratch);
+            kernels.toBaseSets(copy);
+            text.copyFrom(copy);
+        }
+    }
+
+    @Override
+    public boolean markMismatches(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
+        return mark(text, marks, (in, out) -> kernels.markMismatches(in, pattern, out));
+    }
+
+    @Override
+    public boolean markEdits(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
+        return mark(text, marks, (in, out) -> kernels.markEdits(in, pattern, out));
+    }
+
+    private static boolean mark(
+            MemorySegment text, MemorySegment marks, BiPredicate<MemorySegment, MemorySegment> kernel) {
+        if (isOffHeap(text) && isOffHeap(marks)) {
+            return kernel.test(text, marks);
+        }
+        try (Scratch scratch = Scratch.borrow(text.byteSize() + marks.byteSize())) {
+            MemorySegment result = scratch.slice(text.byteSize(), marks.byteSize());
+            boolean marked = kernel.test(staged(text, scratch), result);
+            marks.copyFrom(result);
+            return marked;
         }
     }
 

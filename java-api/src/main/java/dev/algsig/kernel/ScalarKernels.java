@@ -119,6 +119,21 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void toBaseSets(MemorySegment text) {
+        ScalarApproximate.toBaseSets(text);
+    }
+
+    @Override
+    public boolean markMismatches(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
+        return ScalarApproximate.markMismatches(text.toArray(JAVA_BYTE), pattern, marks);
+    }
+
+    @Override
+    public boolean markEdits(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
+        return ScalarApproximate.markEdits(text.toArray(JAVA_BYTE), pattern, marks);
+    }
+
+    @Override
     public void join(LogTables field, MemorySegment positions, MemorySegment symbols, JoinBatch joins) {
         for (int join = 0; join < joins.size(); join++) {
             new BucketJoin(field, positions, symbols, joins, join).finish(0, 0);

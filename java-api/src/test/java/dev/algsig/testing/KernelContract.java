@@ -1,10 +1,13 @@
 package dev.algsig.testing;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.ApproximatePattern;
+import dev.algsig.kernel.BaseSets;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.PlainPattern;
 import dev.algsig.kernel.Probes;
@@ -14,9 +17,11 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -342,6 +347,76 @@ public abstract class KernelContract {
             int count = kernels().find(segment, pattern, starts);
             assertArrayEquals(Arrays.copyOf(expected, Math.min(expected.length, room)), Arrays.copyOf(starts, count));
         }
+    }
+
+    @Test
+    public void turnsLettersIntoSetsOfBases() {
+        forEachLength((random, bytes) -> {
+            byte[] letters = Samples.bytes(random, bytes);
+            byte[] expected = new byte[bytes];
+            for (int i = 0; i < bytes; i++) {
+                expected[i] = BaseSets.of(letters[i]);
+            }
+            assertWrites(expected, random, letters, (in, out) -> kernels().toBaseSets(out.copyFrom(in)));
+        });
+    }
+
+    @Test
+    public void marksMatchesWithMismatches() {
+        forEachLength((random, bytes) -> assertMarks(random, bytes, false));
+    }
+
+    @Test
+    public void marksMatchesWithEdits() {
+        forEachLength((random, bytes) -> assertMarks(random, bytes, true));
+    }
+
+    /** Like {@link #forEachCase}, for kernels that need no field. */
+    private void forEachLength(ObjIntConsumer<SplittableRandom> test) {
+        for (int round = 0; round <= 3 * rounds(); round++) {
+            SplittableRandom random = new SplittableRandom(round);
+            int bytes = round < rounds() ? round : random.nextInt(round % 8 == 0 ? longest() / 8 : 1000);
+            try {
+                test.accept(random, round == 3 * rounds() ? longest() : bytes);
+            } catch (AssertionError | RuntimeException e) {
+                throw new AssertionError("round " + round, e);
+            }
+        }
+    }
+
+    /** The text has copies of the pattern with about as many errors as are allowed, some of them at its ends. */
+    private void assertMarks(SplittableRandom random, int bytes, boolean edits) {
+        int length = 1 + (random.nextInt(4) == 0 ? random.nextInt(bytes > 1000 ? 150 : 600) : random.nextInt(70));
+        int limit = random.nextInt(4) == 0 ? random.nextInt(length) : Samples.skewed(random, length / 4);
+        byte[] both = plainText(random, bytes + length);
+        byte[] text = Arrays.copyOf(both, bytes);
+        byte[] symbols = Arrays.copyOfRange(both, bytes, both.length);
+        for (int copies = Samples.skewed(random, 12); copies > 0; copies--) {
+            byte[] copy = ApproximateContract.mutated(
+                            random, new String(symbols, ISO_8859_1), limit + random.nextInt(2), edits)
+                    .getBytes(ISO_8859_1);
+            if (copy.length <= bytes) {
+                int at = Math.clamp(random.nextInt(-bytes / 8, bytes + 1), 0, bytes - copy.length);
+                System.arraycopy(copy, 0, text, at, copy.length);
+            }
+        }
+        byte[] masks = new byte[256];
+        byte[] values = new byte[256];
+        for (int symbol = 0; symbol < 256; symbol++) {
+            masks[symbol] = (byte) (random.nextInt(4) == 0 ? ~(1 << random.nextInt(8)) : -1);
+            values[symbol] = (byte) (symbol & masks[symbol]);
+        }
+        ApproximatePattern pattern = new ApproximatePattern(symbols, masks, values, limit);
+        BitSet expected = NaiveApproximate.marks(text, pattern, edits);
+        assertWrites(
+                Arrays.copyOf(expected.toByteArray(), (int) ApproximatePattern.markBytes(bytes)),
+                random,
+                text,
+                (in, out) -> assertEquals(
+                        !expected.isEmpty(),
+                        edits
+                                ? kernels().markEdits(in, pattern, out)
+                                : kernels().markMismatches(in, pattern, out)));
     }
 
     @Test

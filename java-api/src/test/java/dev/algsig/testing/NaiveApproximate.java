@@ -2,11 +2,14 @@ package dev.algsig.testing;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.algsig.kernel.ApproximatePattern;
 import dev.algsig.match.Query;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Approximate matching as it is defined, with whole tables and no shortcut. */
 public record NaiveApproximate(boolean edits, int limit, boolean iupac, boolean ignoreCase) {
@@ -43,7 +46,7 @@ public record NaiveApproximate(boolean edits, int limit, boolean iupac, boolean 
                     boolean dnaOrRna = reverse && !patterns.get(i).matches(".*[TUtu].*");
                     int[][] costs = costs(pattern, dnaOrRna);
                     for (int[] hit :
-                            edits ? edits(costs, records.get(record)) : mismatches(costs, records.get(record))) {
+                            edits ? edits(costs, records.get(record)) : mismatches(costs, records.get(record), limit)) {
                         hits.add(new Hit(record, hit[0], i, reverse, hit[1], hit[2]));
                     }
                 }
@@ -55,6 +58,27 @@ public record NaiveApproximate(boolean edits, int limit, boolean iupac, boolean 
                 .thenComparing(Hit::reverse)
                 .thenComparingLong(Hit::end));
         return hits;
+    }
+
+    /** Returns the positions that a kernel must mark. */
+    static BitSet marks(byte[] bytes, ApproximatePattern pattern, boolean edits) {
+        int[][] costs = new int[pattern.length()][256];
+        for (int i = 0; i < costs.length; i++) {
+            for (int letter = 0; letter < 256; letter++) {
+                costs[i][letter] = ((byte) letter & pattern.mask(i)) == pattern.value(i) ? 0 : 1;
+            }
+        }
+        String text = new String(bytes, ISO_8859_1);
+        BitSet marks = new BitSet();
+        if (edits) {
+            int[] least = lastRow(costs, text, true);
+            IntStream.range(0, bytes.length)
+                    .filter(p -> least[p + 1] <= pattern.maxErrors())
+                    .forEach(marks::set);
+        } else {
+            mismatches(costs, text, pattern.maxErrors()).forEach(hit -> marks.set(hit[0]));
+        }
+        return marks;
     }
 
     public static String reverseComplement(String pattern) {
@@ -84,7 +108,7 @@ public record NaiveApproximate(boolean edits, int limit, boolean iupac, boolean 
         return letter >= 'a' && letter <= 'z' ? letter - 32 : letter;
     }
 
-    private List<int[]> mismatches(int[][] costs, String text) {
+    private static List<int[]> mismatches(int[][] costs, String text, int limit) {
         List<int[]> hits = new ArrayList<>();
         for (int start = 0; start + costs.length <= text.length(); start++) {
             int count = 0;
@@ -127,7 +151,7 @@ public record NaiveApproximate(boolean edits, int limit, boolean iupac, boolean 
     }
 
     /** Returns the last row of the table of edit distances, given what each symbol of the pattern costs against each byte. */
-    static int[] lastRow(int[][] costs, String text, boolean startsAnywhere) {
+    private static int[] lastRow(int[][] costs, String text, boolean startsAnywhere) {
         int[] row = new int[text.length() + 1];
         Arrays.setAll(row, j -> startsAnywhere ? 0 : j);
         for (int[] cost : costs) {

@@ -10,7 +10,10 @@ enum Kernel {
     SCAN,
     JOIN,
     SIGN_PAGES,
-    FIND;
+    FIND,
+    TO_BASE_SETS,
+    MARK_MISMATCHES,
+    MARK_EDITS;
 
     @SuppressWarnings("EnumOrdinal") // C numbers its enum in the same way.
     int code() {

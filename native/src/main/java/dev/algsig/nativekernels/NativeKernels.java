@@ -3,6 +3,8 @@ package dev.algsig.nativekernels;
 import static java.lang.foreign.MemorySegment.NULL;
 
 import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.ApproximatePattern;
+import dev.algsig.kernel.BaseSets;
 import dev.algsig.kernel.BoundedCache;
 import dev.algsig.kernel.JoinBatch;
 import dev.algsig.kernel.Kernels;
@@ -19,6 +21,10 @@ final class NativeKernels implements Kernels {
     private static final int MAX_RECORDS = Arguments.POOLED_BYTES / Long.BYTES - 1;
     private static final long MAX_SCANNED = (1 << 30) - 1;
     private static final LogTables ANY_FIELD = LogTables.of(8, 2);
+    private static final byte[] BASE_SETS = BaseSets.table();
+
+    /** Equals its namesake in algsig.h. */
+    private static final int EDIT_ROW_BYTES = 128;
 
     /** Heap text is copied until the copies have cost about as much as linking the call that reads it in place. */
     private static final long MAX_COPIED_BYTES = 256 << 20;
@@ -184,6 +190,38 @@ final class NativeKernels implements Kernels {
             int found = (int) library.run(Kernel.FIND, tables.get(ANY_FIELD), text, NULL, arguments);
             arguments.copyInts(patternBytes / Integer.BYTES, starts, 0, found);
             return found;
+        }
+    }
+
+    @Override
+    public void toBaseSets(MemorySegment text) {
+        checkOutput(text, text.byteSize());
+        try (Arguments arguments = Arguments.withArray(BASE_SETS.length, text.byteSize())) {
+            arguments.fill(0, BASE_SETS);
+            library.run(Kernel.TO_BASE_SETS, tables.get(ANY_FIELD), text, NULL, arguments);
+        }
+    }
+
+    @Override
+    public boolean markMismatches(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
+        return mark(Kernel.MARK_MISMATCHES, text, pattern, marks, 0);
+    }
+
+    @Override
+    public boolean markEdits(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
+        return mark(Kernel.MARK_EDITS, text, pattern, marks, EDIT_ROW_BYTES * (pattern.length() + 1L));
+    }
+
+    private boolean mark(
+            Kernel kernel, MemorySegment text, ApproximatePattern pattern, MemorySegment marks, long workBytes) {
+        checkOutput(marks, ApproximatePattern.markBytes(text.byteSize()));
+        int table = pattern.masks().length;
+        try (Arguments arguments = Arguments.withArray(
+                2L * table + pattern.length() + workBytes, text.byteSize(), pattern.length(), pattern.maxErrors())) {
+            arguments.fill(0, pattern.masks());
+            arguments.fill(table, pattern.values());
+            arguments.fill(2L * table, pattern.symbols());
+            return library.run(kernel, tables.get(ANY_FIELD), text, marks, arguments) != 0;
         }
     }
 

@@ -2,14 +2,11 @@ package dev.algsig.opencl;
 
 import static dev.algsig.opencl.Tiling.MARGIN;
 
-import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.PlainPattern;
 import java.lang.foreign.MemorySegment;
 
 /** Searches plain text, piece after piece, until the starts fill their array. */
 final class FindJob implements Job {
-    /** The kernel needs no field, only the program that was compiled for bytes. */
-    private static final LogTables BYTES = LogTables.of(8, 2);
 
     private final MemorySegment text;
     private final MarkedPositions starts;
@@ -47,14 +44,21 @@ final class FindJob implements Job {
         int first = (int) next;
         int positions = MarkedPositions.pieceBytes(lane, first, end);
         next += positions;
-        Tiling tiling = lane.tile(BYTES, positions);
+        Tiling tiling = lane.tile(Program.BYTES, positions);
         MarkedPositions.reserve(lane, tiling);
         // The margin after the last tile has room for the rest of a match.
         lane.input.reserve(tiling.bufferBytes());
         lane.input.upload(MARGIN, text.asSlice(first, positions + length - 1L));
         lane.parameters.replace(MemorySegment.ofArray(steps));
         return () -> {
-            lane.run(BYTES, "mark_matches", tiling.tiles(), lane.input, lane.parameters, steps.length, lane.output);
+            lane.run(
+                    Program.BYTES,
+                    "mark_matches",
+                    tiling.tiles(),
+                    lane.input,
+                    lane.parameters,
+                    steps.length,
+                    lane.output);
             return starts.download(lane, first, positions);
         };
     }

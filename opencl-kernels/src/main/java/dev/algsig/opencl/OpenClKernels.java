@@ -4,6 +4,7 @@ import static dev.algsig.kernel.Operation.DECODE;
 import static dev.algsig.kernel.Operation.ENCODE;
 
 import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.ApproximatePattern;
 import dev.algsig.kernel.JoinBatch;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.PlainPattern;
@@ -75,6 +76,26 @@ public final class OpenClKernels implements Kernels, AutoCloseable {
         FindJob job = new FindJob(text, pattern, starts);
         pipeline.run(job);
         return job.found();
+    }
+
+    @Override
+    public void toBaseSets(MemorySegment text) {
+        pipeline.run(new BaseSetJob(text));
+    }
+
+    @Override
+    public boolean markMismatches(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
+        return mark(new MismatchJob(text, pattern, marks));
+    }
+
+    @Override
+    public boolean markEdits(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
+        return mark(new EditJob(text, pattern, marks));
+    }
+
+    private boolean mark(MarkJob job) {
+        pipeline.run(job);
+        return job.hasMarked();
     }
 
     @Override

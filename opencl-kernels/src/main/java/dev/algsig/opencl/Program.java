@@ -16,6 +16,9 @@ import org.jocl.cl_program;
 
 /** The kernels, compiled for one size of symbol. */
 final class Program implements AutoCloseable {
+    /** Names the program for kernels that work on bytes and need no field. */
+    static final LogTables BYTES = LogTables.of(8, 2);
+
     /** Each file may use those before it. */
     private static final List<String> FILES = List.of(
             "span.cl",
@@ -26,6 +29,7 @@ final class Program implements AutoCloseable {
             "grams.cl",
             "scan.cl",
             "find.cl",
+            "approximate.cl",
             "join.cl",
             "pages.cl");
 

@@ -14,6 +14,7 @@ final class Lanes {
     static final VectorSpecies<Byte> BYTES = VectorSpecies.of(byte.class, VectorShape.forBitSize(8 * WIDTH));
     static final VectorSpecies<Short> SHORTS = BYTES.withLanes(short.class);
     static final VectorSpecies<Integer> INTS = BYTES.withLanes(int.class);
+    static final VectorSpecies<Long> LONGS = BYTES.withLanes(long.class);
 
     /** A vector of zeros, then a vector of ones. Loaded at {@code WIDTH - n}, it masks out the first n bytes. */
     static final byte[] RAMP = new byte[2 * WIDTH];

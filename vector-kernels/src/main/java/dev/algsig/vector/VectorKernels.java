@@ -1,6 +1,7 @@
 package dev.algsig.vector;
 
 import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.ApproximatePattern;
 import dev.algsig.kernel.BucketJoin;
 import dev.algsig.kernel.JoinBatch;
 import dev.algsig.kernel.Kernels;
@@ -65,6 +66,23 @@ final class VectorKernels implements Kernels {
         return text.byteSize() - pattern.length() + 1 < Lanes.WIDTH
                 ? ScalarKernels.INSTANCE.find(text, pattern, starts)
                 : new PlainScan(text, pattern, starts).run();
+    }
+
+    @Override
+    public void toBaseSets(MemorySegment text) {
+        BaseSetPass.run(text);
+    }
+
+    @Override
+    public boolean markMismatches(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
+        return text.byteSize() - pattern.length() + 1 < MismatchScan.GROUP
+                ? ScalarKernels.INSTANCE.markMismatches(text, pattern, marks)
+                : new MismatchScan(text, pattern, marks).run();
+    }
+
+    @Override
+    public boolean markEdits(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
+        return new EditScan(text, pattern, marks).run();
     }
 
     @Override
