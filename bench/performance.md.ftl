@@ -73,7 +73,7 @@ bin/bench --report                               # writes this page and its plot
 ```
 
 A run prints `ID CASE RATIO TARGET met|MISSED` for each case. It needs a C compiler, `libhyperscan-dev`, `libdivsufsort-dev`,
-`ripgrep`, `codesearch` and `zstd`, and the plots need `fontconfig` and a font. `--quick` takes fewer turns, and leaves out figures that this page needs.
+`libedlib-dev`, `seqkit`, `bowtie`, `ripgrep`, `codesearch` and `zstd`, and the plots need `fontconfig` and a font. `--quick` takes fewer turns, and leaves out figures that this page needs.
 `bin/corpora` extracts the corpora from Debian packages: bacterial genomes (70 MB of bases), the GCIDE dictionary (40 MB),
 CLDR's XML (58 MB) and the source of Linux 6.1 (1.3 GB). It also has a JVM write its debug log (about 200 MB). A folder of your own
 needs a `.fa`, a `.txt`, an `.xml` and a `.log` file, a folder `source`, and for M1, M2, P1 and P2 also `words.txt`
@@ -430,6 +430,26 @@ goes to its transitions, and a quarter to the lists of matches. That matcher tak
 A million random 20-byte patterns take ${figure("M1", "million-random-20-bytes/size")} bytes each, and ${figure("M1", "million-random-20-bytes/build")} s to build.
 
 In M2, reading the text is the same work with either table, and the ratio differs by a quarter from one JVM to the next.
+
+## Mismatches and edits
+
+These [searches](sequences.md) run on the default store of the genomes, which is open already. Times are medians in milliseconds,
+after a second of warming up. The sides do not take turns.
+
+<#macro approximate id title case peer>
+<@row [id, title, figures(id, case + "/", cpu), "${peer} ${figure(id, case + '/' + peer)}", ratio(id, case + "/best:" + peer), goal(id, case + "/best:" + peer)]/>
+</#macro>
+<@table ["ID", "Case", headings(cpu), "Peer", "Peer ÷ best", "Target"]>
+<@approximate "A1" "23 bases, up to 3 mismatches" "mismatches" "seqkit"/>
+<@approximate "A1" "A primer with IUPAC codes, both strands" "iupac" "seqkit"/>
+<@approximate "A2" "23 bases, up to 3 edits" "23-bases" "edlib"/>
+<@approximate "A2" "100 bases, up to 10 edits" "100-bases" "edlib"/>
+<@approximate "A3" "10,000 reads of 100 bases, up to 3 mismatches, both strands" "reads" "bowtie"/>
+</@table>
+
+seqkit's time is one run of the whole command, which reads the FASTA file and, for mismatches, builds an index. edlib has the plain
+sequences in memory, and reports only the best matches in each. Bowtie runs with `-v 3 -a` on an index that it has built before, and
+its time for a single read is subtracted, which leaves out its start. Our time in A3 includes building the query.
 
 ## Proofs
 

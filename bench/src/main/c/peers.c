@@ -1,6 +1,7 @@
 /* The peers' inner loops. They are in C so that no peer pays for a call into or out of Java for each match. */
 #define _GNU_SOURCE
 #include <divsufsort.h>
+#include <edlib.h>
 #include <hs/hs.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -89,5 +90,14 @@ int64_t peer_sa_locate(
             answer += suffixes[first + j] + length;
         }
     }
+    return answer;
+}
+
+/* Answers with the least distance plus the last end that gives it, or with 0 if that distance is over the limit. */
+int64_t peer_edlib(const char *text, int size, const char *pattern, int length, int limit) {
+    EdlibAlignResult result =
+        edlibAlign(pattern, length, text, size, edlibNewAlignConfig(limit, EDLIB_MODE_HW, EDLIB_TASK_DISTANCE, NULL, 0));
+    int64_t answer = result.editDistance < 0 ? 0 : result.editDistance + result.endLocations[result.numLocations - 1] + 1;
+    edlibFreeAlignResult(result);
     return answer;
 }

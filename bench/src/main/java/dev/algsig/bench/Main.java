@@ -1,5 +1,8 @@
 package dev.algsig.bench;
 
+import dev.algsig.bench.approximate.EditTarget;
+import dev.algsig.bench.approximate.MismatchTarget;
+import dev.algsig.bench.approximate.ReadTarget;
 import dev.algsig.bench.command.AddTarget;
 import dev.algsig.bench.command.CommandTarget;
 import dev.algsig.bench.command.PackedCommandTarget;
@@ -70,6 +73,9 @@ public final class Main {
             new CommitTarget(),
             new RegexCommandTarget(),
             new RegexScanTarget(),
+            new MismatchTarget(),
+            new EditTarget(),
+            new ReadTarget(),
             new WordsTarget(),
             new LargeAlphabetTarget(),
             new OpenClTarget(),

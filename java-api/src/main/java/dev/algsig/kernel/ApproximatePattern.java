@@ -43,7 +43,8 @@ public record ApproximatePattern(byte[] symbols, byte[] masks, byte[] values, in
 
     /** Returns 0 if the symbol at an offset accepts a byte, and otherwise 1. */
     public int cost(int offset, byte text) {
-        return (text & mask(offset)) == value(offset) ? 0 : 1;
+        // In DNA the outcome is a coin toss, so this is arithmetic and not a branch.
+        return -(((text & mask(offset)) ^ value(offset)) & 0xFF) >>> 31;
     }
 
     /** Counts the mismatches with the text from {@code start} on, but stops at one more than {@link #maxErrors}. */

@@ -1,6 +1,5 @@
 package dev.algsig.kernel;
 
-
 import dev.algsig.field.table.LogTables;
 import java.lang.foreign.MemorySegment;
 

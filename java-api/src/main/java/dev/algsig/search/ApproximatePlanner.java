@@ -1,7 +1,6 @@
 package dev.algsig.search;
 
 import dev.algsig.engine.Engine;
-import dev.algsig.engine.Spans;
 import dev.algsig.engine.approximate.ApproximateEngine;
 import dev.algsig.engine.approximate.ApproximateTerm;
 import dev.algsig.engine.approximate.Comparison;
@@ -21,7 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Plans the search for patterns with IUPAC codes, mismatches or edits. */
+/** Plans the search for patterns with IUPAC codes, mismatches or edits. It has a term for each strand of each pattern. */
 final class ApproximatePlanner implements LeafPlanner {
     private final Leaf leaf;
     private final boolean ignoreCase;
@@ -96,7 +95,20 @@ final class ApproximatePlanner implements LeafPlanner {
     @Override
     public Engine plan(Source source, Request request, Candidates candidates, @Nullable List<String> reasons)
             throws IOException {
-        terms.forEach(term -> candidates.add(term.number(), null));
-        return new ApproximateEngine(terms, leaf.matching(), new Spans(), _ -> terms, request.dispatcher(), request);
+        PieceSearch pieces = new PieceSearch(source, request, leaf, terms, ignoreCase);
+        if (!terms.isEmpty()) {
+            candidates.add(terms.getFirst().number(), pieces.blocks());
+        }
+        if (reasons != null) {
+            reasons.addAll(pieces.reasons());
+            if (pieces.scannedTerms() > 0) {
+                reasons.add("find " + Plan.count(pieces.scannedTerms(), "approximate pattern") + " by a scan that "
+                        + (leaf.matching().kind() == Matching.Kind.EDITS
+                                ? "computes edit distances in bit vectors"
+                                : "counts mismatches"));
+            }
+        }
+        return new ApproximateEngine(
+                terms, leaf.matching(), pieces.seeds(), pieces::scannedIn, request.dispatcher(), request);
     }
 }

@@ -8,11 +8,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.backend.Backend;
 import dev.algsig.field.GaloisField;
+import dev.algsig.store.Snapshot;
+import dev.algsig.store.StoreSettings;
 import dev.algsig.testing.ApproximateContract;
 import dev.algsig.testing.NaiveApproximate;
 import dev.algsig.testing.NaiveApproximate.Hit;
 import dev.algsig.testing.Samples;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,6 +24,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ApproximateTest extends ApproximateContract {
     private static Query.Builder builder(String pattern) {
@@ -64,6 +68,23 @@ class ApproximateTest extends ApproximateContract {
         List<String> records = List.of("the colour", "COLOR", "colors", "a cooler", "dolor sit");
         assertEquals(List.of(0L, 1L, 2L, 4L), selected(builder("color").edits(1), records));
         assertEquals(List.of(1L, 4L), selected(builder("color").mismatches(1).wholeWord(true), records));
+    }
+
+    @Test
+    void thePlanSaysWhyItScans(@TempDir Path folder) throws IOException {
+        String genome = letters(new SplittableRandom(1), "ACGT", 10_000);
+        try (Snapshot snapshot = stored(List.of(genome, "A".repeat(5000)), StoreSettings.builder(), 1, folder)) {
+            String plan = snapshot.find(
+                            builder(genome.substring(0, 23)).mismatches(3).build())
+                    .explain();
+            assertTrue(plan.contains("needs exact pieces of 24 symbols, and the errors may leave only 5"), plan);
+            Search search = snapshot.find(builder(genome.substring(0, 100))
+                    .pattern("A".repeat(100))
+                    .mismatches(3)
+                    .build());
+            assertTrue(search.explain().contains("serves 1 of 2 approximate patterns"), search.explain());
+            assertTrue(search.matches().size() > 4901);
+        }
     }
 
     private List<Long> selected(Query.Builder query, List<String> records) throws IOException {

@@ -13,6 +13,7 @@ import dev.algsig.match.BatchSearcher;
 import dev.algsig.match.Query;
 import dev.algsig.match.RecordKind;
 import dev.algsig.match.Search;
+import dev.algsig.match.SearchStats;
 import dev.algsig.store.Content;
 import dev.algsig.store.IndexKind;
 import dev.algsig.store.Snapshot;
@@ -170,6 +171,48 @@ public abstract class ApproximateContract {
             }
         }
         assertTrue(matches > 100);
+    }
+
+    @Test
+    public void longPatternsGoThroughTheIndexWhateverCodesTheTextHas(@TempDir Path folder) throws IOException {
+        for (int seed = 0; seed < rounds(); seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            NaiveApproximate naive = new NaiveApproximate(seed % 2 == 0, 2, seed % 4 < 3, true);
+            StringBuilder genome = new StringBuilder(letters(random, "ACGT", 100_000));
+            List<String> patterns = new ArrayList<>();
+            // Only the last piece of each is intact, and it starts in the block after the match does.
+            for (int start : new int[] {0, (1 << 15) - 1, (2 << 15) - 40, genome.length() - 90}) {
+                StringBuilder pattern = new StringBuilder(genome.substring(start, start + 90));
+                pattern.replace(75, 76, start == 0 ? "N" : "R")
+                        .replace(40, 41, naive.edits() ? "" : "R")
+                        .replace(10, 11, "Y");
+                genome.replace(
+                                start + 75,
+                                start + 76,
+                                start == 0 ? "n" : naive.iupac() ? letters(random, "Rga", 1) : "r")
+                        .replace(start + 10, start + 11, "A")
+                        .replace(start + 40, start + 41, "C");
+                patterns.add(pattern.toString());
+            }
+            String text = naive.iupac() && seed % 3 == 1 ? genome.toString().replace('T', 'U') : genome.toString();
+            boolean mixed = naive.iupac() && seed % 3 == 2;
+            List<String> records = List.of(
+                    "ACG",
+                    text,
+                    mixed ? text.substring(0, 50) + text.substring(50, 99).replace('T', 'U') : "");
+            List<Hit> expected = naive.search(records, patterns, true);
+            assertEquals(mixed ? 5 : 4, expected.size());
+            try (Snapshot snapshot = stored(records, settings(random), 1, folder.resolve("s" + seed))) {
+                for (boolean useIndex : List.of(true, false)) {
+                    Search search = snapshot.find(
+                            naive.query(patterns, true).useIndex(useIndex).build());
+                    assertEquals(expected, hits(search), "seed " + seed);
+                    SearchStats stats = search.forEachMatch(_ -> true);
+                    assertTrue(mixed || stats.usedIndex() == useIndex, search.explain());
+                    assertTrue(useIndex || stats.backend() == backend());
+                }
+            }
+        }
     }
 
     @Test

@@ -25,6 +25,13 @@ public final class NativePeers {
         return peer_read(text.address(), text.byteSize());
     }
 
+    /** Returns the least edit distance to a substring plus the last end that gives it, or 0 if that distance is over the limit. */
+    public static long edlib(MemorySegment text, byte[] pattern, int limit) {
+        return peer_edlib(text.address(), (int) text.byteSize(), pattern, pattern.length, limit);
+    }
+
+    private static native long peer_edlib(long text, int size, byte[] pattern, int length, int limit);
+
     private static native long peer_read(long text, long size);
 
     private static native long peer_memmem(long text, long size, byte[] pattern, int length);

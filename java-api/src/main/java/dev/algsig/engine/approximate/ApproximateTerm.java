@@ -7,4 +7,9 @@ public record ApproximateTerm(int number, Comparison comparison, ApproximatePatt
     public ApproximateTerm(int number, Comparison comparison, byte[] symbols, int maxErrors) {
         this(number, comparison, comparison.pattern(symbols, maxErrors));
     }
+
+    /** Tells whether T in this term also accepts U. */
+    public boolean acceptsDnaAndRna() {
+        return comparison.accepts('T', 'U');
+    }
 }

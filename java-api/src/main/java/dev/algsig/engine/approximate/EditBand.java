@@ -67,11 +67,9 @@ record EditBand(
         if ((symbol + 1) % ROWS_BETWEEN_CHECKPOINTS == 0) {
             checkpoint.pass();
         }
-        byte mask = pattern.mask(symbol);
-        byte value = pattern.value(symbol);
         int least = FAR;
         for (int j = 0, before = FAR; j < row.length - 1; j++) {
-            int cost = -(((text[firstByte + direction * j] & mask) ^ value) & 0xFF) >>> 31;
+            int cost = pattern.cost(symbol, text[firstByte + direction * j]);
             before = Math.min(Math.min(row[j] + cost, row[j + 1] + 1), before + 1);
             row[j] = before;
             least = Math.min(least, before);
