@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.algsig.match.Result;
 import dev.algsig.testing.Jvm;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

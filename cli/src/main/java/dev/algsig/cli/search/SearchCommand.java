@@ -44,6 +44,7 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
     private final PatternOptions patternOptions = new PatternOptions(matchOptions);
     private final ReportOptions reportOptions = new ReportOptions();
     private final InputOptions input = new InputOptions(Format.AUTO);
+    private final Scope scope = new Scope(input);
     private final ComputeOptions compute = new ComputeOptions();
     private long maxRecords = Long.MAX_VALUE;
     private boolean newest;
@@ -55,6 +56,7 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
         patternOptions.declare(options);
         matchOptions.declare(options);
         reportOptions.declare(options);
+        scope.declare(options);
         input.declare(options);
         compute.declare(options);
         options.add(value(
@@ -80,14 +82,15 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
         if (maxRecords < 0) {
             throw new IllegalArgumentException("-m must be at least 0, not " + maxRecords);
         }
+        scope.resolve();
         Readers readers = input.readers();
         List<String> named = patternOptions.targets(arguments);
         Execution execution = compute.execution();
         Patterns patterns = patternOptions.read(arguments, console, readers.decoding());
         Query query = patternOptions.query(patterns);
         SpellingWatch spellings = new SpellingWatch(query, matchOptions, console);
-        Targets targets = new Targets(query, patterns, spellings, execution, console);
-        List<InputFile> roots = FileArguments.begin("searching", named, console);
+        Targets targets = new Targets(query, patterns, scope, spellings, execution, console);
+        List<InputFile> roots = FileArguments.begin("searching", named, readers.selection(), console);
         if (explain) {
             targets.run(roots, readers, new Explanation(query, newest, console.out()).begin());
             return targets.failed() ? ERROR : SUCCESS;

@@ -38,21 +38,29 @@ final class Targets {
 
     private final Query query;
     private final Patterns patterns;
+    private final Scope scope;
     private final Execution execution;
     private final Console console;
     private final SpellingWatch spellings;
     private boolean failed;
 
-    Targets(Query query, Patterns patterns, SpellingWatch spellings, Execution execution, Console console) {
+    Targets(
+            Query query,
+            Patterns patterns,
+            Scope scope,
+            SpellingWatch spellings,
+            Execution execution,
+            Console console) {
         this.query = query;
         this.patterns = patterns;
+        this.scope = scope;
         this.execution = execution;
         this.console = console;
         this.spellings = spellings;
     }
 
     void run(List<InputFile> roots, Readers readers, Action action) throws IOException {
-        action.files(new Feed(roots, readers, new Events(action), execution).find(query));
+        action.files(scope.ofFiles(new Feed(roots, readers, new Events(action), execution).find(query)));
     }
 
     boolean failed() {
@@ -66,7 +74,7 @@ final class Targets {
             if (symbolBits == 16 && !patterns.areText()) {
                 throw new IOException(folder + ": a pattern is not UTF-8, and a 16-bit store holds only text");
             }
-            if (action.store(folder, snapshot.find(query), symbolBits)) {
+            if (action.store(folder, scope.ofStore(folder, snapshot, query), symbolBits)) {
                 spellings.check(folder.toString(), snapshot, symbolBits);
             }
         }
