@@ -44,8 +44,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Input {
     private final Feed feed;
+    private final boolean mirrors;
 
-    private Input(Feed feed) {
+    private Input(Feed feed, boolean mirrors) {
+        this.mirrors = mirrors;
         this.feed = feed;
     }
 
@@ -66,9 +68,33 @@ public final class Input {
     /**
      * Adds every record to a store, and returns how many there were. It does not commit. If it throws, close the writer without
      * committing, and the store is as it was. An interrupt ends it with an {@link java.io.InterruptedIOException}.
+     *
+     * <p>It notes the files in the {@linkplain StoreWriter#setCommitData commit data}, for {@link #update}, unless that holds something
+     * else. No other thread may commit until it returns.
      */
     public long addTo(StoreWriter writer) throws IOException {
         return feed.addTo(writer);
+    }
+
+    /**
+     * Adds only the records that a store lacks, and returns their number: a grown file's new lines, and new files. A file that was
+     * renamed or compressed is known by its content. A last line that was unfinished is completed under its id. Records that were deleted
+     * do not come back. A stream is added whole.
+     *
+     * <p>Like {@link #addTo}, it does not commit, and no other thread may until it returns. If it throws, close the writer.
+     */
+    public long update(StoreWriter writer) throws IOException {
+        return feed.update(writer, mirrors);
+    }
+
+    /**
+     * Updates a store and commits, about once a second. It returns when the input's streams have ended, and never if there are none. A
+     * file that keeps failing gets a warning, and is tried again. If it throws, close the writer without committing.
+     *
+     * @throws java.io.InterruptedIOException if the thread is interrupted, which is the way to stop it
+     */
+    public void follow(StoreWriter writer) throws IOException {
+        feed.follow(writer, mirrors);
     }
 
     /**
@@ -100,6 +126,7 @@ public final class Input {
         private boolean quotes = true;
         private boolean header = true;
         private boolean skipBad;
+        private boolean mirrors;
         private boolean times;
         private @Nullable String timeField;
         private @Nullable ZoneId zone;
@@ -144,6 +171,15 @@ public final class Input {
         /** Skips the folders whose names match a glob. */
         public Builder excludeDir(String glob) {
             excludedFolders.add(new Glob(glob));
+            return this;
+        }
+
+        /**
+         * Sets whether {@link Input#update} and {@link Input#follow} also replace the records of a file that has changed, and remove those
+         * of files that have gone from the folders. By default nothing is removed.
+         */
+        public Builder mirror(boolean mirror) {
+            mirrors = mirror;
             return this;
         }
 
@@ -261,11 +297,13 @@ public final class Input {
                             ? new Timing(timeField, zone != null ? zone : ZoneId.systemDefault())
                             : null,
                     new FileSelection(rules, excludedFolders));
-            return new Input(new Feed(
-                    List.copyOf(roots),
-                    readers,
-                    new Callbacks(warnings, failures, progress),
-                    execution != null ? execution : Execution.defaults()));
+            return new Input(
+                    new Feed(
+                            List.copyOf(roots),
+                            readers,
+                            new Callbacks(warnings, failures, progress),
+                            execution != null ? execution : Execution.defaults()),
+                    mirrors);
         }
     }
 

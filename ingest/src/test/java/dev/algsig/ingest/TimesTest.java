@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.time.*;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;

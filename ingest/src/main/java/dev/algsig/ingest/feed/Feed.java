@@ -3,6 +3,7 @@ package dev.algsig.ingest.feed;
 import dev.algsig.backend.Execution;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Readers;
+import dev.algsig.ingest.ledger.Ledger;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.match.Query;
 import dev.algsig.match.Search;
@@ -20,7 +21,22 @@ import java.util.List;
 public record Feed(List<InputFile> roots, Readers readers, Listener listener, Execution execution) {
     /** Adds every record, in order, and returns how many there were. */
     public long addTo(StoreWriter writer) throws IOException {
-        return new Loader(this, writer).run();
+        return new Addition(this, writer, Ledger.of(writer)).run(Loader::checkInterrupt);
+    }
+
+    /** Adds the records that the store lacks, and returns how many. A mirror also removes those that the files no longer have. */
+    public long update(StoreWriter writer, boolean mirrors) throws IOException {
+        return Update.once(this, writer, mirrors);
+    }
+
+    /** Updates and commits until the streams end. It throws an {@link java.io.InterruptedIOException} if it is stopped before. */
+    public void follow(StoreWriter writer, boolean mirrors) throws IOException {
+        new Follower(this, writer, mirrors).run();
+    }
+
+    /** Returns the same feed with other files. */
+    Feed of(List<InputFile> files) {
+        return new Feed(files, readers, listener, execution);
     }
 
     public Search find(Query query) {

@@ -2,6 +2,7 @@ package dev.algsig.ingest.feed;
 
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Chunk;
+import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
@@ -37,4 +38,17 @@ public interface Listener {
 
     /** Runs before the caller waits for a reader, which is the time to show the results so far. */
     default void idle() throws IOException {}
+
+    /** Takes the failure of a file that is being followed, and will be tried again. */
+    default void setback(IOException failure) {
+        warning(failure.getMessage() + " (it will be tried again)");
+    }
+
+    /** Runs before each commit of a feed that is being followed, which is the time to delete old records. */
+    default void beforeCommit(StoreWriter writer) throws IOException {}
+
+    /** Tells whether to stop following. Unlike an interrupt, this never cuts a commit short. */
+    default boolean isStopped() {
+        return false;
+    }
 }

@@ -1,19 +1,17 @@
 package dev.algsig.ingest.feed;
 
 import dev.algsig.cas.Batch;
+import dev.algsig.engine.Checkpoint;
+import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Chunk;
 import dev.algsig.ingest.format.Chunker;
 import dev.algsig.ingest.format.LineChunk;
-import dev.algsig.match.RecordKind;
-import dev.algsig.search.Times;
-import dev.algsig.store.Content;
+import dev.algsig.ingest.format.Readers;
+import dev.algsig.ingest.ledger.Reading;
 import dev.algsig.store.StoreWriter;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -24,29 +22,38 @@ final class Loader implements Pipeline.Stage<Loader.Step> {
         boolean take() throws IOException;
     }
 
+    /** Keeps account of the files. */
+    interface Account {
+        /** Returns how to read a file, or null to read it whole and unsigned. It runs on a reader's thread. */
+        @Nullable
+        Reading open(InputFile file) throws IOException;
+
+        /** Is told of a file whose records have been placed: all of them, unless there is a failure. */
+        void close(@Nullable Reading reading, Placement placed, @Nullable IOException failure) throws IOException;
+    }
+
     private final Feed feed;
     private final StoreWriter writer;
+    private final Account account;
     private final boolean wide;
-    private long added;
 
-    Loader(Feed feed, StoreWriter writer) {
+    Loader(Feed feed, StoreWriter writer, Account account) {
         this.feed = feed;
         this.writer = writer;
+        this.account = account;
         wide = writer.settings().field().bits() == Character.SIZE;
     }
 
-    /** Returns the number of records that were added. */
-    long run() throws IOException {
-        try (Pipeline<Step> steps = new Pipeline<>(feed, feed.execution().threads(), Loader::checkInterrupt, this)) {
+    void run(Checkpoint checkpoint) throws IOException {
+        try (Pipeline<Step> steps = new Pipeline<>(feed, feed.execution().threads(), checkpoint, this)) {
             Step step;
             do {
                 step = steps.next();
             } while (step != null && step.take());
         }
-        return added;
     }
 
-    private static void checkInterrupt() throws InterruptedIOException {
+    static void checkInterrupt() throws InterruptedIOException {
         if (Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException("adding was interrupted");
         }
@@ -59,64 +66,64 @@ final class Loader implements Pipeline.Stage<Loader.Step> {
 
     @Override
     public Chunker.Sink into(Lane<Step> lane) {
-        return new Chunker.Sink() {
-            @Override
-            public void accept(Chunk chunk) throws IOException {
-                if (chunk instanceof LineChunk && !wide) {
-                    String firstName = chunk.name(0);
-                    Batch lines = chunk.batch();
-                    long[] times = chunk.times();
-                    lane.put(() -> addLines(firstName, lines, times), chunk.weight());
-                } else {
-                    lane.put(() -> addEach(chunk), chunk.weight());
-                }
-            }
+        return new LaneLoader(lane);
+    }
 
-            // The writer reads the record straight from the file, while this thread waits.
-            @Override
-            public void acceptLong(Chunk.Origin origin, String name, long time, InputStream content)
-                    throws IOException {
-                lane.put(
-                        () -> add(
-                                name,
-                                Content.of(wide ? new Utf16Stream(name, content, Long.MAX_VALUE) : content),
-                                time,
-                                origin),
-                        0);
-                lane.awaitTurn();
-            }
+    private interface Work {
+        void run() throws IOException;
+    }
+
+    private static Step step(Work work) {
+        return () -> {
+            work.run();
+            return true;
         };
     }
 
-    private boolean addLines(String firstName, Batch lines, long @Nullable [] times) throws IOException {
-        var _ = times == null
-                ? writer.addAll(firstName, lines, RecordKind.TEXT)
-                : writer.addAll(firstName, lines, RecordKind.TEXT, times);
-        added += lines.size();
-        return true;
-    }
+    /** Turns the files of one lane into steps. */
+    private final class LaneLoader implements Chunker.Sink {
+        private final Lane<Step> lane;
+        private Placement current = new Placement(writer, wide, null);
 
-    private boolean addEach(Chunk chunk) throws IOException {
-        long[] times = chunk.times();
-        for (int index = 0; index < chunk.size(); index++) {
-            String name = chunk.name(index);
-            MemorySegment text = chunk.data().asSlice(chunk.start(index), chunk.end(index) - chunk.start(index));
-            add(
-                    name,
-                    wide ? widened(name, text.toArray(ValueLayout.JAVA_BYTE)) : Content.of(text),
-                    times == null ? Times.NONE : times[index],
-                    chunk.origin());
+        LaneLoader(Lane<Step> lane) {
+            this.lane = lane;
         }
-        return true;
-    }
 
-    private static Content widened(String name, byte[] text) {
-        return Content.of(new Utf16Stream(name, new ByteArrayInputStream(text), text.length));
-    }
+        @Override
+        public void read(InputFile file, Readers readers, Chunker chunker) throws IOException {
+            Reading reading = account.open(file);
+            Placement placement = new Placement(writer, wide, reading);
+            current = placement;
+            try {
+                if (reading == null) {
+                    readers.read(file, chunker::read);
+                } else {
+                    reading.run(file, chunker::read);
+                }
+            } catch (IOException e) {
+                lane.put(step(() -> account.close(reading, placement, e)), 0);
+                return;
+            }
+            lane.putQuietly(step(() -> account.close(reading, placement, null)));
+        }
 
-    private boolean add(String name, Content content, long time, Chunk.Origin origin) throws IOException {
-        writer.add(name, Times.toInstant(time).map(content::at).orElse(content).as(origin.kind()));
-        added++;
-        return true;
+        @Override
+        public void accept(Chunk chunk) throws IOException {
+            Placement placement = current;
+            if (chunk instanceof LineChunk && !wide) {
+                Batch lines = chunk.batch();
+                lane.put(step(() -> placement.put(chunk, lines)), 2 * chunk.weight());
+            } else {
+                lane.put(step(() -> placement.put(chunk)), chunk.weight());
+            }
+        }
+
+        // The writer reads the record straight from the file, while this thread waits.
+        @Override
+        public void acceptLong(Chunk.Origin origin, String name, long time, InputStream content) throws IOException {
+            Placement placement = current;
+            lane.put(step(() -> placement.put(origin, name, time, content)), 0);
+            lane.awaitTurn();
+        }
     }
 }

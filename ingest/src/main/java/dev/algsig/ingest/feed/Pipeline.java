@@ -225,7 +225,7 @@ final class Pipeline<T> implements AutoCloseable {
                     // What is read from a pipe is gone, and a search may end before it gets here.
                     lane.awaitTurn();
                 }
-                feed.readers().read(file.observedBy(this), chunker::read);
+                sink.read(file.observedBy(this), feed.readers(), chunker);
             } catch (IOException e) {
                 flush();
                 lane.post(failureEvent(e));

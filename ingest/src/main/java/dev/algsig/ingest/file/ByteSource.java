@@ -11,7 +11,11 @@ public final class ByteSource extends BlockStream {
     /** The bytes in {@code [from, to)}: {@code count} lines that each end in LF, of which the first has this number. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Lines(byte[] bytes, int from, int to, long firstNumber, int count) {}
-    ;
+
+    /** Sees each byte once, before any reader does. A negative count is the end. */
+    public interface Tap {
+        void accept(byte[] bytes, int offset, int count) throws IOException;
+    }
 
     private static final int CAPACITY = 128 << 10;
 
@@ -21,6 +25,8 @@ public final class ByteSource extends BlockStream {
     private final InputFile file;
     private final InputStream input;
     private @Nullable Utf8Watch watch;
+    private @Nullable Tap tap;
+    private boolean mayGrow;
     private byte[] buffer;
 
     /** Whether {@link #takeLines} has given away part of the buffer, which then must never be overwritten. */
@@ -55,6 +61,35 @@ public final class ByteSource extends BlockStream {
         unwatched = limit - position;
         limit = position;
         return this;
+    }
+
+    /** Shows the bytes from here on to a tap. With {@code mayGrow}, an unfinished last row is no error, since a later run reads it. */
+    public void tap(Tap tap, boolean mayGrow) throws IOException {
+        this.tap = tap;
+        this.mayGrow = mayGrow;
+        tap.accept(buffer, position, limit + unwatched - position);
+        if (ended) {
+            tap.accept(buffer, 0, -1);
+        }
+    }
+
+    public boolean mayGrow() {
+        return mayGrow;
+    }
+
+    /** Skips to the start of a line, given the bytes before it and its number. */
+    public void skipToLine(long bytes, long number) throws IOException {
+        for (long left = bytes; left > 0 && peek(0) >= 0; ) {
+            int count = (int) Math.min(left, arrived());
+            position += count;
+            left -= count;
+        }
+        line = number;
+    }
+
+    /** Tells whether lines have been read, and were cut at LF. Reading can then start again after any LF. */
+    public boolean hasCutAtLineFeeds() {
+        return line > 1 && !returnEndsLines;
     }
 
     public String name() {
@@ -135,6 +170,9 @@ public final class ByteSource extends BlockStream {
             makeRoom();
             count = input.read(buffer, limit, buffer.length - limit);
             ended = count < 0;
+            if (tap != null) {
+                tap.accept(buffer, limit, count);
+            }
         } else if (count == 0) {
             count = -1;
         }

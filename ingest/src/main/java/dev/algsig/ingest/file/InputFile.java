@@ -70,6 +70,18 @@ public final class InputFile {
         return new InputFile(name, path, null, attributes, UNOBSERVED, Rules.NONE);
     }
 
+    /** Returns this file with its attributes as they are now, which are then not asked for again. */
+    public InputFile inspected() throws IOException {
+        return path == null
+                ? this
+                : new InputFile(
+                        name, path, null, Files.readAttributes(path, BasicFileAttributes.class), observer, rules);
+    }
+
+    boolean isInspected() {
+        return attributes != null;
+    }
+
     public InputFile observedBy(Observer other) {
         return new InputFile(name, path, stream, attributes, other, rules);
     }
@@ -91,6 +103,24 @@ public final class InputFile {
 
     public String name() {
         return name;
+    }
+
+    /** Returns the absolute path as text, or the name of a stream. */
+    public String location() {
+        if (path == null) {
+            return name;
+        }
+        Path absolute = path.toAbsolutePath().normalize();
+        String text = absolute.toString();
+        if (text.indexOf(0xFFFD) < 0) {
+            return text;
+        }
+        // Names that are not text must stay apart.
+        StringBuilder spelled = new StringBuilder();
+        for (Path part = absolute; part != null && part.getFileName() != null; part = part.getParent()) {
+            spelled.insert(0, "/" + NativeNames.printableName(part));
+        }
+        return spelled.toString();
     }
 
     @Nullable
@@ -137,9 +167,15 @@ public final class InputFile {
         }
         // Only a FileInputStream can tell how much a pipe holds.
         return known.isRegularFile()
-                ? new ByteSource(this, RawBytes.ofFile(name, Files.newByteChannel(path), observer), known.size())
+                ? new ByteSource(this, RawBytes.ofFile(name, Files.newByteChannel(path), 0, observer), known.size())
                 : new ByteSource(
                         this, RawBytes.ofPipe(name, new FileInputStream(path.toFile()), /* owned= */ true, observer));
+    }
+
+    /** Opens the bytes of a regular file from an offset on. */
+    public ByteSource openAt(long offset) throws IOException {
+        return new ByteSource(
+                this, RawBytes.ofFile(name, Files.newByteChannel(requireNonNull(path)), offset, observer));
     }
 
     /** Takes the content once it is decompressed, and before anything decodes it or warns of its bytes. */

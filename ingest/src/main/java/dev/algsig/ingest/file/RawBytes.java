@@ -42,10 +42,14 @@ abstract class RawBytes extends BlockStream {
         };
     }
 
-    static InputStream ofFile(String name, SeekableByteChannel file, InputFile.Observer observer) throws IOException {
+    static InputStream ofFile(String name, SeekableByteChannel file, long start, InputFile.Observer observer)
+            throws IOException {
         long sizeAtStart = file.size();
+        if (start > 0) {
+            file.position(start);
+        }
         return new RawBytes(name, observer) {
-            private long position;
+            private long position = start;
 
             @Override
             int fetch(byte[] target, int offset, int wanted) throws IOException {

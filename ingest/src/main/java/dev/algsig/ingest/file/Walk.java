@@ -110,7 +110,7 @@ public final class Walk {
 
     private void visitRoot(InputFile root) throws IOException {
         Path path = root.path();
-        if (path == null) {
+        if (path == null || root.isInspected()) {
             visitor.file(root);
             return;
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.cas.Batch;
 import dev.algsig.ingest.file.BlockStream;
+import dev.algsig.ingest.file.InputFile;
 import dev.algsig.search.Times;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 public final class Chunker {
     /** Receives the records, in order. */
     public interface Sink {
+        /** Has one file read, by passing it to the chunker that feeds this sink. */
+        default void read(InputFile file, Readers readers, Chunker chunker) throws IOException {
+            readers.read(file, chunker::read);
+        }
+
         void accept(Chunk chunk) throws IOException;
 
         /** Takes a record that is too long for the heap, and reads it to its end. Its time may be {@link Times#NONE}. */

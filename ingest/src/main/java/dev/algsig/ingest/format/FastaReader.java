@@ -122,4 +122,9 @@ final class FastaReader extends SequenceReader {
     private static boolean isResidue(int b) {
         return ((b | 0x20) >= 'a' && (b | 0x20) <= 'z') || b == '*' || b == '-' || b == '.';
     }
+
+    @Override
+    public int openRecords(boolean endsInLineFeed) {
+        return 1;
+    }
 }

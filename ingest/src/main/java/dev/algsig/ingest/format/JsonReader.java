@@ -16,6 +16,7 @@ import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.time.Timing;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -114,12 +115,25 @@ final class JsonReader extends FieldReader {
                 firstLine = firstLine > 0 ? firstLine : line;
                 return takeRow(line);
             } catch (JsonProcessingException e) {
+                if (isUnfinished(e)) {
+                    source.file().warn("the last row is unfinished, and is left for a later update");
+                    return null;
+                }
                 line = line > 0 ? line : lineOf(e.getLocation() != null ? e.getLocation() : parser.currentLocation());
                 restart(skipBadRow(line, problem(e)));
             } catch (OutOfMemoryError _) {
                 throw source.malformed(line, "the row does not fit in memory; " + InputException.MORE_MEMORY);
             }
         }
+    }
+
+    /** Tells whether the parser failed only because a file that is still being written ends within a row. */
+    private boolean isUnfinished(JsonProcessingException failure) throws IOException {
+        return source.mayGrow()
+                && !fields.skipsBad()
+                && failure instanceof JsonParseException
+                && source.peek(0) < 0
+                && parser.releaseBuffered(OutputStream.nullOutputStream()) <= 0;
     }
 
     private long lineOf(JsonLocation location) {

@@ -39,4 +39,14 @@ final class LineReader extends RecordReader {
     boolean cutsAtLineEnds() {
         return true;
     }
+
+    @Override
+    public int openRecords(boolean endsInLineFeed) {
+        return endsInLineFeed ? 0 : 1;
+    }
+
+    @Override
+    public boolean canResume() {
+        return source.hasCutAtLineFeeds();
+    }
 }

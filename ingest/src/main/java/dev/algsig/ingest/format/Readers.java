@@ -11,6 +11,7 @@ import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.time.RecordClock;
 import dev.algsig.ingest.time.Timing;
+import dev.algsig.search.Times;
 import java.io.IOException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,11 @@ public record Readers(
     /** Receives the records of a file, or of one member of an archive. */
     public interface Handler {
         void read(RecordReader records) throws IOException;
+    }
+
+    /** Receives the text of a file, or of one member of an archive. */
+    public interface TextHandler {
+        void read(ByteSource text) throws IOException;
     }
 
     private static final int MAX_ARCHIVE_DEPTH = 4;
@@ -64,19 +70,23 @@ public record Readers(
     /** Reads a file or, for a tar archive, each of its members. */
     public void read(InputFile file, Handler handler) throws IOException {
         try (ByteSource source = file.open()) {
-            read(source, 0, handler);
+            unpack(source, text -> read(text, handler));
         }
     }
 
-    private void read(ByteSource packed, int depth, Handler handler) throws IOException {
+    /** Decompresses and decodes a file, or each member of a tar archive. */
+    public void unpack(ByteSource packed, TextHandler handler) throws IOException {
+        unpack(packed, 0, handler);
+    }
+
+    private void unpack(ByteSource packed, int depth, TextHandler handler) throws IOException {
         try (ByteSource source = Decoding.decompress(packed)) {
             if (!TarArchive.recognizes(source)) {
-                ByteSource text = decoding.decode(source);
-                read(reader(text, format == Format.AUTO ? detect(text) : format), handler);
+                handler.read(decoding.decode(source));
             } else if (depth < MAX_ARCHIVE_DEPTH) {
                 TarArchive.read(source, member -> {
                     if (selection.reads(member.name())) {
-                        read(member, depth + 1, handler);
+                        unpack(member, depth + 1, handler);
                     }
                 });
             } else {
@@ -85,8 +95,26 @@ public record Readers(
         }
     }
 
-    private void read(RecordReader reader, Handler handler) throws IOException {
-        RecordClock clock = timing == null ? null : new RecordClock(timing, reader.source.file());
+    /** Cuts text that has been {@linkplain #unpack unpacked} into records. */
+    public void read(ByteSource text, Handler handler) throws IOException {
+        read(reader(text, format == Format.AUTO ? detect(text) : format), Times.NONE, handler);
+    }
+
+    /** Reads lines from the middle of a file, given the time of the line before. */
+    public void resumeLines(ByteSource text, long time, Handler handler) throws IOException {
+        read(new LineReader(text), time, handler);
+    }
+
+    /** Returns a hash of the settings that decide what a file's records are. It is stored, so it must never change. */
+    public int shape() {
+        String kind = format == Format.FILES ? "files" : "";
+        return fields.texts().isEmpty()
+                ? kind.hashCode()
+                : String.join("\n", fields.texts()).hashCode();
+    }
+
+    private void read(RecordReader reader, long timeBefore, Handler handler) throws IOException {
+        RecordClock clock = timing == null ? null : new RecordClock(timing, reader.source.file(), timeBefore);
         reader.clock = clock;
         handler.read(reader);
         if (clock != null) {

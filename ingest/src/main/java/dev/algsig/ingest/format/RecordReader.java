@@ -4,6 +4,7 @@ import dev.algsig.ingest.file.BlockStream;
 import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.time.RecordClock;
 import dev.algsig.match.RecordKind;
+import dev.algsig.search.Times;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,21 @@ public abstract class RecordReader extends BlockStream {
     /** Tells whether no record can hold a line end. */
     boolean cutsAtLineEnds() {
         return kind() == RecordKind.SEQUENCE;
+    }
+
+    /** Returns how many of the last records could change if the file grew, given whether it ends in a line feed. */
+    public int openRecords(boolean endsInLineFeed) {
+        return 0;
+    }
+
+    /** Tells whether each record is a line that ends at a line feed, so that reading can start again after any of those. */
+    public boolean canResume() {
+        return false;
+    }
+
+    /** Returns the time of the latest record, or {@link Times#NONE}. */
+    public final long lastTime() {
+        return clock == null ? Times.NONE : clock.last();
     }
 
     RecordKind kind() {

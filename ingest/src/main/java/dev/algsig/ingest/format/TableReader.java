@@ -107,6 +107,11 @@ final class TableReader extends FieldReader {
         return null;
     }
 
+    @Override
+    public int openRecords(boolean endsInLineFeed) {
+        return endsInLineFeed ? 0 : textColumns.length;
+    }
+
     private static boolean isBlankFrom(int column, List<String> cells) {
         for (int i = column; i < cells.size(); i++) {
             if (!cells.get(i).isBlank()) {

@@ -27,4 +27,9 @@ final class WholeFileReader extends RecordReader {
     int readContent(byte[] target, int offset, int wanted) throws IOException {
         return source.read(target, offset, wanted);
     }
+
+    @Override
+    public int openRecords(boolean endsInLineFeed) {
+        return 1;
+    }
 }

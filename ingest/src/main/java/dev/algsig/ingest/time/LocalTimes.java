@@ -1,7 +1,6 @@
 package dev.algsig.ingest.time;
 
 import dev.algsig.search.Times;
-import java.time.*;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

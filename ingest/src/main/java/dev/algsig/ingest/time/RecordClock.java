@@ -16,10 +16,12 @@ public final class RecordClock {
     private final TimeParser parser;
     private final @Nullable String field;
     private final byte[] key;
-    private long last = NONE;
+    private long last;
     private boolean asked;
 
-    public RecordClock(Timing timing, InputFile file) throws IOException {
+    /** Takes the time of the record before the first, which is {@link Times#NONE} unless the file is read from its middle. */
+    public RecordClock(Timing timing, InputFile file, long before) throws IOException {
+        last = before;
         this.file = file;
         field = timing.field();
         key = field == null ? new byte[0] : field.getBytes(UTF_8);
@@ -29,11 +31,6 @@ public final class RecordClock {
     /** Returns the latest record's time, or {@link Times#NONE}. */
     public long last() {
         return last;
-    }
-
-    /** Sets the time of the record before the first, for a file that is read from its middle. */
-    public void resumeAfter(long time) {
-        last = time;
     }
 
     /** Returns the time of the next record, given its text. */

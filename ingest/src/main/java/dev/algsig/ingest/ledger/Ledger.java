@@ -1,0 +1,138 @@
+package dev.algsig.ingest.ledger;
+
+import dev.algsig.store.StoreWriter;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files that a store has read, and how far. It is kept in the store's commit data, so it changes in the same commit as the records
+ * do, and a kill can neither lose a line nor repeat one. Deleting records leaves it as it is, so they do not come back.
+ */
+public final class Ledger {
+    private final Set<StoredFile> files = new LinkedHashSet<>();
+    private final Map<String, StoredFile> byLocation = new HashMap<>();
+    private final boolean isNew;
+    private boolean incomplete;
+    private boolean changed;
+
+    Ledger(boolean isNew, boolean incomplete) {
+        this.isNew = isNew;
+        this.incomplete = incomplete;
+    }
+
+    /** Returns a writer's ledger, or null if a program keeps commit data of its own there. */
+    public static @Nullable Ledger of(StoreWriter writer) throws IOException {
+        byte[] data = writer.commitData();
+        if (data.length == 0) {
+            return new Ledger(/* isNew= */ true, /* incomplete= */ false);
+        }
+        Ledger ledger = LedgerFormat.decode(data);
+        if (ledger != null) {
+            ledger.changed = false;
+        }
+        return ledger;
+    }
+
+    /** Makes any changes part of the writer's next commit. */
+    public void saveTo(StoreWriter writer) throws IOException {
+        if (changed) {
+            writer.setCommitData(LedgerFormat.encode(this));
+            changed = false;
+        }
+    }
+
+    /** Tells whether the store had no ledger before this one. */
+    public boolean isNew() {
+        return isNew;
+    }
+
+    /** Tells whether the store had records before it had a ledger. */
+    public boolean isIncomplete() {
+        return incomplete;
+    }
+
+    /** Notes whether the store has records from before its ledger. */
+    public void begin(boolean hadRecords) {
+        changed |= isNew || incomplete != hadRecords;
+        incomplete = hadRecords;
+    }
+
+    public Collection<StoredFile> files() {
+        return Collections.unmodifiableSet(files);
+    }
+
+    @Nullable
+    StoredFile at(String location) {
+        return byLocation.get(location);
+    }
+
+    /** Adds a file. It displaces any other from its location. */
+    void add(StoredFile file) {
+        files.add(file);
+        if (!file.displaced) {
+            StoredFile before = byLocation.put(file.location, file);
+            if (before != null) {
+                before.displaced = true;
+            }
+        }
+        changed = true;
+    }
+
+    /** Notes where and how a file has been seen. */
+    void move(StoredFile file, String location, Stamp stamp) {
+        if (file.displaced || !file.location.equals(location) || !file.stamp.isSame(stamp)) {
+            displace(file);
+            file.displaced = false;
+            file.location = location;
+            file.stamp = stamp;
+            add(file);
+        }
+    }
+
+    void displace(StoredFile file) {
+        changed |= byLocation.remove(file.location, file);
+        file.displaced = true;
+    }
+
+    public void remove(StoredFile file) {
+        displace(file);
+        changed |= files.remove(file);
+    }
+
+    /** Notes what a reading has stored, given the number of records that it met, and the ids of those that were new. */
+    public void record(Reading reading, long records, IdRanges added) {
+        Bookmark bookmark = reading.bookmark(records);
+        StoredFile file = reading.known();
+        if (file != null) {
+            file.bookmark = bookmark;
+            move(file, reading.location(), reading.stamp());
+            changed = true;
+        } else if (records > 0) {
+            file = new StoredFile(reading.file().name(), reading.location(), reading.stamp(), bookmark);
+            add(file);
+        } else {
+            return;
+        }
+        file.ids.append(added);
+    }
+
+    /** Does the same for a file that was read whole, without a look at the ledger. Returns whether the store had it already. */
+    public boolean recordAgain(Reading reading, long records, IdRanges added) {
+        StoredFile earlier = at(reading.location());
+        if (earlier == null || !reading.startsLike(earlier.text())) {
+            record(reading, records, added);
+            return false;
+        }
+        earlier.bookmark = reading.bookmark(records);
+        earlier.ids.append(added);
+        move(earlier, reading.location(), reading.stamp());
+        changed = true;
+        return true;
+    }
+}

@@ -1,0 +1,156 @@
+package dev.algsig.ingest.ledger;
+
+import dev.algsig.backend.Execution;
+import dev.algsig.ingest.file.ByteSource;
+import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.format.Readers;
+import dev.algsig.signature.PageSigner;
+import java.io.IOException;
+import java.io.Serial;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Compares the texts of files with fingerprints. It reads quietly: warnings come when a file's records are read. Thread-safe. */
+public final class Texts {
+    /** A stored file with whose text another text starts, and whether the other has more. */
+    record Prefix(StoredFile stored, boolean hasMore) {}
+
+    /** Takes the pieces of a text, and returns whether it wants more. */
+    private interface Scan {
+        boolean accept(byte[] bytes, int count);
+    }
+
+    /** Leaves an archive's loop over its members. */
+    private static final class Enough extends IOException {
+        @Serial
+        private static final long serialVersionUID = 1;
+    }
+
+    private static final int PIECE_BYTES = 16 << 10;
+
+    private final Readers readers;
+    private final PageSigner signer;
+
+    public Texts(Readers readers, Execution execution) {
+        this.readers = readers;
+        // The readers have the threads already.
+        signer = PageSigner.builder()
+                .execution(Execution.builder()
+                        .backend(execution.backend())
+                        .threads(1)
+                        .build())
+                .build();
+    }
+
+    Readers readers() {
+        return readers;
+    }
+
+    PageSigner signer() {
+        return signer;
+    }
+
+    /** Returns up to {@link Fingerprint#HEAD_BYTES} at the start of a file's text. */
+    byte[] head(InputFile file) throws IOException {
+        ByteBuffer head = ByteBuffer.allocate(Fingerprint.HEAD_BYTES);
+        scan(
+                file,
+                (bytes, count) ->
+                        head.put(bytes, 0, Math.min(count, head.remaining())).hasRemaining());
+        return Arrays.copyOf(head.array(), head.position());
+    }
+
+    boolean isShorter(InputFile file, long length) throws IOException {
+        long[] left = {length};
+        scan(file, (_, count) -> (left[0] -= count) > 0);
+        return left[0] > 0;
+    }
+
+    /** Returns the longest of some stored files with which a file's text starts, and on a tie the first. It reads the file once. */
+    @Nullable
+    Prefix longestPrefix(InputFile file, List<StoredFile> candidates) throws IOException {
+        if (candidates.isEmpty()) {
+            return null;
+        }
+        PrefixScan scan = new PrefixScan(candidates);
+        scan(file, scan);
+        StoredFile best = scan.best;
+        return best == null ? null : new Prefix(best, scan.seen > best.text().length());
+    }
+
+    /** Tells whether a long text's tail lies at its place in a file as that is on disk, so neither compressed nor decoded. */
+    boolean hasTail(InputFile file, Fingerprint text) throws IOException {
+        if (text.tailStart() == 0 || file.size() < text.length()) {
+            return false;
+        }
+        try (ByteSource source = file.observedBy(_ -> {}).openAt(text.tailStart())) {
+            byte[] tail = source.readNBytes((int) (text.length() - text.tailStart()));
+            TextSigner resumed = TextSigner.atTailOf(text, signer);
+            resumed.update(tail, 0, tail.length);
+            return resumed.fingerprint().isSame(text);
+        }
+    }
+
+    private void scan(InputFile file, Scan scan) throws IOException {
+        byte[] piece = new byte[PIECE_BYTES];
+        try (ByteSource source = file.observedBy(_ -> {}).open()) {
+            readers.unpack(source, text -> {
+                for (int count; (count = text.read(piece)) >= 0; ) {
+                    if (!scan.accept(piece, count)) {
+                        throw new Enough();
+                    }
+                }
+            });
+        } catch (Enough _) {
+            // The scan has its answer.
+        }
+    }
+
+    /** Signs a text, and compares it with each candidate as it passes that one's length. */
+    private final class PrefixScan implements Scan {
+        private final TextSigner text = new TextSigner(signer);
+        private final Deque<StoredFile> waiting;
+        private @Nullable StoredFile best;
+        private long seen;
+
+        PrefixScan(List<StoredFile> candidates) {
+            List<StoredFile> sorted = new ArrayList<>(candidates);
+            sorted.sort(Comparator.comparingLong(stored -> stored.text().length()));
+            waiting = new ArrayDeque<>(sorted);
+            compare();
+        }
+
+        @Override
+        public boolean accept(byte[] bytes, int count) {
+            seen += count;
+            for (int done = 0; done < count && !waiting.isEmpty(); ) {
+                int some =
+                        (int) Math.min(count - done, waiting.getFirst().text().length() - text.length());
+                text.update(bytes, done, some);
+                done += some;
+                compare();
+            }
+            if (seen >= Fingerprint.HEAD_BYTES && seen - count < Fingerprint.HEAD_BYTES) {
+                waiting.removeIf(stored -> !stored.text().hasHead(text.head()));
+            }
+            return !waiting.isEmpty() || seen == text.length();
+        }
+
+        private void compare() {
+            Fingerprint here = null;
+            while (!waiting.isEmpty() && waiting.getFirst().text().length() <= text.length()) {
+                StoredFile stored = waiting.removeFirst();
+                here = here != null ? here : text.fingerprint();
+                if (here.isSame(stored.text()) && (best == null || best.text().length() < here.length())) {
+                    best = stored;
+                }
+            }
+        }
+    }
+}
