@@ -11,6 +11,7 @@ import dev.algsig.cli.signature.SignCommand;
 import dev.algsig.cli.signature.SyncCommand;
 import dev.algsig.cli.signature.TranscodeCommand;
 import dev.algsig.cli.store.AddCommand;
+import dev.algsig.cli.store.BackupCommand;
 import dev.algsig.cli.store.CatCommand;
 import dev.algsig.cli.store.CheckCommand;
 import dev.algsig.cli.store.CompactCommand;
@@ -45,6 +46,7 @@ final class Parser {
             CatCommand.class,
             DeleteCommand.class,
             CompactCommand.class,
+            BackupCommand.class,
             InfoCommand.class,
             CheckCommand.class,
             TranscodeCommand.Encode.class,

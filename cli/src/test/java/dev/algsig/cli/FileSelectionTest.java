@@ -4,12 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.algsig.cli.command.*;
 import dev.algsig.cli.command.Declaration;
 import dev.algsig.cli.command.InputOptions;
+import dev.algsig.ingest.Format;
 import dev.algsig.ingest.file.Glob;
 import java.io.IOException;
-import dev.algsig.ingest.Format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -20,7 +20,7 @@ class StoreCommandsTest extends CommandTest {
     @Test
     void addsDeletesAndCompacts() {
         assertEquals("", output("add", "~/s", "~/a.txt"));
-        output("add", "~/s", "~/a.txt");
+        assertTrue(run("add", "~/s", "~/a.txt").err().contains("--update"));
         output("delete", "~/s", "1", "3", "3");
         assertEquals("zero\ntwo\n😀x\ntwo\n", output("cat", "~/s"));
         assertTrue(output("info", "~/s").contains("records: 4\ndeleted: 2\nsegments: 2\n"));

@@ -7,10 +7,14 @@ import dev.algsig.cli.command.FileArguments;
 import dev.algsig.cli.command.InputOptions;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
+import dev.algsig.cli.output.Failures;
 import dev.algsig.ingest.Format;
 import dev.algsig.ingest.feed.Feed;
 import dev.algsig.ingest.feed.Listener;
+import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.file.Walk;
 import dev.algsig.ingest.format.Readers;
+import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
 import dev.algsig.store.StoreSettings;
 import dev.algsig.store.StoreWriter;
@@ -19,8 +23,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -35,6 +44,29 @@ public final class AddCommand extends Subcommand {
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "INPUT", description = "Files, folders, or - for stdin.")
     List<String> inputs = new ArrayList<>();
 
+    @Option(
+            names = "--update",
+            description = "Add only what the store lacks: new files, and the new lines of grown or rotated ones.")
+    boolean update;
+
+    @Option(
+            names = "--mirror",
+            description =
+                    "Update, and also replace the records of changed files, and remove those of files that have gone.")
+    boolean mirror;
+
+    @Option(
+            names = "--follow",
+            description = "Keep updating, and commit about once a second, until interrupted or until the input - ends.")
+    boolean follow;
+
+    @Option(
+            names = "--keep-bytes",
+            paramLabel = "SIZE",
+            description = "With each commit, remove the oldest records until the store fits in a size such as 10G.")
+    @Nullable
+    String keepBytes;
+
     @Mixin
     StoreOptions options = new StoreOptions();
 
@@ -47,55 +79,123 @@ public final class AddCommand extends Subcommand {
     @Mixin
     ComputeOptions compute = new ComputeOptions();
 
+    private long added;
+
     @Override
     public int run(Console console) throws IOException {
         Readers readers = input.readers();
         Execution execution = compute.execution();
-        // They wait for the commit, so that a failure is one line.
-        List<String> warnings = new ArrayList<>();
-        Feed feed = new Feed(
-                FileArguments.begin("adding", inputs, readers.selection(), console),
-                readers,
-                new Problems(console, warnings),
-                execution);
-        if (Store.exists(folder)) {
-            try (Store store = Store.open(folder, execution)) {
-                options.requireSame(
-                        folder, store.settings(), field.field(store.settings().field()));
-                try (StoreWriter writer = store.writer()) {
-                    add(feed, writer, console);
-                }
-            }
-        } else {
+        Events events = new Events(console, keepBytes == null ? -1 : Sizes.parse(keepBytes));
+        List<InputFile> roots = FileArguments.begin("adding", inputs, readers.selection(), console);
+        Feed feed = new Feed(roots, readers, events, execution);
+        boolean isNew = !Store.exists(folder);
+        if (isNew) {
             new NewStore(folder)
-                    .create(
-                            options.settings(StoreSettings.defaults(), field.field()),
-                            execution,
-                            (_, writer) -> add(feed, writer, console));
+                    .create(options.settings(StoreSettings.defaults(), field.field()), execution, (_, writer) -> {
+                        if (follow) {
+                            // The store must outlast Ctrl-C, so it is followed once it stands. A mistyped path should
+                            // not leave one.
+                            for (InputFile root : roots) {
+                                var _ = root.size();
+                            }
+                        } else {
+                            add(feed, writer, console);
+                        }
+                    });
         }
-        warnings.forEach(console::warn);
+        if (!isNew || follow) {
+            addToExisting(feed, events, console);
+        }
+        events.warnings.forEach(console::warn);
+        if (console.out().isTerminal() && !follow) {
+            summarize(feed, events.bytesRead.get(), console);
+        }
         return SUCCESS;
     }
 
-    private static void add(Feed feed, StoreWriter writer, Console console) throws IOException {
-        feed.addTo(writer);
+    private void addToExisting(Feed feed, Events events, Console console) throws IOException {
+        try (SignalGuard guard = new SignalGuard(/* polled= */ follow);
+                Store store = Store.open(folder, feed.execution())) {
+            options.requireSame(
+                    folder, store.settings(), field.field(store.settings().field()));
+            try (StoreWriter writer = guard.writer(store)) {
+                if (follow) {
+                    events.stopped = guard::isSignalled;
+                    feed.follow(writer, mirror);
+                } else {
+                    add(feed, writer, console);
+                }
+            }
+        }
+    }
+
+    private void add(Feed feed, StoreWriter writer, Console console) throws IOException {
+        added = update || mirror ? feed.update(writer, mirror) : feed.addTo(writer);
         console.progress().begin("committing");
+        feed.listener().beforeCommit(writer);
         writer.commit();
     }
 
-    /** Any failure ends the command, so that nothing is committed. */
-    private final class Problems implements Listener {
-        private final Console console;
-        private final List<String> warnings;
+    private void summarize(Feed feed, long bytesRead, Console console) throws IOException {
+        console.progress().end();
+        long inputBytes = Math.max(
+                bytesRead,
+                update || mirror ? Walk.size(feed.roots(), feed.readers().selection()) : 0);
+        try (Store store = Store.open(folder, feed.execution());
+                Snapshot snapshot = store.snapshot()) {
+            console.note(String.format(
+                    Locale.ROOT,
+                    "added %,d record%s; the input is %s, and the store %s",
+                    added,
+                    added == 1 ? "" : "s",
+                    Sizes.describe(inputBytes),
+                    Sizes.describe(snapshot.fileBytes())));
+        }
+    }
 
-        Problems(Console console, List<String> warnings) {
+    /** Any failure ends the command, so that nothing is committed. */
+    private final class Events implements Listener {
+        private final Console console;
+        private final long maxBytes;
+        /** They wait for the commit, so that a failure is one line. */
+        private final List<String> warnings = new ArrayList<>();
+
+        private final AtomicLong bytesRead = new AtomicLong();
+        private BooleanSupplier stopped = () -> false;
+
+        /** Takes the size to which the store is kept, or -1. */
+        Events(Console console, long maxBytes) {
             this.console = console;
-            this.warnings = warnings;
+            this.maxBytes = maxBytes;
         }
 
         @Override
         public void warning(String message) {
-            warnings.add(message);
+            if (follow) {
+                console.warn(message);
+            } else {
+                warnings.add(message);
+            }
+        }
+
+        @Override
+        public void setback(IOException failure) {
+            console.warn(Failures.describe(failure) + " (it will be tried again)");
+        }
+
+        @Override
+        public void beforeCommit(StoreWriter writer) throws IOException {
+            if (follow) {
+                console.progress().end();
+            }
+            if (maxBytes >= 0) {
+                writer.keepNewest(maxBytes);
+            }
+        }
+
+        @Override
+        public boolean isStopped() {
+            return stopped.getAsBoolean();
         }
 
         @Override
@@ -105,6 +205,7 @@ public final class AddCommand extends Subcommand {
 
         @Override
         public void progress(long bytes) {
+            bytesRead.addAndGet(bytes);
             console.progress().advance(bytes);
         }
 

@@ -1,5 +1,6 @@
 package dev.algsig.cli.store;
 
+import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
 import dev.algsig.cli.output.RecordText;
 import dev.algsig.store.RecordHandler;
@@ -21,7 +22,8 @@ public final class CatCommand extends StoreCommand {
     List<Long> ids = new ArrayList<>();
 
     @Override
-    void run(Store store, Output out) throws IOException {
+    void run(Store store, Console console) throws IOException {
+        Output out = console.out();
         try (Snapshot snapshot = store.snapshot()) {
             RecordText text = new RecordText(store.settings().field().bits());
             RecordHandler print = record -> {

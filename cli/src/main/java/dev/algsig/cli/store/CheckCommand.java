@@ -1,5 +1,6 @@
 package dev.algsig.cli.store;
 
+import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
@@ -12,7 +13,8 @@ import picocli.CommandLine.Command;
         footer = "%nExample: algsig check logs.store")
 public final class CheckCommand extends StoreCommand {
     @Override
-    void run(Store store, Output out) throws IOException {
+    void run(Store store, Console console) throws IOException {
+        Output out = console.out();
         try (Snapshot snapshot = store.snapshot()) {
             snapshot.check();
             out.line("ok: " + snapshot.size() + " records");

@@ -1,6 +1,6 @@
 package dev.algsig.cli.store;
 
-import dev.algsig.cli.output.Output;
+import dev.algsig.cli.output.Console;
 import dev.algsig.store.Store;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
@@ -17,8 +17,9 @@ public final class CompactCommand extends StoreCommand {
     StoreOptions options = new StoreOptions();
 
     @Override
-    void run(Store store, Output out) throws IOException {
-        try (StoreWriter writer = store.writer()) {
+    void run(Store store, Console console) throws IOException {
+        try (SignalGuard guard = new SignalGuard(/* polled= */ false);
+                StoreWriter writer = guard.writer(store)) {
             writer.compact(options.settings(writer.settings(), writer.settings().field()));
         }
     }

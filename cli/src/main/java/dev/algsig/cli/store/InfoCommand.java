@@ -1,5 +1,6 @@
 package dev.algsig.cli.store;
 
+import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
 import dev.algsig.store.IndexKind;
 import dev.algsig.store.SegmentInfo;
@@ -21,7 +22,8 @@ import picocli.CommandLine.Command;
         footer = "%nExample: algsig info logs.store")
 public final class InfoCommand extends StoreCommand {
     @Override
-    void run(Store store, Output out) throws IOException {
+    void run(Store store, Console console) throws IOException {
+        Output out = console.out();
         try (Snapshot snapshot = store.snapshot()) {
             StoreSettings settings = store.settings();
             List<SegmentInfo> segments = snapshot.segments();

@@ -47,7 +47,7 @@ final class NewStore {
                 try {
                     commit.make(store, writer);
                 } finally {
-                    cancel(onSignal);
+                    SignalGuard.cancel(onSignal);
                 }
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
                 removeIfUnused(store, e);
@@ -55,19 +55,7 @@ final class NewStore {
             }
         } finally {
             owned.complete(false);
-            cancel(onSignal);
-        }
-    }
-
-    /** If the hook has started, this thread stops here, with the lock held and nothing printed, until the JVM ends. */
-    private static void cancel(Thread hook) {
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException _) {
-            while (true) {
-                var _ = Thread.interrupted();
-                LockSupport.park();
-            }
+            SignalGuard.cancel(onSignal);
         }
     }
 
@@ -105,7 +93,8 @@ final class NewStore {
     }
 
     private void remove() throws IOException {
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "{[0-9]*.seg,[0-9]*.tmp,manifest.tmp}")) {
+        try (DirectoryStream<Path> files =
+                Files.newDirectoryStream(folder, "{[0-9]*.seg,[0-9]*.del,[0-9]*.src,[0-9]*.tmp,manifest.tmp}")) {
             for (Path file : files) {
                 Files.deleteIfExists(file);
             }

@@ -3,7 +3,6 @@ package dev.algsig.cli.store;
 import dev.algsig.cli.command.ComputeOptions;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
-import dev.algsig.cli.output.Output;
 import dev.algsig.store.Store;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,13 +18,13 @@ abstract class StoreCommand extends Subcommand {
     @Mixin
     ComputeOptions compute = new ComputeOptions();
 
-    abstract void run(Store store, Output out) throws IOException;
+    abstract void run(Store store, Console console) throws IOException;
 
     @Override
     public final int run(Console console) throws IOException {
         try (Store store = Store.open(folder, compute.execution())) {
             console.progress().begin("working");
-            run(store, console.out());
+            run(store, console);
         }
         return SUCCESS;
     }
