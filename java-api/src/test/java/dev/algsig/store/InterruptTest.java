@@ -42,6 +42,11 @@ class InterruptTest {
                     public int read() throws IOException {
                         throw failure;
                     }
+
+                    @Override
+                    public int read(byte[] into, int offset, int count) throws IOException {
+                        throw failure;
+                    }
                 }));
         try (Store store = Store.create(folder);
                 StoreWriter writer = store.writer()) {

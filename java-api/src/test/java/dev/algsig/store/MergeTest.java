@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -168,7 +169,7 @@ class MergeTest {
                 if (Thread.currentThread() != closer) {
                     reached.release();
                     while (reached.availablePermits() > 0 || closer.getState() != Thread.State.WAITING) {
-                        Thread.yield();
+                        LockSupport.parkNanos(100_000);
                     }
                 }
                 return super.create(file);
@@ -178,7 +179,7 @@ class MergeTest {
             StoreWriter writer = store.writer();
             commit(writer, 4, LARGE);
             while (!reached.tryAcquire()) {
-                Thread.yield();
+                LockSupport.parkNanos(100_000);
             }
             writer.close();
             assertEquals(

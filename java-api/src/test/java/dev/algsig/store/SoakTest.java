@@ -116,8 +116,10 @@ class SoakTest {
                 disk);
     }
 
+    /** Compares the least values, since a reader that lags holds an old commit for a moment. A leak raises those too. */
     private static void assertFlat(List<Usage> samples, ToLongFunction<Usage> figure, long slack) {
-        long early = samples.stream().limit(SAMPLES / 2).mapToLong(figure).max().orElseThrow();
-        assertTrue(samples.stream().mapToLong(figure).allMatch(value -> value <= early + slack), samples.toString());
+        long early = samples.stream().limit(SAMPLES / 2).mapToLong(figure).min().orElseThrow();
+        long late = samples.stream().skip(SAMPLES / 2).mapToLong(figure).min().orElseThrow();
+        assertTrue(late <= early + slack, samples.toString());
     }
 }

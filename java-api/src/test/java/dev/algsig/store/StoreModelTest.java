@@ -78,7 +78,7 @@ class StoreModelTest {
         bits = seed % 2 == 0 ? 8 : 16;
         text = Samples.text(random, bits, 1500);
         StoreDirectory directory = new StoreDirectory(folder, new Disk() {
-            /** A merge holds no lock when it syncs its segment, so steps taken here fall between its start and its commit. */
+            // A merge holds no lock when it syncs its segment, so these steps fall between its start and its commit.
             @Override
             public void sync(Path file, FileChannel channel) throws IOException {
                 if (mergeStarting && file.toString().endsWith(".seg")) {
@@ -92,8 +92,9 @@ class StoreModelTest {
         directory.create(settings(seed).field(GaloisField.of(bits)).build());
         for (int session = 0; session < 4; session++) {
             try (Store opened = new Store(directory, Execution.defaults(), seed % 3 == 0 ? 1000 : 20_000);
-                    StoreWriter _ = writer = opened.writer(merges::add)) {
+                    StoreWriter openedWriter = opened.writer(merges::add)) {
                 store = opened;
+                writer = openedWriter;
                 pending = new TreeMap<>(committed);
                 expectedId = committedNextId;
                 for (int step = 0; step < 40; step++) {

@@ -23,6 +23,7 @@ import java.util.LongSummaryStatistics;
 /** The lines of the log, in batches as a service would receive them, with the times that they start with. */
 record TimedLog(List<Part> parts) {
     /** Consecutive lines, and their times in microseconds since 1970. */
+    @SuppressWarnings("ArrayRecordComponent") // Parts are never compared.
     record Part(String firstName, Batch lines, long[] times) {
         void addTo(StoreWriter writer) throws IOException {
             writer.addAll(firstName, lines, RecordKind.TEXT, times);

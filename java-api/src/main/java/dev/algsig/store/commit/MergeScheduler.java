@@ -133,7 +133,7 @@ public final class MergeScheduler {
         List<LiveSegment> idle = committed.stream().filter(this::isIdle).toList();
         List<MergePolicy.Group> due = new ArrayList<>(MergePolicy.due(idle, workspace.segmentSymbols()));
         if (sizeLimit != Long.MAX_VALUE) {
-            MergePolicy.shrinking(idle).ifPresent(due::addFirst);
+            MergePolicy.shrinking(committed).ifPresent(due::addFirst);
         }
         for (MergePolicy.Group group : due) {
             Job job = new Job(group);

@@ -17,7 +17,7 @@ final class SizeLimit {
 
     /** Returns the least id to keep. */
     static long firstKept(List<LiveSegment> segments, long nextId, long bytes) throws IOException {
-        long least = firstFitting(segments, nextId, bytes);
+        long least = firstFitting(segments, nextId, (double) bytes);
         long boundary = least;
         for (LiveSegment live : segments) {
             if (live.deleted().nextClearBit(0) < live.ordinalFrom(least)) {
