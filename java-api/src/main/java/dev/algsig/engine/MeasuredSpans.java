@@ -121,8 +121,8 @@ public final class MeasuredSpans {
         }
 
         @Override
-        public boolean isEmpty() {
-            return start == END && emptyMatches.isEmpty();
+        public boolean hasEmptyMatches() {
+            return !emptyMatches.isEmpty();
         }
     }
 }

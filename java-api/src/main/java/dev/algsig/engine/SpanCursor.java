@@ -24,9 +24,14 @@ public abstract class SpanCursor {
         return false;
     }
 
+    /** Tells whether {@link #hasEmptyMatch} is true for any leaf and record. */
+    public boolean hasEmptyMatches() {
+        return false;
+    }
+
     /** Tells whether the cursor, which has not moved yet, has nothing to give. */
-    public boolean isEmpty() {
-        return start == END;
+    public final boolean isEmpty() {
+        return start == END && !hasEmptyMatches();
     }
 
     /** Moves past the spans that start before a position. There is seldom more than one, so it tries a step before a search. */
@@ -72,8 +77,8 @@ public abstract class SpanCursor {
         }
 
         @Override
-        public boolean isEmpty() {
-            return false;
+        public boolean hasEmptyMatches() {
+            return left.hasEmptyMatches() || right.hasEmptyMatches();
         }
 
         @Override

@@ -161,7 +161,7 @@ public final class RecordCursor implements IdMerge.Member, AutoCloseable {
         int limit = Math.min(window.endRecord(), endRecord);
         while (ordinal + 1 < limit) {
             spans.skipTo(end);
-            int next = terms.selectWithoutMatch() || terms.mayMatchEmpty()
+            int next = terms.selectWithoutMatch() || spans.hasEmptyMatches()
                     ? ordinal + 1
                     : spans.start == SpanCursor.END ? limit : window.text().recordAt(spans.start, ordinal + 1);
             if (next >= limit) {

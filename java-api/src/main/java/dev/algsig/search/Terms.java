@@ -37,7 +37,6 @@ final class Terms {
     private final boolean[] reported;
     private final boolean disjunction;
     private final boolean selectsWithoutMatch;
-    private final boolean mayMatchEmpty;
 
     // By term. A pattern's number is complemented for the reverse strand.
     private int[] lengths = new int[1];
@@ -61,7 +60,7 @@ final class Terms {
         for (int i = 0; i < sets.size(); i++) {
             sets.get(i).finish();
         }
-        mayMatchEmpty = !planners.isEmpty() && planners.stream().anyMatch(LeafPlanner::mayMatchEmpty);
+        boolean mayMatchEmpty = !planners.isEmpty() && planners.stream().anyMatch(LeafPlanner::mayMatchEmpty);
         disjunction = root.isDisjunction() && !mayMatchEmpty;
         selectsWithoutMatch = !disjunction && root.selects(0, _ -> false);
     }
@@ -178,11 +177,6 @@ final class Terms {
 
     List<LeafPlanner> planners() {
         return planners;
-    }
-
-    /** Tells whether a record may have a match and no span. */
-    boolean mayMatchEmpty() {
-        return mayMatchEmpty;
     }
 
     List<Needle> needles() {

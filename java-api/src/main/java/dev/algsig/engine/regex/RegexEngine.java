@@ -123,6 +123,9 @@ public final class RegexEngine implements Engine {
         /** The window's plain symbols. They are read when the first record needs them. */
         private byte @Nullable [] plain;
 
+        /** The index in {@link #plain} at which the window starts. */
+        private int offset;
+
         private boolean wellFormed;
 
         // The record and the expression in hand.
@@ -141,8 +144,8 @@ public final class RegexEngine implements Engine {
             record = index;
             term = firstTerm + expression;
             origin = window.text().start(window.firstRecord() + index);
-            int from = (int) (origin - window.from());
-            int to = (int) (window.text().end(window.firstRecord() + index) - window.from());
+            int from = offset + (int) (origin - window.from());
+            int to = offset + (int) (window.text().end(window.firstRecord() + index) - window.from());
             copy = wellFormed || (shift == 0 && Utf8Copy.isWellFormed(symbols, from, to))
                     ? null
                     : new Utf8Copy(symbols, shift, from, to);
@@ -159,10 +162,17 @@ public final class RegexEngine implements Engine {
                 throw new IOException("a record of " + bytes
                         + " bytes is too long for a regular expression; the limit is 715,827,882");
             }
-            byte[] symbols = new byte[(int) bytes];
-            window.text().read(window.from(), MemorySegment.ofArray(symbols), dispatcher);
+            MemorySegment inPlace = window.text().plain(window.from(), window.to());
+            byte[] symbols;
+            if (inPlace != null && inPlace.heapBase().orElse(null) instanceof byte[] array) {
+                symbols = array;
+                offset = (int) inPlace.address();
+            } else {
+                symbols = new byte[(int) bytes];
+                window.text().read(window.from(), MemorySegment.ofArray(symbols), dispatcher);
+            }
             // A record's ends may cut a character in two, so only ASCII vouches for all the records at once.
-            wellFormed = shift == 0 && Utf8Copy.isAscii(symbols, 0, symbols.length);
+            wellFormed = shift == 0 && Utf8Copy.isAscii(symbols, offset, offset + (int) bytes);
             plain = symbols;
             return symbols;
         }

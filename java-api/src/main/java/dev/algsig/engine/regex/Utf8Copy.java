@@ -4,12 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.algsig.text.Unicode;
 import java.io.ByteArrayOutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /**
  * A record as well-formed UTF-8, made from UTF-16 or from bytes that are not all text. Each symbol that is no part of a character
  * becomes U+FFFD, so the rest of the record still matches.
  */
 final class Utf8Copy {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
     private static final int REPLACEMENT = 0xFFFD;
 
     private final byte[] symbols;
@@ -45,11 +49,15 @@ final class Utf8Copy {
     }
 
     static boolean isAscii(byte[] bytes, int from, int to) {
-        int all = 0;
-        for (int at = from; at < to; at++) {
+        long all = 0;
+        int at = from;
+        for (; at + Long.BYTES <= to; at += Long.BYTES) {
+            all |= (long) LONGS.get(bytes, at);
+        }
+        for (; at < to; at++) {
             all |= bytes[at];
         }
-        return all >= 0;
+        return (all & 0x8080_8080_8080_8080L) == 0;
     }
 
     /** Tells whether bytes need no copy. */
