@@ -44,4 +44,28 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>logs</id>
+      <activation>
+        <property>
+          <name>program</name>
+          <value>logs</value>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.algsig</groupId>
+          <artifactId>algsig-zstd</artifactId>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.algsig</groupId>
+          <artifactId>algsig-regex</artifactId>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

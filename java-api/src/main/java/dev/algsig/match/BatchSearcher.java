@@ -50,7 +50,7 @@ public final class BatchSearcher {
 
     private Search find(Batch records, RecordKind kind, Options options) {
         records.symbols(field);
-        Source source = new BatchSource(records, tables, requireNonNull(kind), 0, _ -> "");
+        Source source = new BatchSource(records, tables, requireNonNull(kind));
         return new Executor(new Sources(List.of(source)), query, options, dispatcher, 1);
     }
 

@@ -1,7 +1,9 @@
 package dev.algsig.ingest.feed;
 
 import dev.algsig.backend.Execution;
+import dev.algsig.engine.Checkpoint;
 import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.file.Walk;
 import dev.algsig.ingest.format.Readers;
 import dev.algsig.ingest.ledger.Ledger;
 import dev.algsig.kernel.Dispatcher;
@@ -12,6 +14,7 @@ import dev.algsig.search.Options;
 import dev.algsig.search.PreparedQuery;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 
 /**
@@ -19,6 +22,10 @@ import java.util.List;
  * directly, since it also has names that are not text, and searches stores among the files.
  */
 public record Feed(List<InputFile> roots, Readers readers, Listener listener, Execution execution) {
+    interface FileHandler {
+        void accept(InputFile file) throws IOException;
+    }
+
     /** Adds every record, in order, and returns how many there were. */
     public long addTo(StoreWriter writer) throws IOException {
         return new Addition(this, writer, Ledger.of(writer)).run(Loader::checkInterrupt);
@@ -37,6 +44,35 @@ public record Feed(List<InputFile> roots, Readers readers, Listener listener, Ex
     /** Returns the same feed with other files. */
     Feed of(List<InputFile> files) {
         return new Feed(files, readers, listener, execution);
+    }
+
+    /** Passes on the files in order, without opening them. All else that the walk meets goes to the listener. */
+    void walk(FileHandler files, Checkpoint checkpoint) throws IOException {
+        Walk walk = new Walk(roots, readers.selection(), new Walk.Visitor() {
+            @Override
+            public void file(InputFile file) throws IOException {
+                files.accept(file);
+            }
+
+            @Override
+            public void store(Path folder, boolean named) throws IOException {
+                listener.store(folder, named);
+            }
+
+            @Override
+            public void warning(String message) {
+                listener.warning(message);
+            }
+
+            @Override
+            public void failure(IOException failure) throws IOException {
+                listener.failure(failure);
+            }
+        });
+        while (walk.hasNext()) {
+            checkpoint.pass();
+            walk.step();
+        }
     }
 
     public Search find(Query query) {

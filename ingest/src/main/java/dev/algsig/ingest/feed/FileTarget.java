@@ -2,7 +2,6 @@ package dev.algsig.ingest.feed;
 
 import dev.algsig.cas.Batch;
 import dev.algsig.ingest.file.InputFile;
-import dev.algsig.ingest.file.Walk;
 import dev.algsig.ingest.format.BatchChunk;
 import dev.algsig.ingest.format.Chunk;
 import dev.algsig.match.RecordKind;
@@ -11,7 +10,6 @@ import dev.algsig.search.Request;
 import dev.algsig.search.Sources;
 import dev.algsig.search.Target;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -37,7 +35,9 @@ final class FileTarget implements Target {
     /** It opens no file, so the plan is that for a chunk of text of the usual size. */
     @Override
     public List<String> explain(Request request) throws IOException {
-        long files = countFiles();
+        List<InputFile> found = new ArrayList<>();
+        feed.walk(found::add, request);
+        int files = found.size();
         if (files == 0) {
             return List.of();
         }
@@ -52,33 +52,5 @@ final class FileTarget implements Target {
         Request whole = new Request(request.query(), Options.DEFAULT, request.dispatcher(), 1, request.counters(), 0);
         lines.addAll(new Sources(List.of(new ChunkSource(typical))).explain(whole));
         return lines;
-    }
-
-    private long countFiles() throws IOException {
-        var counter = new Walk.Visitor() {
-            long files;
-
-            @Override
-            public void file(InputFile file) {
-                files++;
-            }
-
-            @Override
-            public void store(Path folder, boolean named) throws IOException {
-                feed.listener().store(folder, named);
-            }
-
-            @Override
-            public void warning(String message) {
-                feed.listener().warning(message);
-            }
-
-            @Override
-            public void failure(IOException failure) throws IOException {
-                feed.listener().failure(failure);
-            }
-        };
-        new Walk(feed.roots(), feed.readers().selection(), counter).finish();
-        return counter.files;
     }
 }

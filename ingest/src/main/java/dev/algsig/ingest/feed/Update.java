@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.engine.Checkpoint;
 import dev.algsig.ingest.file.InputFile;
-import dev.algsig.ingest.file.Walk;
 import dev.algsig.ingest.ledger.Ledger;
 import dev.algsig.ingest.ledger.Reading;
 import dev.algsig.ingest.ledger.StoredFile;
@@ -12,7 +11,6 @@ import dev.algsig.ingest.ledger.Survey;
 import dev.algsig.ingest.ledger.Texts;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,7 +59,9 @@ final class Update implements Loader.Account {
 
     /** Returns the number of records that were added, and lists the inputs that it left because they are not regular files. */
     long run(List<InputFile> streams, Checkpoint checkpoint) throws IOException {
-        Survey survey = new Survey(ledger, texts, feed.roots(), walk(streams, checkpoint), caller);
+        List<InputFile> files = new ArrayList<>();
+        feed.walk(file -> (file.isRegular() ? files : streams).add(file), checkpoint);
+        Survey survey = new Survey(ledger, texts, feed.roots(), files, caller);
         if (mirrors) {
             survey.mirror();
         } else {
@@ -84,36 +84,6 @@ final class Update implements Loader.Account {
         }
         ledger.saveTo(writer);
         return added;
-    }
-
-    private List<InputFile> walk(List<InputFile> streams, Checkpoint checkpoint) throws IOException {
-        List<InputFile> files = new ArrayList<>();
-        Walk walk = new Walk(feed.roots(), feed.readers().selection(), new Walk.Visitor() {
-            @Override
-            public void file(InputFile file) throws IOException {
-                (file.isRegular() ? files : streams).add(file);
-            }
-
-            @Override
-            public void store(Path folder, boolean named) throws IOException {
-                feed.listener().store(folder, named);
-            }
-
-            @Override
-            public void warning(String message) {
-                feed.listener().warning(message);
-            }
-
-            @Override
-            public void failure(IOException failure) throws IOException {
-                feed.listener().failure(failure);
-            }
-        });
-        while (walk.hasNext()) {
-            checkpoint.pass();
-            walk.step();
-        }
-        return files;
     }
 
     /** Keeps the files of an older store from being stored twice. Looking costs a pass over all names, so it is done once. */

@@ -81,7 +81,7 @@ public final class Walk {
     }
 
     /** Takes all the remaining steps. */
-    public void finish() throws IOException {
+    private void finish() throws IOException {
         while (hasNext()) {
             step();
         }
