@@ -29,14 +29,22 @@
 
   <build>
     <plugins>
-      <!-- The suite runs once for each vector width, whatever the CPU has. -->
+      <!-- Everything runs at the CPU's own width, and the tests of the code that depends on the width run at the others. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
           <execution>
-            <id>default-test</id>
+            <id>512-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
             <configuration>
               <argLine>${test.jvm.options} -Dalgsig.vector.bits=512</argLine>
+              <includes>
+                <include>VectorKernelsTest</include>
+                <include>VectorMatcherTest</include>
+              </includes>
+              <reportNameSuffix>512</reportNameSuffix>
             </configuration>
           </execution>
           <execution>
@@ -46,6 +54,10 @@
             </goals>
             <configuration>
               <argLine>${test.jvm.options} -Dalgsig.vector.bits=256</argLine>
+              <includes>
+                <include>VectorKernelsTest</include>
+                <include>VectorMatcherTest</include>
+              </includes>
               <reportNameSuffix>256</reportNameSuffix>
             </configuration>
           </execution>
@@ -56,6 +68,10 @@
             </goals>
             <configuration>
               <argLine>${test.jvm.options} -Dalgsig.vector.bits=128</argLine>
+              <includes>
+                <include>VectorKernelsTest</include>
+                <include>VectorMatcherTest</include>
+              </includes>
               <reportNameSuffix>128</reportNameSuffix>
             </configuration>
           </execution>
