@@ -15,6 +15,18 @@ final class BackendSlot {
         return provider.name();
     }
 
+    boolean isDevice() {
+        return name().equals("opencl");
+    }
+
+    /** Takes the backend away from {@code auto} for good, and adds the reason to its detail. It still runs by name. */
+    synchronized void retire(DeviceException failure) {
+        if (availability instanceof Availability.Ready ready && ready.automatic()) {
+            String detail = ready.detail() + "; auto no longer uses it, because " + failure.getMessage();
+            availability = new Availability.Ready(ready.kernels(), detail, false);
+        }
+    }
+
     boolean pays(Operation operation, long bytes) {
         return bytes >= provider.threshold(operation);
     }

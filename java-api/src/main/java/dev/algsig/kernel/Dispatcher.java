@@ -63,13 +63,23 @@ public final class Dispatcher {
         if (deferredBytes.get() > 0 && deferredBytes.addAndGet(-bytes) > 0) {
             return SCALAR_KERNELS;
         }
+        Kernels portable = null;
         for (BackendSlot slot : slots.bestFirst()) {
+            // Portable kernels give way to the CPU's other backends, but not to a device.
+            if (portable != null && slot.isDevice()) {
+                break;
+            }
             if (slot.pays(operation, bytes)
                     && slot.availability() instanceof Availability.Ready ready
                     && ready.automatic()) {
-                return ready.kernels();
+                if (!ready.portable()) {
+                    return slot.isDevice()
+                            ? new DeviceFallback(slot, ready.kernels(), SCALAR_KERNELS)
+                            : ready.kernels();
+                }
+                portable = ready.kernels();
             }
         }
-        return SCALAR_KERNELS;
+        return portable != null ? portable : SCALAR_KERNELS;
     }
 }

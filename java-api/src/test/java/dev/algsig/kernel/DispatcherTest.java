@@ -1,11 +1,15 @@
 package dev.algsig.kernel;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.algsig.field.table.LogTables;
+import java.lang.foreign.MemorySegment;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -13,6 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class DispatcherTest {
     private final List<String> started = new ArrayList<>();
+    private int deviceCalls;
 
     private KernelProvider provider(String name, long threshold, Supplier<Availability> outcome) {
         return new KernelProvider() {
@@ -68,12 +73,76 @@ class DispatcherTest {
 
     @Test
     void autoUsesAGpuForLargeWorkOnlyInPlaceOfScalarKernels() {
-        Availability.Ready gpu = ready(true);
+        Availability.Ready gpu = failingGpu(new DeviceException("unused"));
         Dispatcher auto = Dispatcher.over(List.of(
                 provider("opencl", 1000, () -> gpu),
                 provider("vector", 100, () -> new Availability.Missing("no module"))));
         assertSame(Dispatcher.of("scalar").kernels(Operation.ENCODE, 999), auto.kernels(Operation.ENCODE, 999));
-        assertSame(gpu.kernels(), auto.kernels(Operation.ENCODE, 1000));
+        assertEquals("opencl", auto.kernels(Operation.ENCODE, 1000).name());
+    }
+
+    @Test
+    void portableKernelsRankBelowVectorsAndAboveADevice() {
+        Availability.Ready portable = new Availability.Ready(ready(true).kernels(), "portable C", true, true);
+        Availability.Ready vector = ready(true);
+        KernelProvider c = provider("native", 0, () -> portable);
+        KernelProvider gpu = provider("opencl", 0, () -> ready(true));
+
+        Dispatcher auto = Dispatcher.over(List.of(c, gpu, provider("vector", 100, () -> vector)));
+        assertSame(vector.kernels(), auto.kernels(Operation.ENCODE, 100));
+        assertSame(portable.kernels(), auto.kernels(Operation.ENCODE, 99));
+        assertSame(portable.kernels(), auto.forcing("native").kernels(Operation.ENCODE, 100));
+
+        Dispatcher slowVectors = Dispatcher.over(List.of(c, gpu, provider("vector", 0, () -> ready(false))));
+        assertSame(portable.kernels(), slowVectors.kernels(Operation.ENCODE, 100));
+        assertFalse(started.contains("opencl"));
+    }
+
+    /** Returns a device whose kernels spoil their output, and then throw. */
+    private Availability.Ready failingGpu(RuntimeException failure) {
+        Object kernels = Proxy.newProxyInstance(
+                Kernels.class.getClassLoader(), new Class<?>[] {Kernels.class}, (_, method, arguments) -> {
+                    if (method.getName().equals("name")) {
+                        return "opencl";
+                    }
+                    deviceCalls++;
+                    ((MemorySegment) arguments[2]).fill((byte) -1);
+                    throw failure;
+                });
+        return new Availability.Ready((Kernels) kernels, "a GPU", true);
+    }
+
+    private static byte[] encoded(Kernels kernels) {
+        byte[] cas = new byte[3];
+        kernels.encode(
+                LogTables.of(8, 2), MemorySegment.ofArray(new byte[] {1, 2, 3}), MemorySegment.ofArray(cas), 0, 0);
+        return cas;
+    }
+
+    @Test
+    void afterADeviceFailsAutoRepeatsTheCallOnTheCpuAndStaysThere() {
+        DeviceException failure = new DeviceException("it ran out of memory");
+        Dispatcher auto = Dispatcher.over(List.of(provider("opencl", 0, () -> failingGpu(failure))));
+        Kernels held = auto.kernels(Operation.ENCODE, 3);
+        assertArrayEquals(encoded(ScalarKernels.INSTANCE), encoded(held));
+        assertArrayEquals(encoded(ScalarKernels.INSTANCE), encoded(held));
+        assertEquals(1, deviceCalls);
+        assertEquals("scalar", held.name());
+        assertTrue(auto.isScalar(Operation.ENCODE, 3));
+        assertEquals(
+                "a GPU; auto no longer uses it, because it ran out of memory",
+                ((Availability.Ready) auto.availability("opencl")).detail());
+
+        Kernels named = auto.forcing("opencl").kernels(Operation.ENCODE, 3);
+        assertSame(failure, assertThrows(DeviceException.class, () -> encoded(named)));
+    }
+
+    @Test
+    void aCallersMistakeIsNotHeldAgainstTheDevice() {
+        IllegalStateException closed = new IllegalStateException("Already closed");
+        Dispatcher auto = Dispatcher.over(List.of(provider("opencl", 0, () -> failingGpu(closed))));
+        assertSame(closed, assertThrows(IllegalStateException.class, () -> encoded(auto.kernels(Operation.ENCODE, 3))));
+        assertEquals("opencl", auto.kernels(Operation.ENCODE, 3).name());
     }
 
     @Test
