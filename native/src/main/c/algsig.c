@@ -7,6 +7,9 @@ static const struct level_kernels *const levels[LEVELS] = {
     [AVX2] = &avx2_kernels,
     [AVX512] = &avx512_kernels,
 #endif
+#ifdef __aarch64__
+    [NEON] = &neon_kernels,
+#endif
 };
 
 int32_t algsig_version(void) {
@@ -23,6 +26,12 @@ int32_t algsig_supports(int32_t level) {
     if (level == AVX512) {
         return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
                __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("gfni");
+    }
+#endif
+#ifdef __aarch64__
+    /* Linux and macOS require NEON of every AArch64 CPU. */
+    if (level == NEON) {
+        return 1;
     }
 #endif
     return level == PORTABLE;

@@ -11,10 +11,10 @@
 #define EXPORT __attribute__((visibility("default")))
 
 /* Changes whenever this file does, together with KernelLibrary.VERSION. */
-enum { ALGSIG_VERSION = 4 };
+enum { ALGSIG_VERSION = 5 };
 
 /* In the order of Level.java. */
-enum level { PORTABLE, AVX2, AVX512, LEVELS };
+enum level { PORTABLE, AVX2, AVX512, NEON, LEVELS };
 
 /* In the order of Kernel.java. */
 enum kernel {

@@ -11,6 +11,6 @@ struct level_kernels {
     kernel_function *run[KERNELS];
 };
 
-extern const struct level_kernels portable_kernels, avx2_kernels, avx512_kernels;
+extern const struct level_kernels portable_kernels, avx2_kernels, avx512_kernels, neon_kernels;
 
 #endif

@@ -11,7 +11,7 @@
 
 #define CHECK(condition) ((condition) ? (void)0 : fail(#condition, __LINE__))
 
-static const char *const level_names[LEVELS] = {"portable", "avx2", "avx512"};
+static const char *const level_names[LEVELS] = {"portable", "avx2", "avx512", "neon"};
 
 /* The case under way. */
 static int level, round_number;
@@ -47,7 +47,8 @@ static size_t mapped;
 static void *guarded(size_t bytes, size_t alignment) {
     size_t page = (size_t)sysconf(_SC_PAGESIZE), inner = (bytes + page - 1) / page * page;
     uint8_t *start = mmap(NULL, inner + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    CHECK(start != MAP_FAILED && mprotect(start + page, inner, PROT_READ | PROT_WRITE) == 0);
+    /* qemu-user refuses to protect an empty range. */
+    CHECK(start != MAP_FAILED && (inner == 0 || mprotect(start + page, inner, PROT_READ | PROT_WRITE) == 0));
     mappings[mapped++] = (struct mapping){start, inner + 2 * page};
     return start + page + (below(4) == 0 ? 0 : (inner - bytes) / alignment * alignment);
 }
@@ -344,15 +345,21 @@ static void check_field(int bits, int alpha) {
     free(tables);
 }
 
-int main(void) {
+/* An argument names the only level to check, which the CPU must then have. */
+int main(int count, char **arguments) {
+    bool checked = false;
     for (level = 0; level < LEVELS; level++) {
+        if (count > 1 && strcmp(arguments[1], level_names[level]) != 0) {
+            continue;
+        }
         if (algsig_supports(level)) {
             check_field(8, 2);
             check_field(8, 128);
             check_field(16, 2);
             check_field(16, 0x100);
+            checked = true;
         }
         printf("native %s: %s\n", level_names[level], algsig_supports(level) ? "passed" : "not on this CPU");
     }
-    return 0;
+    return checked ? 0 : 1;
 }

@@ -11,6 +11,8 @@
  *   shift_in                 the symbols one place later, after the last one of another vector
  *   prefix_sums              each symbol plus all before it
  *   permutation_of, permute  bytes from the given places, or zero for a negative place
+ *   PERMUTES_FAST            whether permute beats a loop over the bytes
+ *   any_zero                 a number other than 0 if some symbol is zero; it may cost less than zero_symbols
  *   zero_symbols             a bit for each symbol that is zero
  *   add_to_words             a number added to each 32-bit word
  *   words_among              a bit for each 32-bit word that is among some in memory

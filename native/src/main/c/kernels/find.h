@@ -24,15 +24,15 @@ INLINE uint64_t low_bits(size_t count) {
     return count < 64 ? (UINT64_C(1) << count) - 1 : UINT64_MAX;
 }
 
-/* Returns a bit for each position of a vector that passes the first `probes` probes. Only `room` positions exist. */
-INLINE uint64_t passing(const struct search *search, size_t at, size_t room, size_t probes) {
+/* Returns a zero for each position of a vector that passes the first `probes` probes. Only `room` positions exist. */
+INLINE vec probe_bytes(const struct search *search, size_t at, size_t room, size_t probes) {
     vec wrong = {0};
 #pragma GCC unroll 8
     for (size_t i = 0; i < probes; i++) {
         vec seen = load_within(search->text + at + search->probes[i].offset, room);
         wrong |= (seen | search->probes[i].case_bit) ^ search->probes[i].byte;
     }
-    return zero_symbols(wrong, false);
+    return wrong;
 }
 
 INLINE bool matches(const struct search *search, size_t start) {
@@ -50,7 +50,7 @@ INLINE bool matches(const struct search *search, size_t start) {
 static void try_positions(struct search *search, size_t from, size_t to) {
     size_t found = search->found;
     for (size_t at = from; at < to && found < search->capacity; at += WIDTH) {
-        uint64_t passed = passing(search, at, to - at, PROBES) & low_bits(to - at);
+        uint64_t passed = zero_symbols(probe_bytes(search, at, to - at, PROBES), false) & low_bits(to - at);
         for (; passed != 0 && found < search->capacity; passed &= passed - 1) {
             size_t start = at + (size_t)__builtin_ctzll(passed);
             /* Every byte of a short pattern is a probe. */
@@ -74,7 +74,7 @@ INLINE size_t sieve_lines(const struct search *search, size_t start, size_t line
             uint64_t passed = 0;
 #pragma GCC unroll 4
             for (size_t i = 0; i < LINE; i += WIDTH) {
-                passed |= passing(search, at + i, WIDTH, probes);
+                passed |= any_zero(probe_bytes(search, at + i, WIDTH, probes), false);
             }
             marks[strip] |= (uint64_t)(passed != 0) << line;
         }

@@ -60,7 +60,7 @@ INLINE void sieve(const struct probing *text, size_t start, struct suspects *sus
             if (!wide) {
                 wrong |= load(here) ^ load_window(here, near_window) ^ load(text->near_expected + phase);
             }
-            any |= passed[stripe] = zero_symbols(wrong, wide);
+            any |= passed[stripe] = any_zero(wrong, wide);
         }
 #pragma GCC unroll 8
         for (size_t stripe = 0; stripe < STRIPES; stripe++) {

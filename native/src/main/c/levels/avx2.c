@@ -4,7 +4,7 @@
 #include "../level.h"
 
 #define LEVEL_KERNELS avx2_kernels
-enum { WIDTH = 32 };
+enum { WIDTH = 32, PERMUTES_FAST = true };
 typedef __m256i vec;
 
 #include "generic.h"
@@ -65,42 +65,23 @@ INLINE uint64_t zero_symbols(vec v, bool wide) {
     return (uint32_t)_mm_movemask_epi8(packed);
 }
 
+INLINE uint64_t any_zero(vec v, bool wide) {
+    return zero_symbols(v, wide);
+}
+
 INLINE unsigned words_among(vec v, const uint8_t *words, size_t count) {
     return (unsigned)_mm256_movemask_ps(_mm256_castsi256_ps(compare_words(v, words, count)));
 }
 
-/* For each byte of the product and each nibble of a symbol, a table of 16 partial products. */
-struct factor {
-    vec tables[2][4];
-};
-
-INLINE struct factor factor_of(const struct ladder *ladder, size_t phase, bool wide) {
-    vec8 nibbles = (vec8)_mm256_broadcastsi128_si256(_mm_set_epi64x(0x0F0E0D0C0B0A0908, 0x0706050403020100));
-    struct factor factor = {0};
-    for (size_t byte = 0; byte <= wide; byte++) {
-        for (int bit = 0; bit < 8 << wide; bit++) {
-            vec set = (vec)((nibbles & (uint8_t)(1 << bit % 4)) != 0);
-            factor.tables[byte][bit / 4] ^= set & broadcast(ladder->rungs[bit][(phase << wide) + byte], false);
-        }
-    }
-    return factor;
+INLINE vec look_up_nibbles(vec table, vec nibbles) {
+    return _mm256_shuffle_epi8(table, nibbles);
 }
 
-INLINE vec look_up(const vec tables[2], vec low_nibbles, vec high_nibbles) {
-    return _mm256_shuffle_epi8(tables[0], low_nibbles) ^ _mm256_shuffle_epi8(tables[1], high_nibbles);
+INLINE vec every_nibble(void) {
+    return _mm256_broadcastsi128_si256(_mm_set_epi64x(0x0F0E0D0C0B0A0908, 0x0706050403020100));
 }
 
-INLINE vec times(vec v, const struct factor *factor, bool wide) {
-    vec low = (vec)((vec8)v & 15), high = (vec)((vec8)_mm256_srli_epi16(v, 4) & 15);
-    vec low_to_low = look_up(factor->tables[0], low, high);
-    if (!wide) {
-        return low_to_low;
-    }
-    vec high_to_low = look_up(factor->tables[0] + 2, low, high);
-    vec low_to_high = look_up(factor->tables[1], low, high);
-    vec high_to_high = look_up(factor->tables[1] + 2, low, high);
-    return (vec)(((vec16)low_to_low & 0x00FF) ^ (vec16)high_to_low >> 8 ^ (vec16)low_to_high << 8 ^
-                 ((vec16)high_to_high & 0xFF00));
-}
+#include "nibbles.h"
+#include "slices.h"
 
 #include "../kernels/all.h"

@@ -5,7 +5,7 @@
 
 #define LEVEL_KERNELS avx512_kernels
 #define LEVEL_BASIS AES_BASIS
-enum { WIDTH = 64 };
+enum { WIDTH = 64, PERMUTES_FAST = true };
 typedef __m512i vec;
 
 INLINE vec load(const uint8_t *from) {
@@ -102,6 +102,10 @@ INLINE vec load_window(const uint8_t *from, window where) {
 
 INLINE uint64_t zero_symbols(vec v, bool wide) {
     return wide ? _mm512_testn_epi16_mask(v, v) : _mm512_testn_epi8_mask(v, v);
+}
+
+INLINE uint64_t any_zero(vec v, bool wide) {
+    return zero_symbols(v, wide);
 }
 
 INLINE vec add_to_words(vec v, uint32_t word) {

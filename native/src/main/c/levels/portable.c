@@ -5,10 +5,11 @@
 #include "../level.h"
 
 #define LEVEL_KERNELS portable_kernels
-enum { WIDTH = 16 };
+enum { WIDTH = 16, PERMUTES_FAST = false };
 typedef uint64_t vec __attribute__((vector_size(WIDTH)));
 
 #include "generic.h"
+#include "slices.h"
 
 INLINE void stream(uint8_t *to, vec v) {
     store(to, v);
@@ -66,6 +67,10 @@ INLINE unsigned lane_bits(vec lanes, uint64_t weights, int lanes_in_half) {
 INLINE uint64_t zero_symbols(vec v, bool wide) {
     return wide ? lane_bits((vec)((vec16)v == 0), 0x0008000400020001, 4)
                 : lane_bits((vec)((vec8)v == 0), 0x8040201008040201, 8);
+}
+
+INLINE uint64_t any_zero(vec v, bool wide) {
+    return zero_symbols(v, wide);
 }
 
 INLINE unsigned words_among(vec v, const uint8_t *words, size_t count) {

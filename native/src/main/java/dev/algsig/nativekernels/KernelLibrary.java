@@ -25,7 +25,7 @@ import java.lang.ref.Reference;
  */
 final class KernelLibrary {
     /** Equals {@code ALGSIG_VERSION}. */
-    private static final int VERSION = 4;
+    private static final int VERSION = 5;
 
     /** Linking costs as much as starting JNA, so it waits for the first shared arena. */
     private static final class Pinning {

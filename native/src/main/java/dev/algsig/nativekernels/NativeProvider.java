@@ -67,6 +67,10 @@ public final class NativeProvider implements KernelProvider {
     }
 
     private static Availability ready(KernelLibrary library, Level level) {
-        return new Availability.Ready(new OffHeapStaging(new NativeKernels(library, level)), level.description(), true);
+        return new Availability.Ready(
+                new OffHeapStaging(new NativeKernels(library, level)),
+                level.description(),
+                true,
+                level == Level.PORTABLE);
     }
 }

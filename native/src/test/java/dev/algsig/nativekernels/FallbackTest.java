@@ -139,6 +139,6 @@ class FallbackTest {
 
     @Test
     void anUnknownLevel() throws Exception {
-        assertFallsBack(probe(ACCESS, "-Dalgsig.native.level=sse"), "'sse'", "[portable, avx2, avx512]");
+        assertFallsBack(probe(ACCESS, "-Dalgsig.native.level=sse"), "'sse'", "[portable, avx2, avx512, neon]");
     }
 }
