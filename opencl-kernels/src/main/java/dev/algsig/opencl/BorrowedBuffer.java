@@ -28,6 +28,16 @@ final class BorrowedBuffer extends DeviceBuffer {
                 && memory.isAccessibleBy(Thread.currentThread());
     }
 
+    /**
+     * Waits until no other piece works in a caller's memory, and keeps it so until this buffer is closed. OpenCL leaves
+     * commands undefined if their buffers stand for overlapping memory, and two threads may well share an input.
+     */
+    BorrowedBuffer takeTurn() {
+        context.borrowing().acquireUninterruptibly();
+        onRelease(context.borrowing()::release);
+        return this;
+    }
+
     /** Stands for the memory until it is closed, which must be before the memory's owner gets control again. */
     @SuppressWarnings("ReachabilityFenceUsage") // The fence runs on release, however the work ends.
     BorrowedBuffer borrow(MemorySegment memory) {

@@ -7,7 +7,9 @@ import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.Operation;
 import dev.algsig.kernel.ScalarKernels;
+import dev.algsig.match.Result;
 import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Encodes or decodes a batch, in pieces of one size that may begin and end inside a record.
@@ -28,6 +30,7 @@ final class CasJob implements Job {
     private long next;
     private int record;
     private MemorySegment lastResult = MemorySegment.NULL;
+    private Result lastDelivery = () -> {};
 
     CasJob(LogTables field, Operation direction, int gram, MemorySegment in, MemorySegment out, long[] offsets) {
         this.field = field;
@@ -80,18 +83,20 @@ final class CasJob implements Job {
 
     private Piece inPlace(Lane lane, Tiling tiling, long from, long done) {
         int bytes = encoding ? MARGIN + tiling.bytes() : tiling.bufferBytes();
-        DeviceBuffer input = lane.borrowedInput.borrow(in.asSlice(from - MARGIN, bytes));
-        DeviceBuffer output = lane.borrowedOutput.borrow(out.asSlice(from - MARGIN, bytes));
-        CasPasses passes = new CasPasses(lane, field, tiling, layout.longest(), input, output);
         return () -> {
-            launch(lane, passes, done, 0);
+            // The margins reach into the piece before. Its buffers must be gone, and its result written, before ours
+            // exist.
+            lastDelivery.deliver();
+            DeviceBuffer output = lane.borrowedOutput.takeTurn().borrow(out.asSlice(from - MARGIN, bytes));
+            DeviceBuffer input = lane.borrowedInput.borrow(in.asSlice(from - MARGIN, bytes));
+            launch(lane, new CasPasses(lane, field, tiling, layout.longest(), input, output), done, 0);
             lastResult = out.asSlice(from, tiling.bytes());
             // This has nothing to copy, but only a transfer makes OpenCL promise that the host sees the result.
             lane.queue.read(output.memory(), MARGIN, lastResult);
-            return () -> {
+            return deliverOnce(() -> {
                 input.close();
                 output.close();
-            };
+            });
         };
     }
 
@@ -116,8 +121,19 @@ final class CasJob implements Job {
             launch(lane, passes, done, lead);
             MemorySegment result = lane.output.download(MARGIN, lead + bytes);
             lastResult = result;
-            return () -> MemorySegment.copy(result, lead, out, from, bytes);
+            return deliverOnce(() -> MemorySegment.copy(result, lead, out, from, bytes));
         };
+    }
+
+    /** Returns a result that the next piece may deliver before the pipeline does. */
+    private Result deliverOnce(Result result) {
+        AtomicBoolean delivered = new AtomicBoolean();
+        lastDelivery = () -> {
+            if (!delivered.getAndSet(true)) {
+                result.deliver();
+            }
+        };
+        return lastDelivery;
     }
 
     private void launch(Lane lane, CasPasses passes, long done, int lead) {

@@ -13,23 +13,22 @@ import org.jocl.cl_kernel;
 import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 
-/** An in-order queue, for one thread at a time. */
+/**
+ * An in-order queue, for one thread at a time.
+ *
+ * <p>Every transfer blocks. For one that does not, JOCL has a thread of its own wait in {@code clWaitForEvents}, which in
+ * some drivers keeps a core spinning.
+ */
 final class CommandQueue implements AutoCloseable {
-    /** JOCL has a thread wait for each non-blocking transfer. Up to this size, that costs more than it hides. */
-    private static final int BLOCKING_BYTES = 272 << 10;
-
     private record Command(Stage stage, cl_event event) {}
 
     private final cl_command_queue queue;
-    private final long blockingBytes;
     private final @Nullable Profile profile;
     private final List<Command> pending = new ArrayList<>();
-    private final List<Runnable> blockingReads = new ArrayList<>();
+    private final List<Runnable> reads = new ArrayList<>();
 
     CommandQueue(Context context, @Nullable Profile profile) {
         this.profile = profile;
-        // A transfer between a buffer and its own storage has nothing to copy, at any size.
-        blockingBytes = context.limits().sharesMemory() ? Long.MAX_VALUE : BLOCKING_BYTES;
         queue = context.newQueue(profile == null ? 0 : CL.CL_QUEUE_PROFILING_ENABLE);
     }
 
@@ -37,23 +36,19 @@ final class CommandQueue implements AutoCloseable {
         long bytes = from.byteSize();
         Pointer host = Pointer.to(from.asByteBuffer());
         cl_event event = new cl_event();
-        int status = CL.clEnqueueWriteBuffer(queue, to, bytes <= blockingBytes, offset, bytes, host, 0, null, event);
+        int status = CL.clEnqueueWriteBuffer(queue, to, true, offset, bytes, host, 0, null, event);
         enqueued("write to the device", status, Stage.TRANSFER, event);
     }
 
     /** Reads by the time that {@link #finish} returns. No later command may write to the buffer before then. */
     void read(cl_mem from, long offset, MemorySegment to) {
-        if (to.byteSize() <= blockingBytes) {
-            blockingReads.add(() -> read(from, offset, to, true));
-        } else {
-            read(from, offset, to, false);
-        }
+        reads.add(() -> readNow(from, offset, to));
     }
 
-    private void read(cl_mem from, long offset, MemorySegment to, boolean blocking) {
+    private void readNow(cl_mem from, long offset, MemorySegment to) {
         Pointer host = Pointer.to(to.asByteBuffer());
         cl_event event = new cl_event();
-        int status = CL.clEnqueueReadBuffer(queue, from, blocking, offset, to.byteSize(), host, 0, null, event);
+        int status = CL.clEnqueueReadBuffer(queue, from, true, offset, to.byteSize(), host, 0, null, event);
         enqueued("read from the device", status, Stage.TRANSFER, event);
     }
 
@@ -88,7 +83,7 @@ final class CommandQueue implements AutoCloseable {
 
     /** Waits for every command, and throws if one failed, which {@code clFinish} need not report. */
     void finish() {
-        blockingReads.forEach(Runnable::run);
+        reads.forEach(Runnable::run);
         if (!pending.isEmpty()) {
             cl_event[] events = pending.stream().map(Command::event).toArray(cl_event[]::new);
             Status.check("complete a command", CL.clWaitForEvents(events.length, events));
@@ -113,7 +108,7 @@ final class CommandQueue implements AutoCloseable {
     private void forget() {
         pending.forEach(command -> CL.clReleaseEvent(command.event()));
         pending.clear();
-        blockingReads.clear();
+        reads.clear();
     }
 
     private static long time(cl_event event, int moment) {

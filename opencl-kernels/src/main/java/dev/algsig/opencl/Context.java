@@ -3,6 +3,7 @@ package dev.algsig.opencl;
 import dev.algsig.field.table.LogTables;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_command_queue;
@@ -18,6 +19,7 @@ final class Context implements AutoCloseable {
     private final Limits limits;
     private final cl_context context;
     private final List<Program> programs = new ArrayList<>();
+    private final Semaphore borrowing = new Semaphore(1, true);
 
     /** Compiles for both fields at once, so that a failed build is known before any work depends on it. */
     Context(Device device, Limits limits, String source) {
@@ -35,6 +37,15 @@ final class Context implements AutoCloseable {
             close();
             throw e;
         }
+    }
+
+    Device device() {
+        return device;
+    }
+
+    /** Returns the one permit to work in a caller's memory. See {@link BorrowedBuffer#takeTurn}. */
+    Semaphore borrowing() {
+        return borrowing;
     }
 
     Limits limits() {

@@ -1,5 +1,6 @@
 package dev.algsig.opencl;
 
+import dev.algsig.kernel.DeviceException;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -35,6 +36,8 @@ final class Pipeline implements AutoCloseable {
             }
             alternate(job, lanes.getFirst(), lanes.getLast());
             succeeded = true;
+        } catch (DeviceException e) {
+            throw new DeviceException("the opencl backend failed on " + context.device() + ": " + e.getMessage(), e);
         } finally {
             try {
                 // In reverse, so that a run of small jobs keeps to one lane.

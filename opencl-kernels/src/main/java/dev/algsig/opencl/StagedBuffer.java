@@ -45,7 +45,7 @@ final class StagedBuffer extends DeviceBuffer {
         return twin.asSlice(offset, bytes);
     }
 
-    /** Sends a part of the twin, which the host must then leave alone until the queue has finished. */
+    /** Sends a part of the twin. */
     void upload(long offset, long bytes) {
         queue.write(host(offset, bytes), memory(), offset);
     }

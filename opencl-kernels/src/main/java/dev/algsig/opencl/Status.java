@@ -1,5 +1,6 @@
 package dev.algsig.opencl;
 
+import dev.algsig.kernel.DeviceException;
 import java.util.function.Function;
 import org.jocl.CL;
 
@@ -9,7 +10,7 @@ final class Status {
 
     static void check(String action, int status) {
         if (status != CL.CL_SUCCESS) {
-            throw new IllegalStateException("OpenCL could not " + action + ": " + CL.stringFor_errorCode(status));
+            throw new DeviceException("OpenCL could not " + action + ": " + CL.stringFor_errorCode(status));
         }
     }
 

@@ -4,12 +4,14 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.channels.FileChannel.MapMode.READ_ONLY;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Operation;
 import dev.algsig.kernel.ScalarKernels;
+import dev.algsig.match.Result;
 import dev.algsig.testing.Samples;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -18,7 +20,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,11 +38,13 @@ class InPlaceTest {
     private static final int GUARD = 256;
     private static final LogTables FIELD = LogTables.of(8, 2);
 
+    private static final Set<Lane> LANES = ConcurrentHashMap.newKeySet();
+
     private static Pipeline pipeline;
 
     @BeforeAll
     static void open() {
-        Context context = new Context(Driver.device(), new Limits(PIECE, 4, 64, 1, true), Program.source());
+        Context context = new Context(Driver.device(), new Limits(PIECE, 4, 64, 2, true), Program.source());
         pipeline = new Pipeline(context, null);
     }
 
@@ -56,7 +63,11 @@ class InPlaceTest {
         }
     }
 
-    /** Runs a job, and returns how many of its pieces were worked on in place. */
+    private static boolean isBorrowing(Lane lane) {
+        return isHeld(lane.borrowedInput) || isHeld(lane.borrowedOutput);
+    }
+
+    /** Runs a job, and returns how many of its pieces were worked on in place. No two may be so at once. */
     private static int run(Job job) {
         int[] borrowed = {0};
         pipeline.run(new Job() {
@@ -68,8 +79,18 @@ class InPlaceTest {
             @Override
             public Piece upload(Lane lane) {
                 Piece piece = job.upload(lane);
-                borrowed[0] += isHeld(lane.borrowedOutput) ? 1 : 0;
-                return piece;
+                LANES.add(lane);
+                assertFalse(isBorrowing(lane), "the piece before may still be running");
+                return () -> {
+                    Result result = piece.launch();
+                    if (isBorrowing(lane)) {
+                        borrowed[0]++;
+                        assertEquals(
+                                List.of(lane),
+                                LANES.stream().filter(InPlaceTest::isBorrowing).toList());
+                    }
+                    return result;
+                };
             }
         });
         return borrowed[0];
@@ -124,6 +145,18 @@ class InPlaceTest {
                 assertEquals(-1, out.mismatch(expected));
             }
         }
+    }
+
+    @Test
+    void threadsThatShareAnInputTakeTurnsInIt() {
+        MemorySegment in = Arena.ofAuto().allocate(40 * PIECE, 64).fill((byte) 3);
+        MemorySegment expected = Arena.ofAuto().allocate(in.byteSize());
+        ScalarKernels.INSTANCE.encode(FIELD, in, expected, 0, 0);
+        IntStream.range(0, 8).parallel().forEach(_ -> {
+            MemorySegment out = Arena.ofAuto().allocate(in.byteSize(), 64);
+            assertEquals(39, run(CasJob.continuing(FIELD, Operation.ENCODE, in, out, 0, 0)));
+            assertEquals(-1, out.mismatch(expected));
+        });
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.DeviceException;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Operation;
 import dev.algsig.kernel.Probes;
@@ -15,9 +16,11 @@ import dev.algsig.kernel.ScalarKernels;
 import dev.algsig.testing.Samples;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
@@ -26,6 +29,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -148,8 +152,9 @@ class PipelineTest {
             Consumer<Lane> writePastTheEnd =
                     lane -> lane.queue.write(lane.input.host(0, 100), lane.input.memory(), 1 << 20);
             assertEquals(
-                    "OpenCL could not write to the device: CL_INVALID_VALUE",
-                    assertThrows(IllegalStateException.class, () -> visit(pipeline, writePastTheEnd))
+                    "the opencl backend failed on " + device
+                            + ": OpenCL could not write to the device: CL_INVALID_VALUE",
+                    assertThrows(DeviceException.class, () -> visit(pipeline, writePastTheEnd))
                             .getMessage());
             assertThrows(IllegalStateException.class, used.input::memory, "the lane's memory is released");
             assertNotSame(used, visit(pipeline, _ -> {}));
@@ -158,6 +163,26 @@ class PipelineTest {
             pipeline.run(CasJob.continuing(FIELD, Operation.ENCODE, plain, actual, 0, 0));
             assertEquals(-1, actual.mismatch(expected));
         }
+    }
+
+    /** JOCL keeps idle threads for a while, so only a new JVM shows whether it starts one. */
+    static final class NewThreads {
+        private NewThreads() {}
+
+        public static void main(String[] arguments) {
+            try (OpenClKernels kernels = open(true)) {
+                MemorySegment in = MemorySegment.ofArray(new byte[3 << 20]);
+                int before = Thread.activeCount();
+                kernels.encode(FIELD, in, MemorySegment.ofArray(new byte[3 << 20]), 0, 0);
+                System.out.print(Thread.activeCount() - before);
+            }
+        }
+    }
+
+    @Test
+    void largeTransfersLeaveNoThreadWaiting(@TempDir Path folder) throws Exception {
+        Driver.require();
+        assertEquals("0", Child.run(folder, NewThreads.class, Map.of()));
     }
 
     @Test
