@@ -122,7 +122,11 @@ class TimesTest {
         assertEquals(List.of("none"), times(input("a.log", "01/02/2024 03:04:05 x\n")));
         assertEquals(List.of("none"), times(input("b.log", "1704164645 x\n")));
         assertEquals(List.of(), times(input("c.log", "")));
-        assertEquals(2, warnings.size());
+        assertEquals(
+                List.of("none"),
+                times(input("d.csv", "m,t\na,45293.127\n").field("m").timeField("t")));
+        assertEquals(3, warnings.size());
+        assertTrue(warnings.get(2).contains("no time was found in the field 't'"), warnings.get(2));
         assertTrue(warnings.get(0).contains("a.log: the date 01/02/2024 is ambiguous"), warnings.get(0));
         assertTrue(warnings.get(1).contains("b.log: no time was found"), warnings.get(1));
     }

@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,6 +17,7 @@ import dev.algsig.store.StoreSettings;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -27,6 +29,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,6 +38,7 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -217,6 +222,37 @@ class UpdateTest {
         assertEquals(10, update());
         compress("app.log.1");
         assertEquals(0, update());
+    }
+
+    @Test
+    @Timeout(60)
+    void followingWaitsForACopyWhoseOriginalIsThenEmptied() throws Exception {
+        append("app.log", lines(0, 4000));
+        update();
+        Files.copy(logs.resolve("app.log"), logs.resolve("app.log.1"));
+        append("other", "seen\n");
+        FutureTask<Void> following = new FutureTask<>(() -> {
+            input(logs).build().follow(writer);
+            return null;
+        });
+        Thread thread = Thread.ofPlatform().start(following);
+        try {
+            awaitRecords(4001);
+            Files.writeString(logs.resolve("app.log"), lines(4000, 4010));
+            awaitRecords(4011);
+        } finally {
+            thread.interrupt();
+        }
+        assertInstanceOf(
+                InterruptedIOException.class,
+                assertThrows(ExecutionException.class, following::get).getCause());
+        assertEquals((lines(0, 4010) + "seen").lines().sorted().toList(), texts());
+    }
+
+    private void awaitRecords(int count) throws Exception {
+        while (stored().size() < count) {
+            Thread.sleep(50);
+        }
     }
 
     @Test

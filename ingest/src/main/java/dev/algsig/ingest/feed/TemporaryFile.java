@@ -95,7 +95,7 @@ final class TemporaryFile {
         try (Arena scratch = Arena.ofConfined()) {
             List<MemorySegment> pieces = new ArrayList<>(start);
             long size = start.stream().mapToLong(MemorySegment::byteSize).sum();
-            for (byte[] piece; (piece = rest.readNBytes(PIECE_BYTES)).length > 0; ) {
+            for (byte[] piece = rest.readNBytes(PIECE_BYTES); piece.length > 0; piece = rest.readNBytes(PIECE_BYTES)) {
                 size += piece.length;
                 checkSize(name, size);
                 pieces.add(scratch.allocateFrom(ValueLayout.JAVA_BYTE, piece));

@@ -10,10 +10,15 @@ import java.util.Arrays;
 
 /** Computes the {@link Fingerprint} of a text that comes in pieces. */
 final class TextSigner {
+    /** Pages are gathered, since one call of a kernel for many costs less than one for each. */
+    private static final int MAX_HELD_BYTES = 10 * PAGE_BYTES;
+
     private final PageSigner signer;
     private byte[] head = new byte[0];
     private int headChecksum;
-    private byte[] tail = new byte[0];
+    /** The text that is not yet folded into {@link #pages}. Its capacity is even. */
+    private byte[] held = new byte[0];
+
     private int filled;
     private long length;
     private long pages;
@@ -47,31 +52,43 @@ final class TextSigner {
             headChecksum = Fingerprint.checksum(head, head.length);
         }
         length += count;
-        if (tail.length < 2 * PAGE_BYTES && filled + count > tail.length) {
-            tail = Arrays.copyOf(tail, filled == 0 ? Math.min(count, 2 * PAGE_BYTES) : 2 * PAGE_BYTES);
+        if (held.length < MAX_HELD_BYTES && filled + count > held.length) {
+            held = Arrays.copyOf(held, (int) Math.min(2L * filled + count + count % 2, MAX_HELD_BYTES));
         }
         for (int done = 0; done < count; ) {
-            if (filled == 2 * PAGE_BYTES) {
-                // Each step is one to one, so a change in one page's signature always changes the result.
-                pages = Long.rotateLeft((pages + sign(PAGE_BYTES)) * 0x9E37_79B9_7F4A_7C15L, 29);
-                System.arraycopy(tail, PAGE_BYTES, tail, 0, PAGE_BYTES);
-                filled = PAGE_BYTES;
+            if (filled == held.length) {
+                foldAllButTail();
             }
-            int some = Math.min(count - done, tail.length - filled);
-            System.arraycopy(bytes, offset + done, tail, filled, some);
+            int some = Math.min(count - done, held.length - filled);
+            System.arraycopy(bytes, offset + done, held, filled, some);
             filled += some;
             done += some;
         }
     }
 
-    /** Returns the fingerprint of the text so far. */
-    Fingerprint fingerprint() {
-        return new Fingerprint(length, headChecksum, pages, sign(filled));
+    private void foldAllButTail() {
+        int bytes = (Math.ceilDiv(filled, PAGE_BYTES) - 2) * PAGE_BYTES;
+        if (bytes <= 0) {
+            return;
+        }
+        ByteBuffer signatures = ByteBuffer.allocate((int) signer.outputBytes(bytes));
+        signer.signPages(MemorySegment.ofArray(held).asSlice(0, bytes), MemorySegment.ofBuffer(signatures));
+        while (signatures.hasRemaining()) {
+            // Each step is one to one, so a change in one page's signature always changes the result.
+            pages = Long.rotateLeft((pages + signatures.getLong()) * 0x9E37_79B9_7F4A_7C15L, 29);
+        }
+        filled -= bytes;
+        System.arraycopy(held, bytes, held, 0, filled);
     }
 
-    private long sign(int bytes) {
-        return ByteBuffer.wrap(signer.sign(MemorySegment.ofArray(tail).asSlice(0, bytes))
-                        .toBytes())
-                .getLong();
+    /** Returns the fingerprint of the text so far. */
+    Fingerprint fingerprint() {
+        foldAllButTail();
+        // The signer would pad an odd length with a zero too, but in a copy.
+        int even = filled + filled % 2;
+        Arrays.fill(held, filled, even, (byte) 0);
+        byte[] tail = signer.sign(MemorySegment.ofArray(held).asSlice(0, even)).toBytes();
+        return new Fingerprint(
+                length, headChecksum, pages, ByteBuffer.wrap(tail).getLong());
     }
 }

@@ -75,12 +75,13 @@ final class TimeParser {
         return unixTime();
     }
 
-    /** The unit follows from the size: a number of up to 11 digits counts seconds, and each 3 digits more a thousandth of that. */
+    /** The unit follows from the size: a number of 9 to 11 digits counts seconds, and each 3 digits more a thousandth of that. */
     private long unixTime() {
         long whole = number(19);
         int length = digits;
         long fraction = accept('.') ? fraction() : 0;
-        if (length == 0 || whole < 0 || at < to) {
+        // A shorter number is more likely a spreadsheet's count of days, or a duration, than a time before 1973.
+        if (length < 8 || whole < 0 || at < to) {
             return NONE;
         }
         // 20240102 and 20240102030405 would be in 1970 and 2611, so they are dates without separators.
