@@ -90,7 +90,7 @@ struct base_arguments {
     uint8_t sets[256];
 };
 
-enum { EDIT_ROW_BYTES = 128 };
+enum { EDIT_ROW_BYTES = 256 };
 
 /*
  * MARK_MISMATCHES and MARK_EDITS, of an ApproximatePattern in the first buffer, with the marks in the second. They

@@ -4,7 +4,8 @@
  * out from the top until none further down can be within the limit. So the time follows the limit, not the length.
  */
 
-enum { LANES = WIDTH / 8, VECTORS_IN_BLOCK = 64 / WIDTH };
+/* Each row waits for the one before it, so two vectors of lanes are worked on side by side. */
+enum { SIDES = 2, LANES = WIDTH / 8, VECTORS_IN_BLOCK = 64 / WIDTH };
 
 /* Bits that say where a distance is one more, or one less, than its neighbour. */
 struct deltas {
@@ -20,17 +21,17 @@ struct row {
 struct table {
     const struct approximate_arguments *pattern;
     /* For each row, the step down to it in the last column so far. Rows from `depth` on all step up by one. */
-    struct deltas *edges;
+    struct deltas (*edges)[SIDES];
     size_t depth;
     struct patience patience;
     /* For each symbol that the pattern has, the columns of the block that it accepts. */
     size_t distinct;
     uint8_t symbols[256];
-    word_lanes accepted[256];
+    word_lanes accepted[256][SIDES];
 };
 
 /* Lane l takes the block at first + l * stride. What lies past the text counts as zeros. */
-INLINE void compare_blocks(struct table *table, const uint8_t *text, size_t first, size_t stride) {
+INLINE void compare_blocks(struct table *table, size_t side, const uint8_t *text, size_t first, size_t stride) {
     size_t bytes = (size_t)table->pattern->bytes;
     bool whole = first + (LANES - 1) * stride + 64 <= bytes;
     vec seen[LANES * VECTORS_IN_BLOCK];
@@ -46,7 +47,7 @@ INLINE void compare_blocks(struct table *table, const uint8_t *text, size_t firs
 #pragma GCC unroll 8
         for (size_t i = 0; i < LANES * VECTORS_IN_BLOCK; i++) {
             uint64_t equal = zero_symbols((seen[i] & mask) ^ value, false);
-            memcpy((uint8_t *)&table->accepted[symbol] + i * WIDTH / 8, &equal, WIDTH / 8);
+            memcpy((uint8_t *)&table->accepted[symbol][side] + i * WIDTH / 8, &equal, WIDTH / 8);
         }
     }
 }
@@ -88,10 +89,12 @@ INLINE word_lanes may_be_within(struct row row) {
 }
 
 /* Returns the number of rows down to the next one whose left edge is within the limit, or 0 if there is none. */
-INLINE size_t rows_to_live_edge(const struct table *table, signed_lanes excess, size_t depth) {
+INLINE size_t rows_to_live_edge(const struct table *table, const struct row rows[SIDES], size_t depth) {
+    signed_lanes first = rows[0].excess, second = rows[1].excess;
     for (size_t i = depth; i < table->depth; i++) {
-        excess += (signed_lanes)(table->edges[i].plus - table->edges[i].minus);
-        if (any_bit((vec)((word_lanes)excess >> 63))) {
+        first += (signed_lanes)(table->edges[i][0].plus - table->edges[i][0].minus);
+        second += (signed_lanes)(table->edges[i][1].plus - table->edges[i][1].minus);
+        if (any_bit((vec)((word_lanes)(first | second) >> 63))) {
             return i + 1 - depth;
         }
     }
@@ -99,26 +102,31 @@ INLINE size_t rows_to_live_edge(const struct table *table, signed_lanes excess, 
 }
 
 /* Works out a block's rows, and tells whether the pattern's last row was reached and may be within the limit. */
-INLINE bool fill_block(struct table *table, struct row *last) {
+INLINE bool fill_block(struct table *table, struct row last[SIDES]) {
     const struct approximate_arguments *pattern = table->pattern;
     size_t length = (size_t)pattern->length, depth = 0;
-    struct deltas *edges = table->edges;
-    struct row row = {.excess = (signed_lanes){0} - pattern->max_errors - 1};
+    struct deltas(*edges)[SIDES] = table->edges;
+    struct row top = {.excess = (signed_lanes){0} - pattern->max_errors - 1}, rows[SIDES] = {top, top};
     bool alive = true;
-    for (size_t rows = table->patience.depth; rows > 0 && depth < length;) {
-        size_t next = least(depth + rows, length);
+    for (size_t more = table->patience.depth; more > 0 && depth < length;) {
+        size_t next = least(depth + more, length);
         for (; table->depth < next; table->depth++) {
-            edges[table->depth] = (struct deltas){.plus = (word_lanes){0} + 1};
+            edges[table->depth][0] = edges[table->depth][1] = (struct deltas){.plus = (word_lanes){0} + 1};
         }
         for (; depth < next; depth++) {
-            next_row(&row, table->accepted[pattern->symbols[depth]], &edges[depth]);
+            const word_lanes *accepted = table->accepted[pattern->symbols[depth]];
+            next_row(&rows[0], accepted[0], &edges[depth][0]);
+            next_row(&rows[1], accepted[1], &edges[depth][1]);
         }
-        alive = any_bit((vec)may_be_within(row));
-        rows = alive ? SYMBOLS_BETWEEN_CHECKS : rows_to_live_edge(table, row.excess, depth);
+        alive = any_bit((vec)(may_be_within(rows[0]) | may_be_within(rows[1])));
+        more = alive ? SYMBOLS_BETWEEN_CHECKS : rows_to_live_edge(table, rows, depth);
     }
     table->depth = depth;
     learn(&table->patience, depth);
-    *last = row;
+    if (alive) {
+        last[0] = rows[0];
+        last[1] = rows[1];
+    }
     return alive;
 }
 
@@ -163,14 +171,18 @@ INLINE int64_t mark_edits(const uint8_t *text, uint8_t *marks, struct approximat
         }
     }
     size_t blocks = mark_words(bytes), overlap = least(mark_words(length + max_errors - 1), blocks);
-    size_t stride = (blocks - overlap + LANES - 1) / LANES * 64;
+    /* An odd number of blocks keeps the lanes' loads out of each other's cache sets. */
+    size_t stride = ((blocks - overlap + SIDES * LANES - 1) / (SIDES * LANES) | 1) * 64;
     bool marked = false;
     memset(marks, 0, 8 * blocks);
     for (size_t at = 0; at < stride + 64 * overlap; at += 64) {
-        struct row last;
-        compare_blocks(&table, text, at, stride);
-        if (fill_block(&table, &last)) {
-            marked |= mark_last_row(&last, marks, at, stride, bytes);
+        for (size_t side = 0; side < SIDES; side++) {
+            compare_blocks(&table, side, text, at + side * LANES * stride, stride);
+        }
+        struct row last[SIDES];
+        bool alive = fill_block(&table, last);
+        for (size_t side = 0; alive && side < SIDES; side++) {
+            marked |= mark_last_row(&last[side], marks, at + side * LANES * stride, stride, bytes);
         }
     }
     return marked;

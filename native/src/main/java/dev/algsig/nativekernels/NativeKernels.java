@@ -24,7 +24,7 @@ final class NativeKernels implements Kernels {
     private static final byte[] BASE_SETS = BaseSets.table();
 
     /** Equals its namesake in algsig.h. */
-    private static final int EDIT_ROW_BYTES = 128;
+    private static final int EDIT_ROW_BYTES = 256;
 
     /** Heap text is copied until the copies have cost about as much as linking the call that reads it in place. */
     private static final long MAX_COPIED_BYTES = 256 << 20;
