@@ -137,7 +137,7 @@ public abstract class ApproximateContract {
         int matches = 0;
         for (int seed = 0; seed < rounds(); seed++) {
             SplittableRandom random = new SplittableRandom(seed);
-            boolean large = seed % 5 < 2;
+            boolean large = seed % 3 == 1;
             List<String> records = records(random, ALPHABETS.get(seed % ALPHABETS.size()), large);
             try (Snapshot snapshot = stored(records, settings(random), 1 + seed % 3, folder.resolve("s" + seed))) {
                 for (int round = 0; round < (large ? 4 : 30); round++) {

@@ -375,7 +375,9 @@ public abstract class KernelContract {
     private void forEachLength(ObjIntConsumer<SplittableRandom> test) {
         for (int round = 0; round <= 3 * rounds(); round++) {
             SplittableRandom random = new SplittableRandom(round);
-            int bytes = round < rounds() ? round : random.nextInt(round % 8 == 0 ? longest() / 8 : 1000);
+            int bytes = round < rounds()
+                    ? round
+                    : random.nextInt(round % 8 == 0 ? longest() / 8 : Math.min(1000, longest() / 8));
             try {
                 test.accept(random, round == 3 * rounds() ? longest() : bytes);
             } catch (AssertionError | RuntimeException e) {
@@ -386,7 +388,10 @@ public abstract class KernelContract {
 
     /** The text has copies of the pattern with about as many errors as are allowed, some of them at its ends. */
     private void assertMarks(SplittableRandom random, int bytes, boolean edits) {
-        int length = 1 + (random.nextInt(4) == 0 ? random.nextInt(bytes > 1000 ? 150 : 600) : random.nextInt(70));
+        int length = 1
+                + (random.nextInt(4) == 0
+                        ? random.nextInt(bytes > 1000 ? 150 : Math.min(600, longest() / 12))
+                        : random.nextInt(70));
         int limit = random.nextInt(4) == 0 ? random.nextInt(length) : Samples.skewed(random, length / 4);
         byte[] both = plainText(random, bytes + length);
         byte[] text = Arrays.copyOf(both, bytes);

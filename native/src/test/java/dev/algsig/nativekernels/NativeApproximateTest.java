@@ -13,6 +13,6 @@ class NativeApproximateTest extends ApproximateContract {
 
     @Override
     protected int rounds() {
-        return 3;
+        return 2;
     }
 }

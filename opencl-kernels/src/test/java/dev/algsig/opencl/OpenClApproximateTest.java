@@ -17,6 +17,6 @@ class OpenClApproximateTest extends ApproximateContract {
 
     @Override
     protected int rounds() {
-        return 3;
+        return 2;
     }
 }

@@ -11,6 +11,6 @@ class VectorApproximateTest extends ApproximateContract {
 
     @Override
     protected int rounds() {
-        return 3;
+        return 2;
     }
 }

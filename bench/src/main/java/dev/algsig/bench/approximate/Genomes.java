@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 
 /** The DNA corpus as users keep it: a FASTA file, and a default store with a record for each sequence. */
 final class Genomes {
@@ -69,12 +70,16 @@ final class Genomes {
         }
     }
 
-    /** Returns a search's matches, sorted, as {@link #line} writes them. */
-    List<String> lines(Search search) throws IOException {
+    /** Returns those of a search's matches whose text passes a filter, sorted, as {@link #line} writes them. */
+    List<String> lines(Search search, Predicate<String> filter) throws IOException {
         List<String> lines = new ArrayList<>();
         for (Result result : search.results()) {
             for (Span span : result.spans()) {
-                lines.add(line(span.pattern(), result.name(), span.start(), span.isReverse() ? "-" : "+"));
+                byte[] sequence = sequences.get((int) result.id());
+                if (filter.test(
+                        new String(sequence, (int) span.start(), (int) (span.end() - span.start()), ISO_8859_1))) {
+                    lines.add(line(span.pattern(), result.name(), span.start(), span.isReverse() ? "-" : "+"));
+                }
             }
         }
         return lines.stream().sorted().toList();

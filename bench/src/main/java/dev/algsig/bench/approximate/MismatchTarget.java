@@ -62,7 +62,7 @@ public final class MismatchTarget implements Target {
                 .toList();
         for (String backend : Session.cpuBackends()) {
             try (Snapshot snapshot = genomes.open(backend)) {
-                Genomes.requireAgreement(genomes.lines(snapshot.find(query)), expected);
+                Genomes.requireAgreement(genomes.lines(snapshot.find(query), _ -> true), expected);
             }
         }
         Map<String, Double> seconds = genomes.time(snapshot -> snapshot.count(query));

@@ -41,7 +41,8 @@ public final class ReadTarget implements Target {
         }
         try (Snapshot snapshot = genomes.open("auto")) {
             Genomes.requireAgreement(
-                    genomes.lines(snapshot.find(query(reads))),
+                    // Bowtie leaves out a match that covers an N, where we count a mismatch.
+                    genomes.lines(snapshot.find(query(reads)), text -> text.matches("(?i)[ACGT]+")),
                     runs.getFirst()
                             .output()
                             .lines()
