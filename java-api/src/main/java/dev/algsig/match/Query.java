@@ -308,11 +308,11 @@ public final class Query {
             if (encoded && (regex || approximate)) {
                 throw new IllegalArgumentException("an encoded pattern is matched exactly; give it as plain text");
             }
+            // A complement may mix T and U only where it is compared symbol by symbol, so even 0 mismatches needs that.
+            boolean compares = iupac || mismatches > 0 || (mismatches == 0 && bothStrands);
             Matching.Kind kind = regex
                     ? Matching.Kind.REGEX
-                    : edits >= 0
-                            ? Matching.Kind.EDITS
-                            : iupac || mismatches > 0 ? Matching.Kind.MISMATCHES : Matching.Kind.EXACT;
+                    : edits >= 0 ? Matching.Kind.EDITS : compares ? Matching.Kind.MISMATCHES : Matching.Kind.EXACT;
             return new Matching(kind, Math.max(0, Math.max(mismatches, edits)), iupac);
         }
 
