@@ -25,7 +25,6 @@ final class Training {
     private static final List<String> COMMANDS = List.of(
             "add ~genome ~genome.fa",
             "add ~log ~logs",
-            "add --layout packed ~packed ~logs",
             "search " + PRIMER + " ~genome",
             "search --both-strands GATTACAGAT ~genome",
             "search --count-matches GATTACAGAT ~genome ~genome.fa",
@@ -33,8 +32,6 @@ final class Training {
             "search -i -w Reset ~log ~logs",
             "search --newest -m 5 --not Closed reset ~log",
             "search -c -e reset -e peer ~log ~logs",
-            "search -i peer ~packed",
-            "search -E [a-z]+-reset|Closed ~packed",
             "cat ~log 0");
 
     private Training() {}
