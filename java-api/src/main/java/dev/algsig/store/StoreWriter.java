@@ -174,11 +174,9 @@ public final class StoreWriter implements Closeable {
      * until they are replaced. An empty array removes them.
      */
     public synchronized void setCommitData(byte[] data) throws IOException {
-        byte[] copy = data.clone();
-        attempt(() -> {
-            changes.setData(copy);
-            return copy;
-        });
+        // An interrupt must not part the data from the records that it describes.
+        requireOpen();
+        changes.setData(data.clone());
     }
 
     /** Returns the commit data as the next commit would have it. It is empty if there is none. */
@@ -265,11 +263,15 @@ public final class StoreWriter implements Closeable {
     }
 
     private void requireUsable() throws InterruptedIOException {
+        requireOpen();
+        Uninterrupted.check("writing");
+    }
+
+    private void requireOpen() {
         if (closed || broken) {
             throw new IllegalStateException(
                     closed ? "the writer is closed" : "an earlier change failed; close this writer and open another");
         }
-        Uninterrupted.check("writing");
     }
 
     /** Makes a change that, if it fails, is left half done. */

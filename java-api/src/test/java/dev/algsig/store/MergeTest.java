@@ -206,4 +206,35 @@ class MergeTest {
             assertSegments(5, store);
         }
     }
+
+    @Test
+    void aMergeThatMakesAnotherDueDoesNotCallTheExecutor() throws IOException {
+        try (Store store = Store.create(folder, UNINDEXED)) {
+            try (StoreWriter writer = store.writer()) {
+                writer.stopMerges();
+                commit(writer, 63, 1000);
+            }
+            List<Runnable> tasks = new ArrayList<>();
+            try (StoreWriter writer = store.writer(tasks::add)) {
+                commit(writer, 1, 1000);
+                tasks.getFirst().run();
+                assertEquals(1, tasks.size());
+                assertEquals(0, writer.mergeStats().running());
+            }
+        }
+    }
+
+    @Test
+    void anInterruptDoesNotPartCommitDataFromItsRecords() throws IOException {
+        try (Store store = Store.create(folder, UNINDEXED);
+                StoreWriter writer = store.writer()) {
+            Thread.currentThread().interrupt();
+            try {
+                writer.setCommitData(new byte[] {7});
+            } finally {
+                Thread.interrupted();
+            }
+            assertEquals(7, writer.commitData()[0]);
+        }
+    }
 }

@@ -89,7 +89,7 @@ public final class MergeScheduler {
         lock.lock();
         try {
             started = true;
-            planned = closing ? List.of() : plan(_ -> true);
+            planned = closing ? List.of() : plan(_ -> true, 2);
         } finally {
             lock.unlock();
         }
@@ -99,8 +99,9 @@ public final class MergeScheduler {
     private void submit(Job job) {
         Runnable task = () -> {
             // The other cores are for the commits and searches that this merge is not to delay.
-            if (job.run(Math.max(1, workspace.threads() / 2))) {
-                start();
+            int threads = Math.max(1, workspace.threads() / 2);
+            for (Job next = job; next != null && next.run(threads); ) {
+                next = followUp();
             }
         };
         try {
@@ -118,8 +119,22 @@ public final class MergeScheduler {
         }
     }
 
-    /** Adds jobs for those of the merges that are due and wanted for which there is a place, and returns them. */
-    private List<Job> plan(Predicate<MergePolicy.Group> wanted) {
+    /** Returns a merge for the task that has just finished one. A task must not call the executor, which may be waiting for its end. */
+    private @Nullable Job followUp() {
+        if (executor == null) {
+            start();
+            return null;
+        }
+        lock.lock();
+        try {
+            return closing ? null : plan(_ -> true, 1).stream().findFirst().orElse(null);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Adds up to {@code max} jobs for those of the merges that are due and wanted for which there is a place, and returns them. */
+    private List<Job> plan(Predicate<MergePolicy.Group> wanted, int max) {
         List<Job> planned = new ArrayList<>();
         if (stopped) {
             return planned;
@@ -137,7 +152,8 @@ public final class MergeScheduler {
         }
         for (MergePolicy.Group group : due) {
             Job job = new Job(group);
-            if (wanted.test(group)
+            if (planned.size() < max
+                    && wanted.test(group)
                     && group.segments().stream().allMatch(this::isIdle)
                     && jobs.stream().noneMatch(other -> other.isSmall() == job.isSmall())) {
                 jobs.add(job);
@@ -172,13 +188,17 @@ public final class MergeScheduler {
             try {
                 Uninterrupted.check("waiting for merges");
                 // A merge that is slow to fail may outlast another's pause, and the two must not take turns for ever.
-                plan(wanted.and(group -> group.segments().stream()
-                        .map(live -> setbacks.get(live.segment()))
-                        .allMatch(setback -> setback == null || start - setback.retryNanos() >= 0)));
+                // It plans only what it runs at once, so an interrupt leaves no job that nobody will run.
+                List<Job> planned = plan(
+                        wanted.and(group -> group.segments().stream()
+                                .map(live -> setbacks.get(live.segment()))
+                                .allMatch(setback -> setback == null || start - setback.retryNanos() >= 0)),
+                        1);
                 if (jobs.isEmpty()) {
                     return;
                 }
-                waiting = jobs.stream().filter(job -> !job.claimed).findFirst().orElse(null);
+                waiting = (planned.isEmpty() ? jobs : planned)
+                        .stream().filter(job -> !job.claimed).findFirst().orElse(null);
                 if (waiting == null) {
                     ended.await();
                 }
