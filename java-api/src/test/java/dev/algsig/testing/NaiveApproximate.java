@@ -47,11 +47,7 @@ public record NaiveApproximate(boolean edits, int limit, boolean iupac, boolean 
                     int[][] costs = costs(pattern, dnaOrRna);
                     for (int[] hit :
                             edits ? edits(costs, records.get(record)) : mismatches(costs, records.get(record), limit)) {
-                        if (!dnaOrRna
-                                || !isExact()
-                                || !mixesDnaAndRna(records.get(record).substring(hit[0], hit[1]))) {
-                            hits.add(new Hit(record, hit[0], i, reverse, hit[1], hit[2]));
-                        }
+                        hits.add(new Hit(record, hit[0], i, reverse, hit[1], hit[2]));
                     }
                 }
             }
@@ -62,15 +58,6 @@ public record NaiveApproximate(boolean edits, int limit, boolean iupac, boolean 
                 .thenComparing(Hit::reverse)
                 .thenComparingLong(Hit::end));
         return hits;
-    }
-
-    /** Such a query is one for literals, whose complement is spelled either as DNA or as RNA. */
-    private boolean isExact() {
-        return !edits && !iupac && limit == 0;
-    }
-
-    private static boolean mixesDnaAndRna(String text) {
-        return text.matches("(?i).*(T.*U|U.*T).*");
     }
 
     /** Returns the positions that a kernel must mark. */
