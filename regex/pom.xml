@@ -38,11 +38,13 @@
 
   <build>
     <plugins>
-      <!-- When Maven runs on Java 17, this plugin leaves SafeRE off the module path. -->
+      <!-- When Maven runs on Java 17, this plugin leaves SafeRE off the module path. So it gets the classes without their module. -->
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
           <legacyMode>true</legacyMode>
+          <sourcepath>${project.build.sourceDirectory}/dev</sourcepath>
+          <disableSourcepathUsage>true</disableSourcepathUsage>
         </configuration>
       </plugin>
     </plugins>
