@@ -41,7 +41,7 @@ public final class Executor implements Search {
         this.threads = threads;
     }
 
-    private Search with(Options changed) {
+    private Executor with(Options changed) {
         return new Executor(target, query, changed, dispatcher, threads);
     }
 
@@ -147,7 +147,7 @@ public final class Executor implements Search {
     @Override
     public long count() throws IOException {
         long[] count = {0};
-        run((_, _) -> ++count[0] > 0);
+        with(options.withoutSpans()).run((_, _) -> ++count[0] > 0);
         return count[0];
     }
 

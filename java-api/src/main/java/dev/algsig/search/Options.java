@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param endId the id after the last one wanted
  * @param interruptible whether an interrupt ends the search; the methods of release 1.0 ignore one
+ * @param needsSpans false if only the selected records matter, and not where their matches lie
  */
 public record Options(
         boolean newestFirst,
@@ -22,14 +23,15 @@ public record Options(
         long limit,
         @Nullable Duration timeout,
         @Nullable TimeRange times,
-        boolean interruptible) {
+        boolean interruptible,
+        boolean needsSpans) {
     /** The times from {@code from} up to, but not including, {@code to}. */
     public record TimeRange(long from, long to) {}
 
     public static final Options DEFAULT =
-            new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, null, true);
+            new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, null, true, true);
     public static final Options UNINTERRUPTIBLE =
-            new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, null, false);
+            new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, null, false, true);
 
     /** Returns the options that select just one record, if the query does. */
     static Options only(long id) {
@@ -37,31 +39,37 @@ public record Options(
     }
 
     Options withNewestFirst() {
-        return new Options(true, firstId, endId, names, kind, limit, timeout, times, interruptible);
+        return new Options(true, firstId, endId, names, kind, limit, timeout, times, interruptible, needsSpans);
     }
 
     Options withIds(long from, long to) {
-        return new Options(newestFirst, from, to, names, kind, limit, timeout, times, interruptible);
+        return new Options(newestFirst, from, to, names, kind, limit, timeout, times, interruptible, needsSpans);
     }
 
     Options withNames(Predicate<String> filter) {
-        return new Options(newestFirst, firstId, endId, filter, kind, limit, timeout, times, interruptible);
+        return new Options(newestFirst, firstId, endId, filter, kind, limit, timeout, times, interruptible, needsSpans);
     }
 
     Options withKind(RecordKind wanted) {
-        return new Options(newestFirst, firstId, endId, names, wanted, limit, timeout, times, interruptible);
+        return new Options(
+                newestFirst, firstId, endId, names, wanted, limit, timeout, times, interruptible, needsSpans);
     }
 
     Options withTimes(TimeRange range) {
-        return new Options(newestFirst, firstId, endId, names, kind, limit, timeout, range, interruptible);
+        return new Options(newestFirst, firstId, endId, names, kind, limit, timeout, range, interruptible, needsSpans);
     }
 
     Options withLimit(long records) {
-        return new Options(newestFirst, firstId, endId, names, kind, records, timeout, times, interruptible);
+        return new Options(
+                newestFirst, firstId, endId, names, kind, records, timeout, times, interruptible, needsSpans);
     }
 
     Options withTimeout(Duration time) {
-        return new Options(newestFirst, firstId, endId, names, kind, limit, time, times, interruptible);
+        return new Options(newestFirst, firstId, endId, names, kind, limit, time, times, interruptible, needsSpans);
+    }
+
+    Options withoutSpans() {
+        return new Options(newestFirst, firstId, endId, names, kind, limit, timeout, times, interruptible, false);
     }
 
     /**
@@ -69,7 +77,7 @@ public record Options(
      * names need not be thread-safe, so the caller must apply those two itself.
      */
     public Options forReadingAhead() {
-        return new Options(false, 0, Long.MAX_VALUE, null, kind, limit, timeout, times, interruptible);
+        return new Options(false, 0, Long.MAX_VALUE, null, kind, limit, timeout, times, interruptible, needsSpans);
     }
 
     boolean isLimited() {

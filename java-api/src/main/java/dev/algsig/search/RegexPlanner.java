@@ -88,6 +88,7 @@ final class RegexPlanner implements LeafPlanner {
                 firstTerm,
                 leaf,
                 (window, counters) -> candidates(plan, window, counters),
+                request.options().needsSpans(),
                 request.dispatcher(),
                 request);
     }

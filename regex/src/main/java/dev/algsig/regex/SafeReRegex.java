@@ -55,6 +55,15 @@ final class SafeReRegex implements Regex {
     }
 
     @Override
+    public boolean isFound(byte[] utf8, int offset, int length) {
+        Utf8Input text = Utf8Input.trusted(utf8, offset, length);
+        return pattern.find(text)
+                && (words != null
+                        ? words.first().find(text)
+                        : !wholeRecord || pattern.matcher(text).matches());
+    }
+
+    @Override
     public void find(byte[] utf8, int offset, int length, MatchSink sink) throws IOException {
         Utf8Input text = Utf8Input.trusted(utf8, offset, length);
         // Most records have no match, and this test is cheaper than making a matcher.

@@ -67,6 +67,7 @@ class RegexSearchTest {
                             .map(span -> span.start() + ".." + span.end())
                             .toList());
         }
+        assertEquals(found.size(), search.count(), search::toString);
         return found;
     }
 

@@ -15,6 +15,9 @@ public interface Regex {
     @Nullable
     Query required();
 
+    /** Tells whether there is a match in one record, which is well-formed UTF-8. That is much quicker than locating it. */
+    boolean isFound(byte[] utf8, int offset, int length);
+
     /** Passes on the leftmost matches that do not overlap in one record, which is well-formed UTF-8. */
     void find(byte[] utf8, int offset, int length, MatchSink sink) throws IOException;
 }

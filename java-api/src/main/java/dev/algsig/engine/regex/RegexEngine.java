@@ -35,24 +35,31 @@ public final class RegexEngine implements Engine {
     private final int firstTerm;
     private final int leaf;
     private final Filter filter;
+    private final boolean needsSpans;
     private final Dispatcher dispatcher;
     private final Checkpoint checkpoint;
 
     /** The latest records of several windows. Each is matched once, and each window takes its share of the spans. */
     private final SequencedMap<Integer, LongRecord> longRecords = new LinkedHashMap<>();
 
-    /** Prepares to find the expressions of a leaf, whose terms are numbered from {@code firstTerm}. */
+    /**
+     * Prepares to find the expressions of a leaf, whose terms are numbered from {@code firstTerm}.
+     *
+     * @param needsSpans if false, a record's matches are not located, and one span that covers the record stands for them
+     */
     public RegexEngine(
             List<Regex> expressions,
             int firstTerm,
             int leaf,
             Filter filter,
+            boolean needsSpans,
             Dispatcher dispatcher,
             Checkpoint checkpoint) {
         this.expressions = expressions;
         this.firstTerm = firstTerm;
         this.leaf = leaf;
         this.filter = filter;
+        this.needsSpans = needsSpans;
         this.dispatcher = dispatcher;
         this.checkpoint = checkpoint;
     }
@@ -150,9 +157,17 @@ public final class RegexEngine implements Engine {
                     ? null
                     : new Utf8Copy(symbols, shift, from, to);
             if (copy == null) {
-                expressions.get(expression).find(symbols, from, to - from, this);
+                find(expressions.get(expression), symbols, from, to - from);
             } else {
-                expressions.get(expression).find(copy.bytes, 0, copy.bytes.length, this);
+                find(expressions.get(expression), copy.bytes, 0, copy.bytes.length);
+            }
+        }
+
+        private void find(Regex expression, byte[] utf8, int from, int length) throws IOException {
+            if (needsSpans) {
+                expression.find(utf8, from, length, this);
+            } else if (expression.isFound(utf8, from, length)) {
+                accept(0, length);
             }
         }
 
