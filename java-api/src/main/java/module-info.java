@@ -45,5 +45,4 @@ module dev.algsig {
     uses dev.algsig.codec.Codec;
     uses dev.algsig.engine.regex.RegexCompiler;
     uses dev.algsig.kernel.KernelProvider;
-    uses dev.algsig.kernel.PrefilterProvider;
 }

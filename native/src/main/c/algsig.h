@@ -11,7 +11,7 @@
 #define EXPORT __attribute__((visibility("default")))
 
 /* Changes whenever this file does, together with KernelLibrary.VERSION. */
-enum { ALGSIG_VERSION = 5 };
+enum { ALGSIG_VERSION = 6 };
 
 /* In the order of Level.java. */
 enum level { PORTABLE, AVX2, AVX512, NEON, LEVELS };
@@ -30,6 +30,7 @@ enum kernel {
     TO_BASE_SETS,
     MARK_MISMATCHES,
     MARK_EDITS,
+    PREFILTER,
     KERNELS
 };
 
@@ -82,6 +83,18 @@ struct find_arguments {
     int64_t bytes, length, capacity;
     uint8_t probes[8], pattern[MAX_PATTERN], case_bits[MAX_PATTERN];
     uint32_t starts[];
+};
+
+enum { PREFILTER_DEPTH = 4 };
+
+/*
+ * PREFILTER, of the first buffer, as in Prefilter.java. It returns the number of candidates. The positions are a multiple
+ * of 64, and the capacity is at least 1.
+ */
+struct prefilter_arguments {
+    int64_t positions, capacity;
+    uint8_t tables[PREFILTER_DEPTH][2][64];
+    uint32_t candidates[];
 };
 
 /* TO_BASE_SETS, of the first buffer in place. The sets are those of BaseSets, for each byte. */

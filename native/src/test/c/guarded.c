@@ -221,6 +221,30 @@ static void check_base_sets(size_t bytes) {
     release();
 }
 
+static void check_prefilter(size_t positions) {
+    size_t capacity = 1 + skewed(positions + 1), expected = 0;
+    struct prefilter_arguments *arguments = guarded(sizeof *arguments + 4 * capacity, 8);
+    arguments->positions = (int64_t)positions;
+    arguments->capacity = (int64_t)capacity;
+    for (size_t table = 0; table < 2 * PREFILTER_DEPTH; table++) {
+        uint8_t *entries = arguments->tables[table / 2][table % 2];
+        for (size_t i = 0; i < 64; i++) {
+            entries[i] = i < 16 ? (uint8_t)(below(256) | below(256)) : entries[i % 16];
+        }
+    }
+    uint8_t *text = random_symbols(positions + PREFILTER_DEPTH - 1, 256);
+    size_t found = (size_t)algsig_run(PREFILTER, field, text, NULL, arguments);
+    for (size_t p = 0; p < positions && expected < capacity; p++) {
+        unsigned buckets = 0xFF;
+        for (size_t i = 0; i < PREFILTER_DEPTH; i++) {
+            buckets &= arguments->tables[i][0][text[p + i] & 15] & arguments->tables[i][1][text[p + i] >> 4];
+        }
+        CHECK(buckets == 0 || (expected < found && arguments->candidates[expected++] == p));
+    }
+    CHECK(found == expected);
+    release();
+}
+
 static size_t cost(const struct approximate_arguments *pattern, size_t i, uint8_t letter) {
     return (letter & pattern->masks[pattern->symbols[i]]) != pattern->values[pattern->symbols[i]];
 }
@@ -327,6 +351,7 @@ static void check_field(int bits, int alpha) {
         check_join(count, false);
         if (!wide) {
             check_base_sets(count);
+            check_prefilter(count / 64 * 64);
             check_approximate(count, false);
             check_approximate(count, true);
         }

@@ -10,6 +10,4 @@ module dev.algsig.vector {
 
     provides dev.algsig.kernel.KernelProvider with
             dev.algsig.vector.VectorProvider;
-    provides dev.algsig.kernel.PrefilterProvider with
-            dev.algsig.vector.VectorPrefilterProvider;
 }

@@ -1,6 +1,6 @@
 /*
  * The kernels, written once. A level includes this file after it has defined LEVEL_KERNELS, LEVEL_BASIS, a type `vec`
- * of WIDTH bytes on which ^ and | work, and these:
+ * of WIDTH bytes on which &, ^ and | work, and these:
  *
  *   load, store              a vector at any alignment
  *   load_part, store_part    fewer than WIDTH bytes, touching no others
@@ -12,6 +12,7 @@
  *   prefix_sums              each symbol plus all before it
  *   permutation_of, permute  bytes from the given places, or zero for a negative place
  *   PERMUTES_FAST            whether permute beats a loop over the bytes
+ *   look_up_nibbles          each byte, which is below 16, replaced by its entry in a table that repeats every 16 bytes
  *   any_zero                 a number other than 0 if some symbol is zero; it may cost less than zero_symbols
  *   zero_symbols             a bit for each symbol that is zero
  *   add_to_words             a number added to each 32-bit word
@@ -36,6 +37,7 @@
 #include "bases.h"
 #include "edits.h"
 #include "mismatches.h"
+#include "prefilter.h"
 
 /* The field is copied so that the compiler knows that no store changes it, and keeps it in registers. */
 #define FOR_BOTH_FIELDS(kernel)                                                                                        \
@@ -74,6 +76,11 @@ static int64_t run_mark_edits(const struct field *field, uint8_t *text, uint8_t 
     return mark_edits(text, marks, arguments);
 }
 
+static int64_t run_prefilter(const struct field *field, uint8_t *text, uint8_t *unused, void *arguments) {
+    (void)field, (void)unused;
+    return prefilter(text, arguments);
+}
+
 const struct level_kernels LEVEL_KERNELS = {
     LEVEL_BASIS,
     {
@@ -89,5 +96,6 @@ const struct level_kernels LEVEL_KERNELS = {
         [TO_BASE_SETS] = run_to_base_sets,
         [MARK_MISMATCHES] = run_mark_mismatches,
         [MARK_EDITS] = run_mark_edits,
+        [PREFILTER] = run_prefilter,
     },
 };

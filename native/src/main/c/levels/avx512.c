@@ -36,6 +36,10 @@ INLINE vec broadcast(unsigned symbol, bool wide) {
     return wide ? _mm512_set1_epi16((short)symbol) : _mm512_set1_epi8((char)symbol);
 }
 
+INLINE vec look_up_nibbles(vec table, vec nibbles) {
+    return _mm512_shuffle_epi8(table, nibbles);
+}
+
 INLINE vec in_each_lane(uint64_t low, uint64_t high) {
     return _mm512_broadcast_i32x4(_mm_set_epi64x((long long)high, (long long)low));
 }

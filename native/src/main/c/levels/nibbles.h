@@ -1,6 +1,6 @@
 /*
- * Multiplies by a constant through tables. The level supplies every_nibble, the numbers 0 to 15 in each 16 bytes of a
- * vector, and look_up_nibbles, which replaces each byte by its entry in a table that is laid out in the same way.
+ * Multiplies by a constant through tables. The level supplies every_nibble: the numbers 0 to 15, in each 16 bytes of a
+ * vector.
  */
 
 /* For each byte of the product and each nibble of a symbol, a table of 16 partial products. */

@@ -12,9 +12,13 @@ public final class Dispatcher {
     private static final Dispatcher AUTO =
             over(ServiceLoader.load(KernelProvider.class, Dispatcher.class.getClassLoader()));
 
+    /** Until the JIT has compiled it, the vector prefilter is far slower than an automaton. So it waits for this much text. */
+    private static final long VECTOR_WARM_UP_BYTES = 256L << 20;
+
     private final BackendSlots slots;
     private final @Nullable Kernels forced;
     private final AtomicLong deferredBytes = new AtomicLong();
+    private final AtomicLong unfilteredBytes = new AtomicLong();
 
     private Dispatcher(BackendSlots slots, @Nullable Kernels forced) {
         this.slots = slots;
@@ -53,6 +57,15 @@ public final class Dispatcher {
     /** Tells whether to plan for the scalar kernels. While backends are deferred, one is expected to take over. */
     public boolean isScalar(Operation operation, long bytes) {
         return deferredBytes.get() <= 0 && kernels(operation, bytes).name().equals("scalar");
+    }
+
+    /** Returns the prefilter for some bytes of text, or null if there is none or it would not pay yet. */
+    public @Nullable Prefilter prefilter(long bytes) {
+        Kernels kernels = kernels(Operation.FIND, bytes);
+        boolean cold = forced == null
+                && kernels.name().equals("vector")
+                && unfilteredBytes.addAndGet(bytes) < VECTOR_WARM_UP_BYTES;
+        return cold ? null : kernels.prefilter();
     }
 
     /** Returns the kernels for an operation on so many bytes of input. */

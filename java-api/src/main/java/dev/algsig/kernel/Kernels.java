@@ -2,6 +2,7 @@ package dev.algsig.kernel;
 
 import dev.algsig.field.table.LogTables;
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inner loops that a backend supplies. Planning, exact checks and file formats are not among them.
@@ -98,4 +99,9 @@ public interface Kernels {
      * within a bucket, and one byte of CAS for each. {@link JoinBatch} defines a join and receives the survivors.
      */
     void join(LogTables field, MemorySegment positions, MemorySegment symbols, JoinBatch joins);
+
+    /** Returns the backend's prefilter, or null if it has none that beats an automaton. */
+    default @Nullable Prefilter prefilter() {
+        return null;
+    }
 }

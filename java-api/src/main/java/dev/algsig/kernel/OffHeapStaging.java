@@ -6,6 +6,7 @@ import dev.algsig.field.table.LogTables;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets kernels that take only off-heap memory accept any segment. Off-heap arguments pass straight through; heap ones
@@ -183,6 +184,11 @@ public final class OffHeapStaging implements Kernels {
                 Scratch second = Scratch.borrow(symbols.byteSize())) {
             kernels.join(field, staged(positions, first), staged(symbols, second), joins);
         }
+    }
+
+    @Override
+    public @Nullable Prefilter prefilter() {
+        return kernels.prefilter();
     }
 
     private interface PieceKernel {

@@ -3,7 +3,7 @@ package dev.algsig.kernel;
 import java.lang.foreign.MemorySegment;
 
 /**
- * A kernel that finds where one of a few patterns may start in plain bytes. A backend need not have one.
+ * A kernel that finds where one of a few patterns may start in plain bytes. The idea is that of Hyperscan's Teddy.
  *
  * <p>The patterns are dealt into eight buckets, a bit for each. For each of their first {@link #DEPTH} bytes there are
  * two tables of 16 entries: the buckets that allow a low nibble, then those that allow a high one. A position passes if
@@ -15,7 +15,7 @@ public interface Prefilter {
     /** A number of positions is a multiple of this. */
     int STEP = 64;
 
-    /** A table's 16 entries are repeated to fill so many bytes, so that it loads as a vector of any size. */
+    /** The size of a table. Its 16 entries are repeated, so that it loads as a vector of any width. */
     int TABLE_BYTES = 64;
 
     /** Returns the backend's name. */

@@ -50,10 +50,7 @@ final class Costs {
 
     /** Returns the cost of one pass of a set's automaton. */
     double automaton(LiteralSet set) {
-        boolean prefiltered = simd
-                && source.form() == Source.Form.CAS
-                && source.field().shift() == 0
-                && set.terms().length <= Dictionary.MAX_PREFILTERED;
+        boolean prefiltered = simd && source.field().shift() == 0 && set.terms().length <= Dictionary.MAX_PREFILTERED;
         double step = prefiltered
                 ? PREFILTERED_PER_SYMBOL
                 : set.symbols() <= DFA_SYMBOLS ? DFA_PER_SYMBOL : COMPACT_PER_SYMBOL;

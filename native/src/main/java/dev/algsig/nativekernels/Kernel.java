@@ -13,7 +13,8 @@ enum Kernel {
     FIND,
     TO_BASE_SETS,
     MARK_MISMATCHES,
-    MARK_EDITS;
+    MARK_EDITS,
+    PREFILTER;
 
     @SuppressWarnings("EnumOrdinal") // C numbers its enum in the same way.
     int code() {

@@ -25,7 +25,7 @@ import java.lang.ref.Reference;
  */
 final class KernelLibrary {
     /** Equals {@code ALGSIG_VERSION}. */
-    private static final int VERSION = 5;
+    private static final int VERSION = 6;
 
     /** Linking costs as much as starting JNA, so it waits for the first shared arena. */
     private static final class Pinning {

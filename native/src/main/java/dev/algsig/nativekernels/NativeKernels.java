@@ -11,13 +11,15 @@ import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.OffHeapStaging;
 import dev.algsig.kernel.PiecewiseFind;
 import dev.algsig.kernel.PlainPattern;
+import dev.algsig.kernel.Prefilter;
 import dev.algsig.kernel.Probes;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** The native backend, for off-heap memory and, in {@link #find}, the heap. C checks nothing, so whatever becomes an address there is checked here. */
-final class NativeKernels implements Kernels {
+final class NativeKernels implements Kernels, Prefilter {
     private static final int MAX_RECORDS = Arguments.POOLED_BYTES / Long.BYTES - 1;
     private static final long MAX_SCANNED = (1 << 30) - 1;
     private static final LogTables ANY_FIELD = LogTables.of(8, 2);
@@ -34,10 +36,12 @@ final class NativeKernels implements Kernels {
 
     private final AtomicLong copiedBytes = new AtomicLong();
     private final KernelLibrary library;
+    private final Level level;
     private final BoundedCache<LogTables, MemorySegment> tables;
 
     NativeKernels(KernelLibrary library, Level level) {
         this.library = library;
+        this.level = level;
         tables = new BoundedCache<>(field -> library.prepare(field, level));
     }
 
@@ -189,6 +193,30 @@ final class NativeKernels implements Kernels {
             // This kernel needs no field, but a field's tables are what names the level.
             int found = (int) library.run(Kernel.FIND, tables.get(ANY_FIELD), text, NULL, arguments);
             arguments.copyInts(patternBytes / Integer.BYTES, starts, 0, found);
+            return found;
+        }
+    }
+
+    /** The portable level has no instruction for a table lookup. */
+    @Override
+    public @Nullable Prefilter prefilter() {
+        return level == Level.PORTABLE ? null : this;
+    }
+
+    @Override
+    public int find(byte[] nibbles, MemorySegment text, long from, int positions, int[] candidates) {
+        checkRange("the size of the tables", nibbles.length, 2 * DEPTH * TABLE_BYTES, 2 * DEPTH * TABLE_BYTES);
+        checkRange("the number of positions, modulo a step,", positions % STEP, 0, 0);
+        int capacity = Math.min(candidates.length, positions);
+        if (capacity <= 0) {
+            return 0;
+        }
+        MemorySegment read = text.asSlice(from, positions + DEPTH - 1L);
+        try (Arguments arguments =
+                Arguments.withArray(nibbles.length + (long) Integer.BYTES * capacity, positions, capacity)) {
+            arguments.fill(0, nibbles);
+            int found = (int) library.run(Kernel.PREFILTER, tables.get(ANY_FIELD), read, NULL, arguments);
+            arguments.copyInts(nibbles.length / Integer.BYTES, candidates, 0, found);
             return found;
         }
     }

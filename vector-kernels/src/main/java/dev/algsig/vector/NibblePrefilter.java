@@ -11,7 +11,7 @@ import dev.algsig.kernel.Prefilter;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.ByteVector;
 
-/** Looks up both nibbles of four bytes at each position, by permutes. The idea is that of Hyperscan's Teddy. */
+/** Looks up both nibbles of four bytes at each position, by permutes. */
 final class NibblePrefilter implements Prefilter {
     static final Prefilter INSTANCE = new NibblePrefilter();
 

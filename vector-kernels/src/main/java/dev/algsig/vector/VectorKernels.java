@@ -6,6 +6,7 @@ import dev.algsig.kernel.BucketJoin;
 import dev.algsig.kernel.JoinBatch;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.PlainPattern;
+import dev.algsig.kernel.Prefilter;
 import dev.algsig.kernel.Probes;
 import dev.algsig.kernel.ScalarKernels;
 import java.lang.foreign.MemorySegment;
@@ -90,5 +91,10 @@ final class VectorKernels implements Kernels {
         for (int join = 0; join < joins.size(); join++) {
             BlockJoin.run(new BucketJoin(field, positions, symbols, joins, join), positions, joins, join);
         }
+    }
+
+    @Override
+    public Prefilter prefilter() {
+        return NibblePrefilter.INSTANCE;
     }
 }

@@ -6,7 +6,6 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.Prefilter;
-import dev.algsig.kernel.Prefilters;
 import dev.algsig.kernel.Scratch;
 import java.lang.foreign.MemorySegment;
 
@@ -66,7 +65,7 @@ public final class LeaderScan {
         long filterable = Math.min(positions, length - (Prefilter.DEPTH - 1)) & -Prefilter.STEP;
         byte[] nibbles = dictionary.nibbles;
         Prefilter prefilter = nibbles != null && filterable > 0 && overlap < FILTERED_BLOCK / 64
-                ? Prefilters.of(dispatcher, filterable)
+                ? dispatcher.prefilter(filterable)
                 : null;
         if (nibbles == null || prefilter == null) {
             return scan(source, length, 0, positions);
