@@ -5,6 +5,7 @@ import dev.algsig.bench.approximate.MismatchTarget;
 import dev.algsig.bench.approximate.ReadTarget;
 import dev.algsig.bench.command.AddTarget;
 import dev.algsig.bench.command.CommandTarget;
+import dev.algsig.bench.command.LayoutFigures;
 import dev.algsig.bench.command.PackedCommandTarget;
 import dev.algsig.bench.command.RegexCommandTarget;
 import dev.algsig.bench.command.TreeCommandTarget;
@@ -85,6 +86,7 @@ public final class Main {
             new CommandTarget(),
             new PackedCommandTarget(),
             new TreeCommandTarget(),
+            new LayoutFigures(),
             new SparkTarget());
 
     private Main() {}

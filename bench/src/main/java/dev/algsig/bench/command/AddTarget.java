@@ -6,6 +6,7 @@ import dev.algsig.bench.harness.Target;
 import dev.algsig.bench.peer.CodeSearch;
 import dev.algsig.store.Layout;
 import java.io.IOException;
+import java.nio.file.Files;
 
 /** Z5: the whole {@code algsig add} of the source tree, beside {@code cindex}. Each runs once, on two threads. */
 public final class AddTarget implements Target {
@@ -16,12 +17,18 @@ public final class AddTarget implements Target {
 
     @Override
     public void run(Session session) throws IOException {
-        double packed = LineStores.treeBuild(session.corpora(), Layout.PACKED).millis();
-        double standard = LineStores.treeBuild(session.corpora(), Layout.CAS).millis();
+        double packed =
+                LineStores.add(session.corpora(), "source", Layout.PACKED).run().millis();
+        double standard =
+                LineStores.add(session.corpora(), "source", Layout.CAS).run().millis();
         double cindex = CodeSearch.build(session.corpora()).millis();
         session.figure("packed", packed / 1e3, "s");
         session.figure("default", standard / 1e3, "s");
         session.figure("cindex", cindex / 1e3, "s");
+        session.figure(
+                "cindex/size",
+                (double) Files.size(CodeSearch.index()) / session.corpora().bytes("source"),
+                "x");
         session.atLeast("packed:cindex", cindex / packed, 1.2);
         session.atLeast("default:cindex", cindex / standard, 0.8);
     }

@@ -32,6 +32,16 @@ public final class FullCasTarget implements Target {
                     8,
                     KernelContest.SMALL,
                     Session.allBackendsAnd("memcpy"));
+            if (session.hasAvx2()) {
+                String name = operation + "/avx2";
+                Timings avx2 = session.raceWithAvx2(
+                        name,
+                        KernelContest.class,
+                        List.of(operation, "8", "" + KernelContest.LARGE),
+                        Session.backendsAnd("memcpy"),
+                        KernelContest.LARGE);
+                session.faster(name, avx2, "native", "memcpy", 0.6);
+            }
         }
     }
 }

@@ -60,6 +60,17 @@ public record Corpora(Path folder) {
         return folder.resolve("source").toRealPath();
     }
 
+    /** Returns a corpus's file or folder. */
+    public Path path(String name) throws IOException {
+        return name.equals("source") ? tree() : file(name);
+    }
+
+    /** Returns the size of a corpus's {@link #files}. */
+    public double bytes(String name) throws IOException {
+        return (double)
+                files(name).stream().mapToLong(file -> file.toFile().length()).sum();
+    }
+
     /** Returns a corpus's files in order. Like the search tools, it leaves out the tree's links and binary files. */
     public List<Path> files(String name) throws IOException {
         if (!name.equals("source")) {

@@ -99,6 +99,19 @@ public final class Session implements Closeable {
         return timings;
     }
 
+    /** Tells whether this CPU has AVX2, which is measured as a tier of its own. */
+    public boolean hasAvx2() {
+        return facts.getOrDefault("cpu", "").contains("avx2");
+    }
+
+    /**
+     * Like {@link #race}, but the JVM and the C kernels keep to AVX2. The C peers still use all that the CPU has.
+     */
+    public Timings raceWithAvx2(
+            String name, Class<? extends Contest> contest, List<String> arguments, List<String> sides, double bytes) {
+        return race(name, contest, arguments, sides, bytes, "-XX:UseAVX=2", "-Dalgsig.native.level=avx2");
+    }
+
     /** Reports that one side must be at least so many times faster than another. */
     public void faster(String name, Timings timings, String side, String over, double target) {
         atLeast(name + "/" + side + ":" + over, timings.speedup(side, over), target);

@@ -26,13 +26,10 @@ public final class PackedSizeTarget implements Target {
     @Override
     public void run(Session session) throws IOException {
         for (String corpus : CORPORA) {
-            List<Path> files = session.corpora().files(corpus);
-            double input = (double)
-                    files.stream().mapToLong(file -> file.toFile().length()).sum();
-            double theirs = (double) zstdBytes(files);
+            double input = session.corpora().bytes(corpus);
+            double theirs = (double) zstdBytes(session.corpora().files(corpus));
             try (Snapshot snapshot = LineStores.open(session.corpora(), corpus, Layout.PACKED)) {
                 double ours = Stores.total(snapshot, SegmentInfo::fileBytes);
-                session.figure(corpus + "/store", ours / input, "x");
                 session.figure(corpus + "/zstd", theirs / input, "x");
                 session.atMost(corpus + "/store:zstd", ours / theirs, 2);
             }

@@ -30,7 +30,6 @@ import java.util.TreeMap;
 
 /** Finds every occurrence of a seeded sample of a word list in English. Its argument is the number of words. */
 public final class WordsContest implements Contest {
-    private static final int PREFILTERED = 64;
 
     private final Corpora corpora;
     private final MemorySegment text;
@@ -105,10 +104,6 @@ public final class WordsContest implements Contest {
         Query.Builder builder = Query.builder();
         words.forEach(builder::pattern);
         Query query = builder.build();
-        // The automatic backend takes up the prefilter only once a process has matched 256 MiB.
-        for (long bytes = 0; words.size() <= PREFILTERED && bytes < 512 << 20; bytes += text.byteSize()) {
-            snapshot.count(query);
-        }
         return () -> EndSum.of(snapshot, query);
     }
 }

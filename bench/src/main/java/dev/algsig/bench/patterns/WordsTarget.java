@@ -39,6 +39,15 @@ public final class WordsTarget implements Target {
             if (size == 10) {
                 session.faster(name, timings, "best", "hyperscan", 0.5);
             }
+            if (size == 10 && session.hasAvx2()) {
+                Timings avx2 = session.raceWithAvx2(
+                        name + "/avx2",
+                        WordsContest.class,
+                        List.of("10"),
+                        List.of("vector", "native", "hyperscan"),
+                        bytes);
+                session.faster(name + "/avx2", avx2, "best", "hyperscan", 0.5);
+            }
         }
         size(
                 session,

@@ -4,6 +4,7 @@ import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.Run;
 import dev.algsig.bench.harness.WorkFolder;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The commands {@code cindex} and {@code csearch}, on an index of the source tree that is built once in a run. */
@@ -20,11 +21,14 @@ public final class CodeSearch {
         return build;
     }
 
+    public static Path index() throws IOException {
+        return WorkFolder.path().resolve("csearchindex");
+    }
+
     /** Returns a command that uses this run's index, and not the user's. */
     public static ProcessBuilder command(String... words) throws IOException {
         ProcessBuilder command = new ProcessBuilder(words);
-        command.environment()
-                .put("CSEARCHINDEX", WorkFolder.path().resolve("csearchindex").toString());
+        command.environment().put("CSEARCHINDEX", index().toString());
         command.environment().put("GOMAXPROCS", "2");
         return command;
     }

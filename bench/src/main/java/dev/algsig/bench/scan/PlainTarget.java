@@ -29,18 +29,16 @@ public final class PlainTarget implements Target {
 
     @Override
     public void run(Session session) throws IOException {
-        boolean hasAvx2 = System.getProperty("os.arch").matches("amd64|x86_64");
         for (String corpus : List.of("log", "english", "xml", "dna")) {
             double bytes = (double) PATTERNS * session.corpora().text(corpus).byteSize();
             Timings timings = session.race(corpus, Plain.class, List.of(corpus), SIDES, bytes);
             session.faster(corpus, timings, "array", "indexOf", 1.2);
             session.faster(corpus, timings, "lines", "indexOf", 1.2);
-            if (hasAvx2 && !session.isQuick()) {
+            if (session.hasAvx2()) {
                 String name = corpus + "/avx2";
-                Timings avx2 = session.race(
-                        name, Plain.class, List.of(corpus), SIDES, bytes, "-XX:UseAVX=2", "-Dalgsig.native.level=avx2");
-                session.figure(name + "/array:indexOf", avx2.speedup("array", "indexOf"), "x");
-                session.figure(name + "/lines:indexOf", avx2.speedup("lines", "indexOf"), "x");
+                Timings avx2 = session.raceWithAvx2(name, Plain.class, List.of(corpus), SIDES, bytes);
+                session.faster(name, avx2, "array", "indexOf", 1.2);
+                session.faster(name, avx2, "lines", "indexOf", 1.2);
             }
         }
     }

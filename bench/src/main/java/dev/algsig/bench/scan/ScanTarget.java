@@ -86,6 +86,16 @@ public final class ScanTarget implements Target {
                 Timings timings =
                         session.race(name, ScanContest.class, List.of(corpus, "" + length), List.copyOf(sides), bytes);
                 own.forEach(goal -> session.faster(name, timings, goal.side(), goal.peer(), goal.ratio()));
+                if (id.equals("S2") && session.hasAvx2()) {
+                    Timings avx2 = session.raceWithAvx2(
+                            name + "/avx2",
+                            ScanContest.class,
+                            List.of(corpus, "" + length),
+                            List.of("vector", "native", "indexOf", "hyperscan"),
+                            bytes);
+                    session.faster(name + "/avx2", avx2, "vector", "indexOf", 1.5);
+                    session.faster(name + "/avx2", avx2, "best", "hyperscan", 1.3);
+                }
             }
         }
     }

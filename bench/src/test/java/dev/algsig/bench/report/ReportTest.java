@@ -35,14 +35,14 @@ class ReportTest {
     }
 
     private String fill(String template, Result... results) throws IOException {
-        return fill(Files.writeString(folder.resolve("page.ftl"), template), results);
+        return fill(Files.writeString(folder.resolve("page.md.ftl"), template), results);
     }
 
     private String fill(Path template, Result... results) throws IOException {
         Path saved = Files.write(
                 folder.resolve("results.tsv"),
                 Stream.of(results).map(Result::line).toList());
-        Report.write(new ResultFile(saved), template, page());
+        Report.write(new ResultFile(saved), List.of(template), page().getParent());
         return Files.readString(page());
     }
 
@@ -127,7 +127,7 @@ class ReportTest {
     void aMistakeInTheTemplateIsReportedWithItsLine() {
         String message =
                 assertThrows(IOException.class, () -> fill("fine\n${unknown}")).getMessage();
-        assertTrue(message.contains("\"page.ftl\" at line 2"), message);
+        assertTrue(message.contains("\"page.md.ftl\" at line 2"), message);
     }
 
     @Test
@@ -168,11 +168,11 @@ class ReportTest {
     }
 
     @Test
-    void theRealTemplateRunsToItsEnd() {
-        String message = assertThrows(IOException.class, () -> fill(Path.of("performance.md.ftl")))
-                .getMessage();
-        for (String id : List.of("E1", "O1", "Q1", "Q2", "Z1", "Z2", "Z3", "Z4", "Z5", "C2", "C3")) {
-            assertTrue(message.contains(id + " has not been run"), message);
+    void theRealTemplatesRunToTheirEnds() {
+        for (String page : List.of("performance.md.ftl", "benchmarks.md.ftl")) {
+            String message = assertThrows(IOException.class, () -> fill(Path.of("pages", page)))
+                    .getMessage();
+            assertTrue(message.contains("Z5 has not been run"), message);
         }
     }
 }
