@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The JVM's AOT cache for the command. The launcher sets $home to the folder of the jars, $jdk, and the array $java.
+# The JVM's AOT cache for the command. The launcher sets $home to the folder of the jars, $jdk, $user_options and the array $java.
 # Nothing here may fail a command: without a cache it only starts more slowly.
 # shellcheck disable=SC2154
 
@@ -7,7 +7,7 @@
 use_aot_cache() {
   local folder key cache sharing='-Xshare|-XX:.?(AOT|Shared|DumpLoaded|ArchiveClasses|AutoCreateShared)'
   # The JVM refuses some of its options for sharing classes beside a cache.
-  [[ "${ALGSIG_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ $sharing ]] && return
+  [[ $user_options =~ $sharing ]] && return
   if [[ -O $home && -w $home ]]; then
     folder=$home/aot-cache
   else
