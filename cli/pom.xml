@@ -69,6 +69,49 @@
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>licences-in-jars</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>dev.algsig</excludeGroupIds>
+              <includes>META-INF/*LICENSE*,META-INF/NOTICE*,META-INF/AL2.0</includes>
+              <outputDirectory>${project.build.directory}/licences</outputDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <stripType>true</stripType>
+              <fileMappers>
+                <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+              </fileMappers>
+            </configuration>
+          </execution>
+          <!-- Some libraries name a standard licence, and no artifact of theirs holds its text. This one does. -->
+          <execution>
+            <id>standard-licences</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.mycila</groupId>
+                  <artifactId>license-maven-plugin</artifactId>
+                  <version>5.1.2</version>
+                  <includes>**/MIT.txt,**/BSD-2.txt,**/BSD-3.txt</includes>
+                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
