@@ -46,7 +46,8 @@ static size_t sequence_bytes(bool wide) {
 }
 
 size_t field_bytes(bool wide) {
-    return HEADER + log_bytes(wide) + 4 * sequence_bytes(wide);
+    return HEADER + log_bytes(wide) + 4 * sequence_bytes(wide) +
+           (wide ? 0 : PRODUCT_POWERS * sizeof(struct nibble_products));
 }
 
 static void put_symbol(uint8_t *sequence, size_t index, unsigned symbol, bool wide) {
@@ -79,6 +80,15 @@ static void fill_powers(uint8_t *powers, uint16_t *log, bool wide, unsigned alph
         log[x] = (uint16_t)exponent;
     }
     repeat_period(powers, wide);
+}
+
+static void fill_products(const struct field *field, struct nibble_products *products) {
+    for (size_t exponent = 0; exponent < PRODUCT_POWERS; exponent++) {
+        for (size_t nibble = 0; nibble < 16; nibble++) {
+            products[exponent].low[nibble] = *multiples(field, nibble, exponent, false);
+            products[exponent].high[nibble] = *multiples(field, nibble << 4, exponent, false);
+        }
+    }
 }
 
 /* Returns the logarithm of a root of x^8 + x^4 + x^3 + x + 1, which lies in the subfield of 256 elements. */
@@ -115,6 +125,11 @@ void fill_field(struct field *field, bool wide, unsigned alpha, enum basis basis
     *field = (struct field){.wide = wide, .log = log, .powers = powers, .zeros = zeros};
     fill_powers(powers, log, wide, alpha);
     memset(zeros, 0, sequence_bytes(wide));
+    if (!wide) {
+        struct nibble_products *products = (void *)(down + sequence_bytes(wide));
+        fill_products(field, products);
+        field->products = products;
+    }
 
     unsigned entering[16] = {0}, leaving[16] = {0};
     relate_bases(field, basis, entering, leaving);

@@ -29,6 +29,14 @@ struct change {
     uint64_t straight[2], crossed[2];
 };
 
+/* In GF(2^8), the products of one power of alpha with each low nibble, and with each high one. */
+struct nibble_products {
+    uint8_t low[16], high[16];
+};
+
+/* Two periods, and enough to fill a cache line. */
+enum { PRODUCT_POWERS = 512 };
+
 struct field {
     enum level level;
     bool wide;
@@ -37,6 +45,8 @@ struct field {
     const uint8_t *powers;
     /* As many zeros. */
     const uint8_t *zeros;
+    /* For each of the first PRODUCT_POWERS powers of alpha, unless the field is wide. */
+    const struct nibble_products *products;
     /* In the level's basis. */
     struct ladder up, down;
     struct change enter, leave;

@@ -360,6 +360,11 @@ static void check_field(int bits, int alpha) {
     for (size_t extra = 0; extra < 140; extra += 1u << wide, round_number++) {
         check_scan((4 * 255 * 64 + extra) >> wide);
     }
+    /* Every way for a piece to end about a sheet of the AVX2 level. */
+    for (size_t count = 32 * 255 - 1; count < 32 * 255 + 3; count++) {
+        check_piece(count);
+        check_piece(count + 32 * 255);
+    }
     /* Past the period of alpha, and large enough to be streamed. */
     check_scan(300000);
     check_batch(300000);

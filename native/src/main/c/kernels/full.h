@@ -52,6 +52,14 @@ INLINE void transcode(const struct field *field, enum direction direction, enum 
 /* A long piece has three parts: up to where the output is aligned, whole groups, and the rest. */
 INLINE void transcode_piece(const struct field *field, enum direction direction, const uint8_t *in, uint8_t *out,
                             const struct piece_arguments *piece, bool wide) {
+#ifdef LEVEL_HAS_SHEETS
+    /* A sheet is a whole number of periods, so the phase stays as it is. */
+    struct piece_arguments rest = *piece;
+    for (piece = &rest; !wide && rest.bytes > SHEET; in += SHEET, out += SHEET, rest.bytes -= SHEET) {
+        (direction == ENCODING ? encode_sheet : decode_sheet)(field, in, out, (size_t)rest.phase, (uint8_t)rest.carry);
+        rest.carry = (direction == ENCODING ? out : in)[SHEET - 1];
+    }
+#endif
     size_t bytes = (size_t)piece->bytes, head = bytes < GROUPED_BYTES ? bytes : until_aligned(out, wide);
     size_t ends[] = {head, bytes - (bytes - head) % (GROUP * WIDTH), bytes};
     for (size_t part = 0, at = 0; at < bytes; at = ends[part++]) {

@@ -82,20 +82,8 @@ INLINE vec every_nibble(void) {
 }
 
 #include "nibbles.h"
+#include "slices.h"
 
-/*
- * A product is the sum of the rungs for the bits that are set: no gather, and no reduction. The sign instruction keeps a
- * rung where its second operand is positive and clears it where that is zero, which suits every bit but the top one.
- */
-INLINE vec scale(vec v, const struct ladder *ladder, size_t phase, bool wide) {
-    int top = (8 << wide) - 1;
-    vec product = (wide ? (vec)((signed16)v < 0) : (vec)((signed8)v < 0)) & load(ladder->rungs[top] + (phase << wide));
-#pragma GCC unroll 16
-    for (int bit = 0; bit < top; bit++) {
-        vec rung = load(ladder->rungs[bit] + (phase << wide)), set = v & broadcast(1u << bit, wide);
-        product ^= wide ? _mm256_sign_epi16(rung, set) : _mm256_sign_epi8(rung, set);
-    }
-    return product;
-}
+#include "avx2_sheets.h"
 
 #include "../kernels/all.h"

@@ -9,6 +9,7 @@ enum { WIDTH = 16, PERMUTES_FAST = false };
 typedef uint64_t vec __attribute__((vector_size(WIDTH)));
 
 #include "generic.h"
+#include "slices.h"
 
 INLINE void stream(uint8_t *to, vec v) {
     store(to, v);
@@ -78,24 +79,6 @@ INLINE uint64_t any_zero(vec v, bool wide) {
 
 INLINE unsigned words_among(vec v, const uint8_t *words, size_t count) {
     return lane_bits(compare_words(v, words, count), 0x0000000200000001, 2);
-}
-
-/* Returns all ones in each symbol whose top bit is set, and moves the next bit to the top. */
-INLINE vec take_top_bit(vec *v, bool wide) {
-    vec set = wide ? (vec)((signed16)*v < 0) : (vec)((signed8)*v < 0);
-    *v = wide ? (vec)((vec16)*v + (vec16)*v) : (vec)((vec8)*v + (vec8)*v);
-    return set;
-}
-
-/* A product is the sum of the rungs for the bits that are set: no gather, and no reduction. */
-INLINE vec scale(vec v, const struct ladder *ladder, size_t phase, bool wide) {
-    vec product = {0};
-    int bits = 8 << wide;
-#pragma GCC unroll 16
-    for (int bit = bits - 1; bit >= 0; bit--) {
-        product ^= take_top_bit(&v, wide) & load(ladder->rungs[bit] + (phase << wide));
-    }
-    return product;
 }
 
 struct factor {
