@@ -1,6 +1,5 @@
 package dev.algsig.bench.lookup;
 
-
 import dev.algsig.bench.harness.Latencies;
 import dev.algsig.bench.harness.LineStores;
 import dev.algsig.bench.harness.Session;
