@@ -18,6 +18,9 @@ public sealed interface Result permits FoundRecord {
     /** Returns the time, if the record has one. */
     Optional<Instant> time() throws IOException;
 
+    /** Returns the bytes that are kept with the record and never searched. The array is empty if there are none. */
+    byte[] attachment() throws IOException;
+
     /** Returns the kind. */
     RecordKind kind();
 

@@ -57,6 +57,11 @@ public final class FoundRecord implements Result {
     }
 
     @Override
+    public byte[] attachment() throws IOException {
+        return target.whileOpen(record::attachment);
+    }
+
+    @Override
     public RecordKind kind() {
         return record.source().kind();
     }

@@ -60,6 +60,10 @@ public interface Source {
         return Times.ABSENT;
     }
 
+    default Attachments attachments() throws IOException {
+        return Attachments.ABSENT;
+    }
+
     default boolean isDeleted(int ordinal) {
         return false;
     }

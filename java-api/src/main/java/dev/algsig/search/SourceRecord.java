@@ -1,5 +1,7 @@
 package dev.algsig.search;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
 import dev.algsig.engine.Text;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Memory;
@@ -21,6 +23,10 @@ public record SourceRecord(Source source, int ordinal, long id, Text text, long 
 
     public Optional<Instant> time() throws IOException {
         return Times.toInstant(source.times().at(ordinal));
+    }
+
+    public byte[] attachment() throws IOException {
+        return source.attachments().at(ordinal).toArray(JAVA_BYTE);
     }
 
     /** Returns an array of the size that all the plain symbols need. */

@@ -10,16 +10,24 @@ public final class BlockTable {
 
     private BlockTable() {}
 
+    /** Returns the position at which a table's last block ends, or 0 if there is no such table. */
+    static long length(PagedFile file, Sections sections, Section table) throws IOException {
+        return sections.bytes(table) < ROW_BYTES
+                ? 0
+                : file.u32(sections.get(table).end() - ROW_BYTES);
+    }
+
     /** Returns the blocks, having checked that none is larger than one that could have been written. */
-    static Blocks read(PagedFile file, Sections sections, Parameters parameters) throws IOException {
-        int size = sections.has(Section.BLOCKS) ? sections.rows(Section.BLOCKS, ROW_BYTES) : 0;
+    static Blocks read(PagedFile file, Sections sections, Section table, int shift, long totalSymbols, int totalRecords)
+            throws IOException {
+        int size = sections.has(table) ? sections.rows(table, ROW_BYTES) : 0;
         int[] rows = new int[2 * size];
         if (size > 0) {
-            file.bytes(sections.get(Section.BLOCKS)).asIntBuffer().get(rows);
+            file.bytes(sections.get(table)).asIntBuffer().get(rows);
         }
         long[] starts = new long[size + 1];
         int[] firstRecords = new int[size + 1];
-        long maxSymbols = TextBlock.MAX_BYTES >> parameters.field().shift();
+        long maxSymbols = TextBlock.MAX_BYTES >> shift;
         boolean sound = size > 0;
         for (int block = 0; block < size; block++) {
             starts[block + 1] = rows[2 * block] & 0xFFFF_FFFFL;
@@ -31,7 +39,7 @@ public final class BlockTable {
                     && records >= (symbols == maxSymbols && block + 1 < size ? 0 : 1)
                     && records <= TextBlock.MAX_RECORDS;
         }
-        if (!sound || starts[size] != parameters.symbols() || firstRecords[size] != parameters.records()) {
+        if (!sound || starts[size] != totalSymbols || firstRecords[size] != totalRecords) {
             throw file.damaged("its table of blocks makes no sense");
         }
         return new Blocks(starts, firstRecords);

@@ -5,6 +5,7 @@ import dev.algsig.engine.Window;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.index.lookup.BlockIndex;
 import dev.algsig.match.RecordKind;
+import dev.algsig.search.Attachments;
 import dev.algsig.search.Blocks;
 import dev.algsig.search.Source;
 import dev.algsig.search.SourceRecord;
@@ -110,6 +111,11 @@ public record LiveSegment(Segment segment, BitSet deleted, FileId tombstoneFile)
     @Override
     public Times times() throws IOException {
         return segment.times();
+    }
+
+    @Override
+    public Attachments attachments() throws IOException {
+        return segment.attachments();
     }
 
     @Override

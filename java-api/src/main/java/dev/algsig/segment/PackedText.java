@@ -1,7 +1,6 @@
 package dev.algsig.segment;
 
 import dev.algsig.codec.Codec;
-import dev.algsig.codec.InstalledCodec;
 import dev.algsig.engine.Text;
 import dev.algsig.engine.Window;
 import dev.algsig.field.table.LogTables;
@@ -13,7 +12,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A segment's records as compressed blocks. Thread-safe.
+ * A {@link Column} of a segment as compressed blocks. Thread-safe.
  *
  * <p>A block's tag is twice the number of its dictionary, counted from 1, plus 1 if it holds lines; see {@link UnpackedBlock}. A
  * dictionary's tag is its size.
@@ -41,13 +40,14 @@ public final class PackedText {
     /** Records are mostly fetched, and long ones read, in order. So the last block that was needed for that is kept. */
     private volatile @Nullable Unpacked last;
 
-    PackedText(PagedFile file, Sections sections, LogTables field, Blocks blocks) throws IOException {
+    PackedText(PagedFile file, Sections sections, Column column, LogTables field, Blocks blocks, Codec codec)
+            throws IOException {
         this.file = file;
         this.field = field;
         this.blocks = blocks;
-        codec = InstalledCodec.require(file.path());
-        frames = new Frames(file, sections, Section.FRAMES, Section.FRAME_TABLE);
-        dictionaries = new Frames(file, sections, Section.DICTIONARIES, Section.DICTIONARY_TABLE);
+        this.codec = codec;
+        frames = new Frames(file, sections, column.frames(), column.frameTable());
+        dictionaries = new Frames(file, sections, column.dictionaries(), column.dictionaryTable());
         if (frames.size() != blocks.size()) {
             throw file.damaged("it has " + frames.size() + " frames for " + blocks.size() + " blocks");
         }

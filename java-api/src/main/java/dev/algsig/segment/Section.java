@@ -14,6 +14,11 @@ public enum Section {
     BLOCKS(20),
     TIME_GROUPS(21),
     TIMES(22),
+    ATTACHMENTS(24),
+    ATTACHMENT_TABLE(25),
+    ATTACHMENT_BLOCKS(26),
+    ATTACHMENT_DICTIONARIES(27),
+    ATTACHMENT_DICTIONARY_TABLE(28),
     CAS(32),
     ENDS(33),
     GUIDE(34),
@@ -36,7 +41,15 @@ public enum Section {
 
     /** Tells whether a release that does not know this section must refuse even to read the file. */
     boolean isNeededToRead() {
-        return this != COMMIT_DATA;
+        return switch (this) {
+            case COMMIT_DATA,
+                    ATTACHMENTS,
+                    ATTACHMENT_TABLE,
+                    ATTACHMENT_BLOCKS,
+                    ATTACHMENT_DICTIONARIES,
+                    ATTACHMENT_DICTIONARY_TABLE -> false;
+            default -> true;
+        };
     }
 
     static @Nullable Section numbered(int number) {

@@ -1,5 +1,8 @@
 package dev.algsig.segment;
 
+import dev.algsig.codec.Codec;
+import dev.algsig.codec.InstalledCodec;
+import dev.algsig.codec.VerbatimCodec;
 import dev.algsig.engine.Text;
 import dev.algsig.engine.Window;
 import dev.algsig.index.TextBlock;
@@ -8,6 +11,7 @@ import dev.algsig.index.lookup.AsIndex;
 import dev.algsig.index.lookup.BlockIndex;
 import dev.algsig.io.Uninterrupted;
 import dev.algsig.kernel.Dispatcher;
+import dev.algsig.search.Attachments;
 import dev.algsig.search.Blocks;
 import dev.algsig.search.Source;
 import dev.algsig.search.Times;
@@ -16,7 +20,9 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.BufferUnderflowException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,9 +42,11 @@ public final class Segment extends Shared {
     private final @Nullable CasRecords cas;
     private final Source.@Nullable IndexedText asIndex;
     private final @Nullable BlockIndex blockIndex;
+    private final long attachedBytes;
     private volatile @Nullable Blocks blocks;
     private volatile @Nullable PackedText packed;
     private volatile @Nullable Times times;
+    private volatile @Nullable RecordAttachments attachments;
 
     private Segment(FileId id, Arena arena, PagedFile file) throws IOException {
         this.id = id;
@@ -50,6 +58,7 @@ public final class Segment extends Shared {
         cas = sections.has(Section.FRAMES) ? null : new CasRecords(file, sections, parameters);
         asIndex = cas != null && sections.has(Section.AS_INDEX) ? openAsIndex(cas) : null;
         blockIndex = sections.has(Section.BLOCK_INDEX) ? openBlockIndex(sections.get(Section.BLOCK_INDEX)) : null;
+        attachedBytes = BlockTable.length(file, sections, Section.ATTACHMENT_BLOCKS);
     }
 
     private Source.IndexedText openAsIndex(CasRecords text) throws IOException {
@@ -136,7 +145,13 @@ public final class Segment extends Shared {
                             cas,
                             parameters.records(),
                             UNSTORED_BLOCK_BYTES >> parameters.field().shift())
-                    : BlockTable.read(file, sections, parameters);
+                    : BlockTable.read(
+                            file,
+                            sections,
+                            Section.BLOCKS,
+                            parameters.field().shift(),
+                            parameters.symbols(),
+                            parameters.records());
             blocks = known;
         }
         return known;
@@ -154,11 +169,33 @@ public final class Segment extends Shared {
         return known;
     }
 
+    /** Returns the size of all the attachments, uncompressed. */
+    public long attachedBytes() {
+        return attachedBytes;
+    }
+
+    /** Returns the records' attachments, whose tables are read on first use. */
+    public Attachments attachments() throws IOException {
+        if (!sections.has(Section.ATTACHMENT_BLOCKS)) {
+            return Attachments.ABSENT;
+        }
+        RecordAttachments known = attachments;
+        if (known == null) {
+            known = new RecordAttachments(file, sections, parameters.records(), attachedBytes, codec());
+            attachments = known;
+        }
+        return known;
+    }
+
+    private Codec codec() throws IOException {
+        return isPacked() ? InstalledCodec.require(file.path()) : VerbatimCodec.INSTANCE;
+    }
+
     /** Returns the text of a segment that {@link #isPacked}. */
     public PackedText packed() throws IOException {
         PackedText known = packed;
         if (known == null) {
-            known = new PackedText(file, sections, parameters.field(), blocks());
+            known = new PackedText(file, sections, Column.TEXT, parameters.field(), blocks(), codec());
             packed = known;
         }
         return known;
@@ -197,10 +234,20 @@ public final class Segment extends Shared {
     /** Has every byte verified again when it is next read. */
     public void distrust() {
         file.distrust();
-        PackedText known = packed;
-        if (known != null) {
-            known.forget();
+        openColumns().forEach(PackedText::forget);
+    }
+
+    private List<PackedText> openColumns() {
+        List<PackedText> open = new ArrayList<>();
+        PackedText text = packed;
+        if (text != null) {
+            open.add(text);
         }
+        RecordAttachments attached = attachments;
+        if (attached != null) {
+            open.add(attached.content());
+        }
+        return open;
     }
 
     /** Verifies every page anew, then that the blocks can be read, and then the indexes against the text. */
@@ -209,6 +256,9 @@ public final class Segment extends Shared {
         file.verify(0, file.end());
         for (int number = 0; isPacked() && blockIndex == null && number < blocks().size(); number++) {
             block(number, dispatcher);
+        }
+        if (attachments() instanceof RecordAttachments attached) {
+            attached.check();
         }
         if ((asIndex != null
                         && !IndexCheck.agrees(asIndex.index(), asIndex.text().cas(), dispatcher, threads))
@@ -225,9 +275,8 @@ public final class Segment extends Shared {
 
     @Override
     protected void free() {
-        PackedText known = packed;
-        if (known != null) {
-            known.close();
+        for (PackedText column : openColumns()) {
+            column.close();
         }
         arena.close();
     }

@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
+import dev.algsig.search.Attachments;
 import dev.algsig.search.Times;
+import dev.algsig.segment.write.MemorySource;
+import dev.algsig.segment.write.NewRecord;
 import dev.algsig.segment.write.RecordSource;
 import dev.algsig.segment.write.StreamSource;
 import dev.algsig.text.Unicode;
@@ -12,6 +15,7 @@ import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
 import java.time.Instant;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a record is to hold: at most 2,147,483,647 symbols. Nothing is copied until a writer takes it, so the source must
@@ -21,13 +25,16 @@ public final class Content {
     private final Function<LogTables, RecordSource> source;
     private final RecordKind kind;
     private final long time;
+    private final @Nullable MemorySegment attachment;
 
     private Content(Function<LogTables, RecordSource> source) {
-        this(source, RecordKind.TEXT, Times.NONE);
+        this(source, RecordKind.TEXT, Times.NONE, null);
     }
 
-    private Content(Function<LogTables, RecordSource> source, RecordKind kind, long time) {
+    private Content(
+            Function<LogTables, RecordSource> source, RecordKind kind, long time, @Nullable MemorySegment attachment) {
         this.time = time;
+        this.attachment = attachment;
         this.source = source;
         this.kind = kind;
     }
@@ -69,7 +76,7 @@ public final class Content {
 
     /** Returns this content as another kind of record. The default is {@link RecordKind#TEXT}. */
     public Content as(RecordKind kind) {
-        return new Content(source, requireNonNull(kind), time);
+        return new Content(source, requireNonNull(kind), time, attachment);
     }
 
     /**
@@ -77,15 +84,21 @@ public final class Content {
      * that is replaced by content without a time keeps the one that it had.
      */
     public Content at(Instant time) {
-        return new Content(source, kind, Times.of(time));
+        return new Content(source, kind, Times.of(time), attachment);
     }
 
-    long time() {
-        return time;
+    /**
+     * Returns this content with an attachment: at most 2^30 bytes that are stored with the record and never searched, such as the rest
+     * of its row. A packed store compresses them. A record that is replaced by content without an attachment keeps the one that it
+     * had, and an empty one removes that.
+     */
+    public Content attach(byte[] bytes) {
+        Attachments.checkLength(bytes.length);
+        return new Content(source, kind, time, MemorySegment.ofArray(bytes));
     }
 
-    RecordKind kind() {
-        return kind;
+    NewRecord toRecord(MemorySource symbols) {
+        return new NewRecord(kind, time, attachment, symbols);
     }
 
     RecordSource resolve(LogTables field) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class SegmentInfo {
     private record Buckets(long count, long entries, long largest) {}
 
-    private record Sizes(long data, long text, long asIndex, long blockIndex, long file) {}
+    private record Sizes(long data, long text, long asIndex, long blockIndex, long attachments, long file) {}
 
     private record Figures(
             String file, RecordKind kind, long records, long deleted, int minPattern, Sizes sizes, Buckets buckets) {}
@@ -33,6 +33,7 @@ public final class SegmentInfo {
                 sections.bytes(Section.CAS, Section.FRAMES, Section.DICTIONARIES),
                 sections.bytes(Section.AS_INDEX),
                 sections.bytes(Section.BLOCK_INDEX),
+                sections.bytes(Section.ATTACHMENTS, Section.ATTACHMENT_DICTIONARIES),
                 segment.file().memory().byteSize());
         int minPattern = index != null
                 ? index.sampling().minPattern()
@@ -88,6 +89,11 @@ public final class SegmentInfo {
     /** Returns the size of the block index. */
     public long blockIndexBytes() {
         return figures.sizes().blockIndex();
+    }
+
+    /** Returns the size of the records' attachments as they are stored. */
+    public long attachmentBytes() {
+        return figures.sizes().attachments();
     }
 
     /** Returns the size of the whole file. */

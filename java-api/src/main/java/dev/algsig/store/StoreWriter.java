@@ -6,6 +6,7 @@ import dev.algsig.cas.Batch;
 import dev.algsig.codec.InstalledCodec;
 import dev.algsig.io.Uninterrupted;
 import dev.algsig.match.RecordKind;
+import dev.algsig.search.Attachments;
 import dev.algsig.search.Times;
 import dev.algsig.segment.Damage;
 import dev.algsig.segment.write.RecordSource;
@@ -22,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Changes a store. Readers see nothing of it until {@link #commit}, and then all of it. Thread-safe: calls from
@@ -69,7 +71,7 @@ public final class StoreWriter implements Closeable {
     public long add(String name, Content content) throws IOException {
         checkName(name);
         try (HeldContent held = hold(content)) {
-            return change(() -> changes.add(name, content.kind(), content.time(), held.source()));
+            return change(() -> changes.add(name, content.toRecord(held.source())));
         }
     }
 
@@ -80,7 +82,7 @@ public final class StoreWriter implements Closeable {
      *     {@code app.log:1} do. Otherwise they all have this name.
      */
     public long addAll(String firstName, Batch records, RecordKind kind) throws IOException {
-        return addAll(firstName, records, kind, Times.ABSENT);
+        return addAll(firstName, records, kind, Times.ABSENT, Attachments.ABSENT);
     }
 
     /**
@@ -89,37 +91,56 @@ public final class StoreWriter implements Closeable {
      * @param epochMicros each record's time in microseconds since 1970, or {@link Long#MIN_VALUE} for one that has none
      */
     public long addAll(String firstName, Batch records, RecordKind kind, long[] epochMicros) throws IOException {
+        return addAll(firstName, records, kind, timesOf(records, epochMicros), Attachments.ABSENT);
+    }
+
+    /**
+     * Does the same for records that have {@linkplain Content#attach attachments}.
+     *
+     * @param epochMicros the records' times, or null if they have none
+     * @param attachments one for each record, which is empty if it has none
+     */
+    public long addAll(
+            String firstName, Batch records, RecordKind kind, long @Nullable [] epochMicros, Batch attachments)
+            throws IOException {
+        RecordSource.checkAttachments(records, attachments);
+        Times times = epochMicros == null ? Times.ABSENT : timesOf(records, epochMicros);
+        return addAll(firstName, records, kind, times, attachments::record);
+    }
+
+    private static Times timesOf(Batch records, long[] epochMicros) {
         if (epochMicros.length != records.size()) {
             throw new IllegalArgumentException(
                     "there are " + epochMicros.length + " times for " + records.size() + " records");
         }
         long[] times = Arrays.stream(epochMicros).map(Times::check).toArray();
-        return addAll(firstName, records, kind, (Times) index -> times[index]);
+        return index -> times[index];
     }
 
-    private synchronized long addAll(String firstName, Batch records, RecordKind kind, Times times) throws IOException {
+    private synchronized long addAll(
+            String firstName, Batch records, RecordKind kind, Times times, Attachments attachments) throws IOException {
         checkName(firstName);
         requireNonNull(kind);
         RecordSource.check(records, changes.settings().field());
-        return change(() -> changes.addAll(firstName, kind, records, times));
+        return change(() -> changes.addAll(firstName, kind, records, times, attachments));
     }
 
     /** Gives a record new content under its id and name, and returns false if there is no such record. */
     public boolean replace(long id, Content content) throws IOException {
         try (HeldContent held = hold(content)) {
-            return change(() -> changes.replace(id, content.kind(), content.time(), held.source()));
+            return change(() -> changes.replace(id, content.toRecord(held.source())));
         }
     }
 
     /**
      * Replaces a record only if it still has the {@linkplain StoredRecord#signature signature} with which it was read.
      * This writer's uncommitted changes count, so threads that share it cannot overwrite each other's updates. Content
-     * that equals the record's, symbol for symbol and in kind and time, is not written.
+     * that equals the record's, symbol for symbol and in kind, time and attachment, is not written.
      */
     public UpdateOutcome replaceIf(long id, SignatureMap expected, Content content) throws IOException {
         PlainRecord.checkSettings(expected);
         try (HeldContent held = hold(content)) {
-            return change(() -> changes.replaceIf(id, expected, content.kind(), content.time(), held.source()));
+            return change(() -> changes.replaceIf(id, expected, content.toRecord(held.source())));
         }
     }
 

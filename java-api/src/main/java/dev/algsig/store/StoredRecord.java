@@ -41,6 +41,11 @@ public final class StoredRecord {
         return snapshot.whileOpen(record::time);
     }
 
+    /** Returns the bytes that are kept with the record and never searched. The array is empty if there are none. */
+    public byte[] attachment() throws IOException {
+        return snapshot.whileOpen(record::attachment);
+    }
+
     /** Returns the kind. */
     public RecordKind kind() {
         return record.source().kind();

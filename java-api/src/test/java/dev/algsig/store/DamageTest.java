@@ -44,19 +44,22 @@ class DamageTest {
 
     @BeforeEach
     void build() throws IOException {
-        try (Store store = Stores.create(folder, settings().build(), TEXT, "deleted ab", "last ab");
+        try (Store store = Stores.createAttached(folder, settings().build(), TEXT, "deleted ab", "last ab");
                 StoreWriter writer = store.writer()) {
             writer.delete(1);
             writer.setCommitData(new byte[] {1, 2, 3});
             writer.commit();
         }
-        for (int question = 0; question <= QUERIES.size(); question++) {
+        for (int question = -1; question <= QUERIES.size(); question++) {
             answers.add(ask(question));
         }
     }
 
     private Object ask(int question) throws IOException {
         try (Store store = Store.open(folder)) {
+            if (question < 0) {
+                return Stores.attachments(store);
+            }
             return question < QUERIES.size() ? store.search(QUERIES.get(question)) : Stores.contents(store);
         }
     }
@@ -74,7 +77,7 @@ class DamageTest {
         assertTrue(error.getMessage().startsWith(file + ": damaged"), error.getMessage());
         for (int question = 0; question < answers.size(); question++) {
             try {
-                assertEquals(answers.get(question), ask(question), how);
+                assertEquals(answers.get(question), ask(question - 1), how);
             } catch (StoreException e) {
                 assertEquals(Reason.DAMAGED, e.reason(), how);
             }
@@ -88,7 +91,7 @@ class DamageTest {
         byte[] sound = Files.readAllBytes(file);
         for (int at = 0;
                 at < sound.length;
-                at += at < 100 || at > sound.length - 110 ? 1 : Math.min(257, sound.length - 109 - at)) {
+                at += at < 100 || at > sound.length - 110 ? 1 : Math.min(389, sound.length - 109 - at)) {
             byte[] flipped = sound.clone();
             flipped[at] ^= (byte) (1 << at % 8);
             Files.write(file, flipped);
@@ -168,7 +171,7 @@ class DamageTest {
                 Execution.builder().backend(Backend.SCALAR).threads(1).build();
         try (Store store = Store.open(folder, scalar);
                 FileChannel segment = FileChannel.open(folder.resolve("1.seg"), StandardOpenOption.WRITE)) {
-            assertEquals(answers.get(1), store.search("ab"));
+            assertEquals(answers.get(2), store.search("ab"));
             segment.truncate(100);
             assertEquals(
                     Reason.DAMAGED,

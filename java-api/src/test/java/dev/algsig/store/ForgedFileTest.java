@@ -74,7 +74,7 @@ class ForgedFileTest {
     void aHugeNumberAnywhereInTheTablesAllocatesNothingHuge() throws IOException {
         List<String> records = new ArrayList<>(Stores.log(100));
         records.add("one long record ".repeat(2500));
-        Stores.create(folder, settings().build(), records.toArray(String[]::new))
+        Stores.createAttached(folder, settings().build(), records.toArray(String[]::new))
                 .close();
         byte[] sound = Files.readAllBytes(folder.resolve("1.seg"));
         ByteBuffer body = ByteBuffer.wrap(sound, 0, (int)
@@ -99,6 +99,7 @@ class ForgedFileTest {
                     snapshot.find(Query.of(List.of("worker-3", records.get(5), "one long")))
                             .results();
                     Stores.contents(snapshot);
+                    Stores.attachments(store);
                     snapshot.check();
                 } catch (StoreException e) {
                     assertEquals(StoreException.Reason.DAMAGED, e.reason(), "at " + place);

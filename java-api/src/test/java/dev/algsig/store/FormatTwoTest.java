@@ -32,6 +32,34 @@ class FormatTwoTest {
         return records;
     }
 
+    String attachedSample() {
+        return "attached-16";
+    }
+
+    /** Returns what the sample with attachments has for a record: nothing, a row, bytes with a line feed, or several blocks. */
+    static String attachment(int id) {
+        return id < 2 || id % 7 == 0
+                ? ""
+                : id == 30 ? "two\nlines" : id == 31 ? "long ".repeat(7000) : id + ",café," + id * id % 97;
+    }
+
+    @Test
+    void keepsAttachments(@TempDir Path folder) throws Exception {
+        Stores.copy(
+                Path.of(getClass().getResource("/format-2/" + attachedSample()).toURI()), folder);
+        List<String> records = records(attachedSample().startsWith("packed"));
+        Map<Long, String> expected = new TreeMap<>();
+        records.forEach(_ -> expected.put((long) expected.size(), attachment(expected.size())));
+        assertEquals(records, List.copyOf(Stores.checked(folder).values()));
+        try (Store store = Store.open(folder);
+                StoreWriter writer = store.writer()) {
+            assertEquals(expected, Stores.attachments(store));
+            expected.put(writer.add("new", "added later"), "");
+            writer.compact();
+            assertEquals(expected, Stores.attachments(store));
+        }
+    }
+
     @Test
     void opensSearchesAndExtends(@TempDir Path folder) throws Exception {
         for (String name : samples()) {

@@ -12,6 +12,7 @@ import dev.algsig.io.Disk;
 import dev.algsig.match.Match;
 import dev.algsig.match.Query;
 import dev.algsig.match.RecordKind;
+import dev.algsig.match.Result;
 import dev.algsig.store.commit.StoreDirectory;
 import dev.algsig.testing.Corpus;
 import dev.algsig.testing.Samples;
@@ -38,7 +39,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Random operations on a store and on a plain map. Segments are tiny, so that records meet all their edges. */
 class StoreModelTest {
-    private record Entry(String name, RecordKind kind, ByteBuffer content) {}
+    private record Entry(String name, RecordKind kind, ByteBuffer content, ByteBuffer attachment) {}
 
     /** The last of the choices of a step. It waits for merges, so it cannot be taken within one. */
     private static final int COMPACT = 24;
@@ -58,6 +59,7 @@ class StoreModelTest {
 
     private SplittableRandom random;
     private int bits;
+    private boolean attaches;
     private byte[] text;
     private NavigableMap<Long, Entry> committed = new TreeMap<>();
     private NavigableMap<Long, Entry> pending = new TreeMap<>();
@@ -76,6 +78,7 @@ class StoreModelTest {
     void agreesWithAMap(int seed) throws IOException {
         random = new SplittableRandom(seed);
         bits = seed % 2 == 0 ? 8 : 16;
+        attaches = seed % 5 < 3;
         text = Samples.text(random, bits, 1500);
         StoreDirectory directory = new StoreDirectory(folder, new Disk() {
             // A merge holds no lock when it syncs its segment, so these steps fall between its start and its commit.
@@ -111,13 +114,25 @@ class StoreModelTest {
     private void step(int choice) throws IOException {
         long id = random.nextLong(-1, expectedId + 1);
         if (choice == 0) {
-            List<byte[]> lines = Stream.generate(() -> bytes(entry("")))
-                    .limit(random.nextInt(5))
-                    .toList();
-            assertEquals(expectedId, writer.addAll("batch:8", Batch.copyOf(lines), RecordKind.TEXT));
+            List<Entry> lines =
+                    Stream.generate(() -> entry("")).limit(random.nextInt(5)).toList();
+            Batch records =
+                    Batch.copyOf(lines.stream().map(StoreModelTest::bytes).toList());
+            Batch attachments = Batch.copyOf(
+                    lines.stream().map(line -> line.attachment().array()).toList());
+            assertEquals(
+                    expectedId,
+                    attachments.data().byteSize() == 0
+                            ? writer.addAll("batch:8", records, RecordKind.TEXT)
+                            : writer.addAll("batch:8", records, RecordKind.TEXT, null, attachments));
             for (int i = 0; i < lines.size(); i++) {
                 pending.put(
-                        expectedId++, new Entry("batch:" + (8 + i), RecordKind.TEXT, ByteBuffer.wrap(lines.get(i))));
+                        expectedId++,
+                        new Entry(
+                                "batch:" + (8 + i),
+                                RecordKind.TEXT,
+                                lines.get(i).content(),
+                                lines.get(i).attachment()));
             }
         } else if (choice < 11) {
             Entry entry = entry(random.nextBoolean() ? "line:" + expectedId : "n" + random.nextInt(3));
@@ -125,7 +140,17 @@ class StoreModelTest {
             pending.put(expectedId++, entry);
         } else if (choice < 15) {
             Entry entry = entry(pending.containsKey(id) ? pending.get(id).name() : "");
-            assertEquals(pending.replace(id, entry) != null, writer.replace(id, content(entry)));
+            Content content = content(entry);
+            if (random.nextBoolean()) {
+                content = content.attach(entry.attachment().array());
+            } else if (!entry.attachment().hasRemaining() && pending.containsKey(id)) {
+                entry = new Entry(
+                        entry.name(),
+                        entry.kind(),
+                        entry.content(),
+                        pending.get(id).attachment());
+            }
+            assertEquals(pending.replace(id, entry) != null, writer.replace(id, content));
         } else if (choice < 18) {
             assertEquals(pending.remove(id) != null, writer.delete(id));
         } else if (choice == 18) {
@@ -192,7 +217,21 @@ class StoreModelTest {
     private Entry entry(String name) {
         byte[] content = random.nextInt(8) == 0 ? new byte[0] : Samples.pattern(random, text, bits, 1500);
         return new Entry(
-                name, random.nextInt(3) == 0 ? RecordKind.SEQUENCE : RecordKind.TEXT, ByteBuffer.wrap(content));
+                name,
+                random.nextInt(3) == 0 ? RecordKind.SEQUENCE : RecordKind.TEXT,
+                ByteBuffer.wrap(content),
+                ByteBuffer.wrap(attachment()));
+    }
+
+    /** Most are short. A few fill a block exactly, or need several. */
+    private byte[] attachment() {
+        if (!attaches || random.nextInt(3) == 0) {
+            return new byte[0];
+        }
+        byte[] attachment = new byte
+                [random.nextInt(30) == 0 ? 32_768 * random.nextInt(1, 3) + random.nextInt(-1, 2) : random.nextInt(200)];
+        random.nextBytes(attachment);
+        return attachment;
     }
 
     private static byte[] bytes(Entry entry) {
@@ -208,13 +247,21 @@ class StoreModelTest {
                         CasCodec.full(GaloisField.of(bits)).encode(plain)));
             default -> Content.of(plain);
         };
-        return content.as(entry.kind());
+        return (entry.attachment().hasRemaining()
+                        ? content.attach(entry.attachment().array())
+                        : content)
+                .as(entry.kind());
     }
 
     private void assertHolds(NavigableMap<Long, Entry> model, Snapshot snapshot) throws IOException {
         List<Map.Entry<Long, Entry>> records = new ArrayList<>();
-        snapshot.forEach(record -> records.add(
-                Map.entry(record.id(), new Entry(record.name(), record.kind(), ByteBuffer.wrap(record.bytes())))));
+        snapshot.forEach(record -> records.add(Map.entry(
+                record.id(),
+                new Entry(
+                        record.name(),
+                        record.kind(),
+                        ByteBuffer.wrap(record.bytes()),
+                        ByteBuffer.wrap(record.attachment())))));
         assertEquals(List.copyOf(model.entrySet()), records);
         assertEquals(model.size(), snapshot.size());
         for (long id = -1; id < 120; id++) {
@@ -229,5 +276,8 @@ class StoreModelTest {
         List<Match> expected = new ArrayList<>();
         model.forEach((id, entry) -> expected.addAll(Corpus.matches(query, bits, id, entry.kind(), bytes(entry))));
         assertEquals(expected, snapshot.search(query));
+        for (Result result : snapshot.find(query).newestFirst().limit(3).results()) {
+            assertEquals(model.get(result.id()).attachment(), ByteBuffer.wrap(result.attachment()));
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.algsig.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.algsig.backend.Execution;
 import dev.algsig.io.Disk;
 import dev.algsig.store.commit.StoreDirectory;
@@ -8,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -68,6 +71,29 @@ final class Stores {
         Map<Long, String> contents = new TreeMap<>();
         snapshot.forEach(record -> contents.put(record.id(), record.text()) == null);
         return contents;
+    }
+
+    static Map<Long, String> attachments(Store store) throws IOException {
+        Map<Long, String> attachments = new TreeMap<>();
+        try (Snapshot snapshot = store.snapshot()) {
+            snapshot.forEach(record -> attachments.put(record.id(), new String(record.attachment(), UTF_8)) == null);
+        }
+        return attachments;
+    }
+
+    /** Makes a store in which each record has itself in upper case as its attachment. */
+    static Store createAttached(Path folder, StoreSettings settings, String... records) throws IOException {
+        Store store = Store.create(folder, settings);
+        try (StoreWriter writer = store.writer()) {
+            for (String record : records) {
+                writer.add(
+                        "name",
+                        Content.of(record)
+                                .attach(record.toUpperCase(Locale.ROOT).getBytes(UTF_8)));
+            }
+            writer.commit();
+        }
+        return store;
     }
 
     static List<Path> files(Path folder) throws IOException {

@@ -8,4 +8,9 @@ class PackedFormatTwoTest extends FormatTwoTest {
     List<String> samples() {
         return List.of("packed-8", "packed-16");
     }
+
+    @Override
+    String attachedSample() {
+        return "packed-attached-8";
+    }
 }

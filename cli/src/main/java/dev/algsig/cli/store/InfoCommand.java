@@ -62,7 +62,12 @@ public final class InfoCommand extends StoreCommand {
         parts.put("text", sum(segments, SegmentInfo::textBytes));
         parts.put("block-index", sum(segments, SegmentInfo::blockIndexBytes));
         parts.put("as-index", sum(segments, segment -> segment.indexBytes() - segment.blockIndexBytes()));
-        parts.put("tables", sum(segments, segment -> segment.fileBytes() - segment.textBytes() - segment.indexBytes()));
+        long attachments = sum(segments, SegmentInfo::attachmentBytes);
+        if (attachments > 0) {
+            parts.put("attachments", attachments);
+        }
+        long others = parts.values().stream().mapToLong(Long::longValue).sum();
+        parts.put("tables", sum(segments, SegmentInfo::fileBytes) - others);
         parts.put("all", sum(segments, SegmentInfo::fileBytes));
         return parts.entrySet().stream()
                 .map(part -> String.format(

@@ -3,8 +3,8 @@ package dev.algsig.segment.write;
 import dev.algsig.codec.Codec;
 import dev.algsig.index.TextBlock;
 import dev.algsig.io.OutputFile;
+import dev.algsig.segment.Column;
 import dev.algsig.segment.PackedText;
-import dev.algsig.segment.Section;
 import dev.algsig.segment.Sections;
 import dev.algsig.segment.UnpackedBlock;
 import java.io.ByteArrayOutputStream;
@@ -47,9 +47,9 @@ final class BlockPacker implements Closeable {
     /** The numbers that other segments' dictionaries have in this one. */
     private final Map<Borrowed, Integer> borrowed = new HashMap<>();
 
-    BlockPacker(Workspace workspace, Codec codec) {
+    BlockPacker(Workspace workspace, Codec codec, int shift) {
         this.codec = codec;
-        shift = workspace.field().shift();
+        this.shift = shift;
         frames = new FrameWriter(workspace);
         dictionaries = new FrameWriter(workspace);
     }
@@ -120,9 +120,9 @@ final class BlockPacker implements Closeable {
         frames.add(frame.bytes(), frame.tag());
     }
 
-    void writeTo(OutputFile file, Sections sections) throws IOException {
-        frames.writeTo(file, sections, Section.FRAMES, Section.FRAME_TABLE);
-        dictionaries.writeTo(file, sections, Section.DICTIONARIES, Section.DICTIONARY_TABLE);
+    void writeTo(OutputFile file, Sections sections, Column column) throws IOException {
+        frames.writeTo(file, sections, column.frames(), column.frameTable());
+        dictionaries.writeTo(file, sections, column.dictionaries(), column.dictionaryTable());
     }
 
     @Override

@@ -10,7 +10,9 @@ import dev.algsig.index.build.BlockIndexBuilder;
 import dev.algsig.io.OutputFile;
 import dev.algsig.io.Spool;
 import dev.algsig.parallel.OrderedTasks;
+import dev.algsig.segment.Column;
 import dev.algsig.segment.PackedText;
+import dev.algsig.segment.RecordAttachments;
 import dev.algsig.segment.Section;
 import dev.algsig.segment.Sections;
 import dev.algsig.store.IndexKind;
@@ -40,7 +42,9 @@ final class BlockWriter implements Closeable {
     private static final long HEAP_PER_THREAD = 96 << 20;
 
     private final Workspace workspace;
+    private final Column column;
     private final LogTables field;
+    private final IndexKind kind;
     private final int threads;
     private final @Nullable BlockPacker packer;
     private final Spool table;
@@ -53,11 +57,22 @@ final class BlockWriter implements Closeable {
     private int records;
 
     /** Starts a writer that compresses with a codec, or only indexes if there is none. */
-    BlockWriter(Workspace workspace, @Nullable Codec codec) {
+    static BlockWriter ofText(Workspace workspace, @Nullable Codec codec) {
+        return new BlockWriter(
+                workspace, Column.TEXT, workspace.field(), workspace.settings().index(), codec);
+    }
+
+    static BlockWriter ofAttachments(Workspace workspace, Codec codec) {
+        return new BlockWriter(workspace, Column.ATTACHMENTS, RecordAttachments.BYTES, IndexKind.NONE, codec);
+    }
+
+    private BlockWriter(Workspace workspace, Column column, LogTables field, IndexKind kind, @Nullable Codec codec) {
         this.workspace = workspace;
-        field = workspace.field();
+        this.column = column;
+        this.field = field;
+        this.kind = kind;
         threads = Math.clamp(Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD, 1, workspace.threads());
-        packer = codec == null ? null : new BlockPacker(workspace, codec);
+        packer = codec == null ? null : new BlockPacker(workspace, codec, field.shift());
         table = workspace.newSpool();
         entries = workspace.newSpool();
         jobs = new OrderedTasks<>(threads);
@@ -108,7 +123,7 @@ final class BlockWriter implements Closeable {
 
     /** Decides from the first stretch. DNA needs longer n-grams, and beside an AS-Index those would add nothing. */
     private @Nullable BlockIndexBuilder chooseIndex() {
-        IndexKind kind = workspace.settings().index();
+
         long bases = 0;
         for (Waiting waiting : stretch) {
             byte[] text = waiting.block().text();
@@ -156,9 +171,9 @@ final class BlockWriter implements Closeable {
         while (jobs.hasNext()) {
             takeOutcome();
         }
-        sections.write(Section.BLOCKS, table, file);
+        sections.write(column.blocks(), table, file);
         if (packer != null) {
-            packer.writeTo(file, sections);
+            packer.writeTo(file, sections, column);
         }
         if (index != null) {
             long start = sections.next();

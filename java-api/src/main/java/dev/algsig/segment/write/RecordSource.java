@@ -3,6 +3,7 @@ package dev.algsig.segment.write;
 import dev.algsig.cas.Batch;
 import dev.algsig.field.GaloisField;
 import dev.algsig.field.table.LogTables;
+import dev.algsig.search.Attachments;
 import java.lang.foreign.MemorySegment;
 
 /** A record's symbols in the store's field, as a writer reads them. */
@@ -20,6 +21,17 @@ public sealed interface RecordSource permits MemorySource, StreamSource {
         boolean mayBeTooLong = records.symbols(field) > Integer.MAX_VALUE;
         for (int i = 0; mayBeTooLong && i < records.size(); i++) {
             checkLength((records.offset(i + 1) - records.offset(i)) * Byte.SIZE / field.bits());
+        }
+    }
+
+    static void checkAttachments(Batch records, Batch attachments) {
+        if (attachments.size() != records.size()) {
+            throw new IllegalArgumentException(
+                    "there are " + attachments.size() + " attachments for " + records.size() + " records");
+        }
+        checkAccess(attachments.data());
+        for (int i = 0; i < attachments.size(); i++) {
+            Attachments.checkLength(attachments.offset(i + 1) - attachments.offset(i));
         }
     }
 

@@ -61,6 +61,7 @@ public final class SegmentCopier implements IdMerge.Member {
         while (end < limit && !source.isDeleted(end)) {
             end++;
         }
+        end = target.attachments().add(segment.attachments(), ordinal, end);
         if (!segment.isPacked() && !target.needsPlainText()) {
             copyEncoded(target, end);
         } else if (blocks.isPiece(first)) {

@@ -1,9 +1,11 @@
 package dev.algsig.segment.write;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.algsig.cas.Batch;
 import dev.algsig.codec.Codec;
+import dev.algsig.codec.VerbatimCodec;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.index.Sampling;
 import dev.algsig.index.TextBlock;
@@ -13,6 +15,7 @@ import dev.algsig.io.Spool;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Operation;
 import dev.algsig.match.RecordKind;
+import dev.algsig.search.Attachments;
 import dev.algsig.search.Times;
 import dev.algsig.segment.FileId;
 import dev.algsig.segment.FileKind;
@@ -52,6 +55,7 @@ public final class SegmentWriter implements Closeable {
     private final OutputFile file;
     private final RecordNamesWriter names;
     private final RecordTimesWriter times;
+    private final RecordAttachmentsWriter attachments;
     private final @Nullable CasWriter cas;
     private final @Nullable BlockWriter blocks;
     private final @Nullable BlockCutter cutter;
@@ -67,9 +71,10 @@ public final class SegmentWriter implements Closeable {
         field = workspace.field();
         names = new RecordNamesWriter(workspace);
         times = new RecordTimesWriter(workspace);
+        attachments = new RecordAttachmentsWriter(workspace, codec != null ? codec : VerbatimCodec.INSTANCE);
         cas = codec == null ? new CasWriter(workspace, file) : null;
         blocks = codec != null || workspace.settings().index() != IndexKind.NONE
-                ? new BlockWriter(workspace, codec)
+                ? BlockWriter.ofText(workspace, codec)
                 : null;
         cutter = blocks == null ? null : new BlockCutter(blocks::add);
     }
@@ -77,6 +82,7 @@ public final class SegmentWriter implements Closeable {
     /** Tells whether the segment should take no more. Until then, the longest record still ends below 2^32. */
     public boolean isFull() {
         return symbols() >= workspace.segmentSymbols()
+                || attachments.isFull()
                 || names.records() >= MAX_RECORDS
                 || names.nameBytes() >= MAX_NAME_BYTES;
     }
@@ -85,7 +91,8 @@ public final class SegmentWriter implements Closeable {
         return bytes >> field.shift();
     }
 
-    public void add(long id, String name, long time, MemorySource source) throws IOException {
+    public void add(long id, String name, NewRecord record) throws IOException {
+        MemorySource source = record.source();
         if (source.encoded()) {
             append(new CasText(field, source.symbols()), 0, AsciiCase.BOTH);
         } else {
@@ -93,7 +100,8 @@ public final class SegmentWriter implements Closeable {
         }
         endRecord();
         names.add(id, new NumberedName(name, -1), 0, 1);
-        times.add(time);
+        times.add(record.time());
+        attachments.add(requireNonNullElse(record.attachment(), MemorySegment.NULL));
     }
 
     /**
@@ -102,7 +110,8 @@ public final class SegmentWriter implements Closeable {
      * @param id the id of the record {@code first}
      * @param firstName the name of the batch's record 0
      */
-    public int addAll(long id, NumberedName firstName, Batch batch, Times batchTimes, int first) throws IOException {
+    public int addAll(long id, NumberedName firstName, Batch batch, Times batchTimes, Attachments attached, int first)
+            throws IOException {
         long room = (workspace.segmentSymbols() << field.shift()) - bytes;
         int end = first + 1;
         while (end < batch.size()
@@ -110,6 +119,7 @@ public final class SegmentWriter implements Closeable {
                 && end - first < MAX_RECORDS - names.records()) {
             end++;
         }
+        end = attachments.add(attached, first, end);
         addRecords(batch.data(), batch::offset, first, end);
         names.add(id, firstName, first, end - first);
         times.add(batchTimes, first, end);
@@ -192,6 +202,10 @@ public final class SegmentWriter implements Closeable {
         return times;
     }
 
+    RecordAttachmentsWriter attachments() {
+        return attachments;
+    }
+
     RecordNamesWriter names() {
         return names;
     }
@@ -208,6 +222,7 @@ public final class SegmentWriter implements Closeable {
         }
         names.writeTo(file, sections);
         times.writeTo(file, sections);
+        attachments.writeTo(file, sections);
         IndexKind index = workspace.settings().index();
         if (index == IndexKind.SPARSE || index == IndexKind.DENSE) {
             writeAsIndex(sections);
@@ -240,6 +255,7 @@ public final class SegmentWriter implements Closeable {
     public void close() throws IOException {
         try (file;
                 times;
+                attachments;
                 cas;
                 blocks) {
             names.close();

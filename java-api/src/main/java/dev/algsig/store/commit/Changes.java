@@ -1,17 +1,17 @@
 package dev.algsig.store.commit;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.util.Objects.requireNonNull;
 
 import dev.algsig.cas.Batch;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
+import dev.algsig.search.Attachments;
 import dev.algsig.search.Times;
 import dev.algsig.segment.FileId;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.NumberedName;
 import dev.algsig.segment.Segment;
-import dev.algsig.segment.write.MemorySource;
+import dev.algsig.segment.write.NewRecord;
 import dev.algsig.segment.write.RecordSource;
 import dev.algsig.signature.SignatureMap;
 import dev.algsig.store.StoreSettings;
@@ -44,7 +44,7 @@ public final class Changes implements Closeable {
 
     private static final int BYTES_PER_BUFFERED = 160;
 
-    private record Replacement(String name, RecordKind kind, long time, MemorySource source) {}
+    private record Replacement(String name, NewRecord record) {}
 
     /** Fair, or a writer that never pauses would keep a finished merge from its commit. */
     private final Lock lock = new ReentrantLock(true);
@@ -112,17 +112,18 @@ public final class Changes implements Closeable {
         return field;
     }
 
-    public long add(String name, RecordKind kind, long time, MemorySource source) throws IOException {
-        additions.writer(kind).add(nextId, name, time, source);
+    public long add(String name, NewRecord record) throws IOException {
+        additions.writer(record.kind()).add(nextId, name, record);
         return nextId++;
     }
 
     /** Adds a batch's records, and returns the first one's id. */
-    public long addAll(String firstName, RecordKind kind, Batch records, Times times) throws IOException {
+    public long addAll(String firstName, RecordKind kind, Batch records, Times times, Attachments attachments)
+            throws IOException {
         NumberedName names = NumberedName.parse(firstName);
         long firstId = nextId;
         for (int added = 0; added < records.size(); nextId = firstId + added) {
-            added = additions.writer(kind).addAll(nextId, names, records, times, added);
+            added = additions.writer(kind).addAll(nextId, names, records, times, attachments, added);
         }
         return firstId;
     }
@@ -159,23 +160,23 @@ public final class Changes implements Closeable {
         data = changed;
     }
 
-    public boolean replace(long id, RecordKind kind, long newTime, MemorySource source) throws IOException {
+    public boolean replace(long id, NewRecord given) throws IOException {
+        MemorySegment attachment = given.attachment() != null ? given.attachment() : attachmentOf(id);
         SegmentSet.Label old = remove(id);
         if (old == null) {
             return false;
         }
         String name = old.name();
-        long time = newTime != Times.NONE ? newTime : old.time();
-        MemorySegment symbols = source.symbols();
-        if (symbols.byteSize() < BUFFER_BYTES) {
-            MemorySource copy = new MemorySource(MemorySegment.ofArray(symbols.toArray(JAVA_BYTE)), source.encoded());
-            replacements.put(id, new Replacement(name, kind, time, copy));
-            bufferedBytes += symbols.byteSize() + 2L * name.length() + BYTES_PER_BUFFERED;
+        NewRecord record = new NewRecord(
+                given.kind(), given.time() != Times.NONE ? given.time() : old.time(), attachment, given.source());
+        if (record.bytes() < BUFFER_BYTES) {
+            replacements.put(id, new Replacement(name, record.copy()));
+            bufferedBytes += record.bytes() + 2L * name.length() + BYTES_PER_BUFFERED;
             if (bufferedBytes >= BUFFER_BYTES) {
                 sealReplacements();
             }
         } else {
-            write(new TreeMap<>(Map.of(id, new Replacement(name, kind, time, source))));
+            write(new TreeMap<>(Map.of(id, new Replacement(name, record))));
         }
         return true;
     }
@@ -184,14 +185,13 @@ public final class Changes implements Closeable {
     private SegmentSet.@Nullable Label remove(long id) throws IOException {
         Replacement buffered = replacements.remove(id);
         if (buffered != null) {
-            return new SegmentSet.Label(buffered.name(), buffered.time());
+            return new SegmentSet.Label(buffered.name(), buffered.record().time());
         }
         sealIfAdded(id);
         return segments.delete(id);
     }
 
-    public UpdateOutcome replaceIf(long id, SignatureMap expected, RecordKind kind, long time, MemorySource source)
-            throws IOException {
+    public UpdateOutcome replaceIf(long id, SignatureMap expected, NewRecord record) throws IOException {
         PlainRecord current = find(id);
         if (current == null) {
             return UpdateOutcome.MISSING;
@@ -200,12 +200,14 @@ public final class Changes implements Closeable {
         if (!current.signature(workspace.dispatcher()).equals(expected)) {
             return UpdateOutcome.CONFLICT;
         }
-        if (kind == current.kind()
-                && (time == Times.NONE || time == timeOf(id))
-                && current.hasBytesOf(PlainRecord.of(kind, source, field, workspace.dispatcher()))) {
+        MemorySegment attachment = record.attachment();
+        if (record.kind() == current.kind()
+                && (record.time() == Times.NONE || record.time() == timeOf(id))
+                && (attachment == null || attachment.mismatch(attachmentOf(id)) < 0)
+                && current.hasBytesOf(PlainRecord.of(record.kind(), record.source(), field, workspace.dispatcher()))) {
             return UpdateOutcome.UNCHANGED;
         }
-        replace(id, kind, time, source);
+        replace(id, record);
         return UpdateOutcome.REPLACED;
     }
 
@@ -213,7 +215,7 @@ public final class Changes implements Closeable {
     private @Nullable PlainRecord find(long id) throws IOException {
         Replacement buffered = replacements.get(id);
         if (buffered != null) {
-            return PlainRecord.of(buffered.kind(), buffered.source(), field, workspace.dispatcher());
+            return PlainRecord.of(buffered.record().kind(), buffered.record().source(), field, workspace.dispatcher());
         }
         sealIfAdded(id);
         LiveSegment.Place place = segments.find(id);
@@ -224,10 +226,21 @@ public final class Changes implements Closeable {
     private long timeOf(long id) throws IOException {
         Replacement buffered = replacements.get(id);
         if (buffered != null) {
-            return buffered.time();
+            return buffered.record().time();
         }
         LiveSegment.Place place = requireNonNull(segments.find(id));
         return place.holder().times().at(place.ordinal());
+    }
+
+    /** Returns a record's attachment, which is empty if it has none or there is no such record. */
+    private MemorySegment attachmentOf(long id) throws IOException {
+        Replacement buffered = replacements.get(id);
+        if (buffered != null) {
+            return requireNonNull(buffered.record().attachment());
+        }
+        sealIfAdded(id);
+        LiveSegment.Place place = segments.find(id);
+        return place == null ? MemorySegment.NULL : place.holder().attachments().at(place.ordinal());
     }
 
     private void sealIfAdded(long id) throws IOException {
@@ -332,8 +345,8 @@ public final class Changes implements Closeable {
     private void write(NavigableMap<Long, Replacement> sorted) throws IOException {
         try (SegmentSink sink = new SegmentSink(workspace, segments::add)) {
             for (Map.Entry<Long, Replacement> entry : sorted.entrySet()) {
-                Replacement record = entry.getValue();
-                sink.writer(record.kind()).add(entry.getKey(), record.name(), record.time(), record.source());
+                NewRecord record = entry.getValue().record();
+                sink.writer(record.kind()).add(entry.getKey(), entry.getValue().name(), record);
             }
             sink.seal();
         }

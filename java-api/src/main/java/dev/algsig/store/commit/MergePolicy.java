@@ -100,7 +100,8 @@ final class MergePolicy {
                 .map(kind -> segments.stream()
                         .filter(live -> live.kind() == kind
                                 && !Head.isAllDeleted(live)
-                                && (live.symbols() < segmentSymbols || stale.test(live)))
+                                && (Math.max(live.symbols(), live.segment().attachedBytes()) < segmentSymbols
+                                        || stale.test(live)))
                         .toList())
                 .filter(group -> group.size() > 1 || group.stream().anyMatch(stale))
                 .toList();
@@ -108,6 +109,9 @@ final class MergePolicy {
 
     /** Counts the records and their names too, which are all that a segment of empty records has. */
     private static long size(LiveSegment live) {
-        return live.symbols() + 4L * live.records() + live.segment().sections().bytes(Section.NAMES);
+        return live.symbols()
+                + live.segment().attachedBytes()
+                + 4L * live.records()
+                + live.segment().sections().bytes(Section.NAMES);
     }
 }
