@@ -19,10 +19,10 @@ final class ProbeFinder implements Finder {
     private static final int MIN_CANDIDATES = 1 << 6;
     private static final int MAX_CANDIDATES = 1 << 14;
 
-    /** So many candidates pay for the table of a {@link DenseCheck}. */
-    private static final int MANY = 256;
+    /** This many candidates in one call pay for the table of a {@link DenseCheck}, which later calls then use too. */
+    private static final int DENSE_CANDIDATES = 64;
 
-    /** Probes at multiples of 4 bytes, up to so many, can be taken from two cache lines held in registers. */
+    /** Probes at multiples of 4 bytes, up to this many, can be taken from two cache lines held in registers. */
     private static final int REACH_BYTES = 64;
 
     private final Needle needle;
@@ -75,7 +75,8 @@ final class ProbeFinder implements Finder {
             MemorySegment slice = text.symbols().asSlice((at - 1) << shift, (positions + probes.far()) << shift);
             int found = kernels.scan(field, slice, field.phase(at), probes, candidates);
             long next = found < candidates.length ? at + positions : at + candidates[found - 1] + 1;
-            int matches = found >= MANY && DenseCheck.suits(needle) && next + DenseCheck.BYTES <= text.length()
+            boolean isDense = dense != null || (found >= DENSE_CANDIDATES && DenseCheck.suits(needle));
+            int matches = isDense && next + DenseCheck.BYTES <= text.length()
                     ? dense().retainMatches(
                                     text.symbols().asSlice(at - 1), field.phase(at), candidates, found, counters)
                     : check.retainMatches(at, candidates, found);
