@@ -59,6 +59,7 @@ class PackageOrderTest {
             "SearchTimeoutException",
             "Span",
             "SpanHandler",
+            "Fetcher",
             "IndexKind",
             "Layout",
             "StoreException",

@@ -51,6 +51,7 @@ public final class Frames {
             throw file.damaged("a frame lies outside its section");
         }
         byte[] frame = new byte[(int) (to - from)];
+        file.fetch(frames.start() + from, frame.length);
         MemorySegment.copy(file.memory(), JAVA_BYTE, frames.start() + from, frame, 0, frame.length);
         if (checksum(frame) != (int) file.u32(row + 8)) {
             throw file.damaged("the block at byte " + (frames.start() + from) + " fails its checksum");

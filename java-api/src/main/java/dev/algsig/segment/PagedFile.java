@@ -8,6 +8,7 @@ import dev.algsig.io.Disk;
 import dev.algsig.io.OutputFile;
 import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.Scratch;
+import dev.algsig.store.Fetcher;
 import dev.algsig.store.StoreException;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -19,11 +20,16 @@ import java.util.zip.CRC32C;
 /**
  * The frame round every file of a store: a header, the body, a CRC-32C for each page of both, and a footer. A page is
  * verified the first time that it is read. Offsets count from the start of the file.
+ *
+ * <p>Since no byte is believed before it is verified, that is also the moment to fetch it if the file is a partial copy.
  */
 public final class PagedFile implements CheckedBytes {
 
     /** Where the body starts. */
     public static final int BODY = 64;
+
+    /** The fetcher of a file that has all its bytes. */
+    public static final Fetcher COMPLETE = new Complete();
 
     private static final int PAGE_BITS = 12;
     private static final int PAGE = 1 << PAGE_BITS;
@@ -32,23 +38,34 @@ public final class PagedFile implements CheckedBytes {
 
     private final Path path;
     private final MemorySegment memory;
+    private final Fetcher fetcher;
     private final long end;
     private final int checksum;
 
     /** A bit for each page that passed. Threads race on it: a lost bit only means that a page is verified again. */
     private final long[] verified;
 
-    private PagedFile(Path path, MemorySegment memory, long end, int checksum) {
+    private PagedFile(Path path, MemorySegment memory, Fetcher fetcher, long end, int checksum) {
         this.path = path;
         this.memory = memory;
+        this.fetcher = fetcher;
         this.end = end;
         this.checksum = checksum;
         verified = new long[(int) Math.ceilDiv(pages(end), Long.SIZE)];
     }
 
     /** Checks the frame of a file's bytes, which then stay in use. */
-    public static PagedFile open(Path path, FileKind kind, MemorySegment memory) throws StoreException {
+    public static PagedFile open(Path path, FileKind kind, MemorySegment memory) throws IOException {
+        return open(path, kind, memory, COMPLETE);
+    }
+
+    /** Does the same for a file whose bytes are there only once they have been fetched. */
+    static PagedFile open(Path path, FileKind kind, MemorySegment memory, Fetcher fetcher) throws IOException {
         long size = memory.byteSize();
+        // One fetch takes the footer, all the checksums and the last page of the body, which has the table of sections.
+        long tail = Math.min(size, FOOTER + 4 * pages(size) + PAGE);
+        fetcher.fetch(path, size - tail, tail);
+        fetcher.fetch(path, 0, Math.min(size, BODY));
         // The first 16 bytes mean the same in every version, so a damaged version number is not taken for a new one.
         if (size < 16 || Memory.i64(memory, 0) != kind.magic() || (int) Memory.u32(memory, 12) != crc(memory, 0, 12)) {
             throw Damage.of(path, "its header is wrong");
@@ -75,7 +92,7 @@ public final class PagedFile implements CheckedBytes {
         if (checksum != crc(memory, end, size - 4 - end)) {
             throw Damage.of(path, "its table of checksums is wrong");
         }
-        return new PagedFile(path, memory, end, checksum);
+        return new PagedFile(path, memory, fetcher, end, checksum);
     }
 
     /** Frames a body that has been written from {@link #BODY} up to {@code end}, syncs the file, and returns the file's checksum. */
@@ -129,7 +146,7 @@ public final class PagedFile implements CheckedBytes {
     }
 
     /** Returns a range of the body, verified. */
-    public ByteBuffer bytes(Sections.Range range) throws StoreException {
+    public ByteBuffer bytes(Sections.Range range) throws IOException {
         verify(range.start(), range.bytes());
         return memory.asSlice(range.start(), range.bytes()).asByteBuffer().order(LITTLE_ENDIAN);
     }
@@ -161,7 +178,7 @@ public final class PagedFile implements CheckedBytes {
     }
 
     /** Returns the whole body, verified. */
-    public ByteBuffer body() throws StoreException {
+    public ByteBuffer body() throws IOException {
         verify(0, end);
         return memory.asSlice(BODY, end - BODY).asByteBuffer().order(LITTLE_ENDIAN);
     }
@@ -177,7 +194,7 @@ public final class PagedFile implements CheckedBytes {
     }
 
     @Override
-    public void verify(long offset, long bytes) throws StoreException {
+    public void verify(long offset, long bytes) throws IOException {
         long page = offset >> PAGE_BITS;
         if ((offset + bytes - 1) >> PAGE_BITS != page
                 || offset >= end
@@ -186,7 +203,12 @@ public final class PagedFile implements CheckedBytes {
         }
     }
 
-    private void verifyPages(long page, long limit) throws StoreException {
+    /** Makes bytes readable without verifying them, as those need that have a checksum of their own. */
+    public void fetch(long offset, long bytes) throws IOException {
+        fetcher.fetch(path, offset, bytes);
+    }
+
+    private void verifyPages(long page, long limit) throws IOException {
         if (page < 0 || limit > pages(end)) {
             throw damaged("it points past its own end");
         }
@@ -194,7 +216,10 @@ public final class PagedFile implements CheckedBytes {
         while (page < limit) {
             int passed = Long.numberOfTrailingZeros(~(verified[(int) (page >> 6)] >>> page));
             if (passed == 0) {
-                copy = copy != null ? copy : new byte[PAGE];
+                if (copy == null) {
+                    fetch(page << PAGE_BITS, Math.min(end, limit << PAGE_BITS) - (page << PAGE_BITS));
+                    copy = new byte[PAGE];
+                }
                 verifyPage(page, copy);
             }
             page += Math.max(1, passed);
@@ -216,5 +241,11 @@ public final class PagedFile implements CheckedBytes {
             throw Damage.of(path, "the page at byte " + start + " cannot be read");
         }
         verified[(int) (page >> 6)] |= 1L << page;
+    }
+
+    /** Not a lambda, which is linked on first use and would slow the command's start. */
+    private static final class Complete implements Fetcher {
+        @Override
+        public void fetch(Path file, long offset, long bytes) {}
     }
 }

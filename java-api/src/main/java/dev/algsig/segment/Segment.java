@@ -15,6 +15,7 @@ import dev.algsig.search.Attachments;
 import dev.algsig.search.Blocks;
 import dev.algsig.search.Source;
 import dev.algsig.search.Times;
+import dev.algsig.store.Fetcher;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -78,14 +79,20 @@ public final class Segment extends Shared {
         return index;
     }
 
-    @SuppressWarnings("MustBeClosedChecker") // free() closes the arena.
     public static Segment open(Path path, FileId id) throws IOException {
+        return open(path, id, PagedFile.COMPLETE);
+    }
+
+    @SuppressWarnings("MustBeClosedChecker") // free() closes the arena.
+    public static Segment open(Path path, FileId id, Fetcher fetcher) throws IOException {
         Arena arena = Arena.ofShared();
         Segment segment = null;
         try {
             MemorySegment memory = Uninterrupted.map(path, arena);
             segment = new Segment(
-                    id, arena, PagedFile.open(path, FileKind.SEGMENT, memory).expect(id.checksum()));
+                    id,
+                    arena,
+                    PagedFile.open(path, FileKind.SEGMENT, memory, fetcher).expect(id.checksum()));
             return segment;
         } catch (IllegalArgumentException
                 | IndexOutOfBoundsException

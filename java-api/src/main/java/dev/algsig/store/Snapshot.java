@@ -1,6 +1,9 @@
 package dev.algsig.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.algsig.backend.Execution;
+import dev.algsig.io.Disk;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.match.Match;
 import dev.algsig.match.MatchHandler;
@@ -63,6 +66,19 @@ public final class Snapshot implements AutoCloseable {
         segments = new Segments();
         users = new Users(commit);
         ownUse = CLEANER.register(this, users::release);
+    }
+
+    /**
+     * Opens a partial copy of a store, for the caller to close. Searches then fetch only what they read.
+     *
+     * <p>The copy's files have the names and lengths of the original's. Those that end in {@code .seg} may be empty of content,
+     * as sparse files are, and the others must be complete. What is fetched is verified like any other bytes.
+     */
+    public static Snapshot open(Path copy, Execution execution, Fetcher fetcher) throws IOException {
+        requireNonNull(execution);
+        StoreDirectory directory = new StoreDirectory(copy, Disk.REAL, requireNonNull(fetcher));
+        directory.requireStore();
+        return new Snapshot(Commit.latest(directory, List.of()), directory, execution);
     }
 
     /** Returns another snapshot of this commit, which is closed by itself, or null if it is too late. */

@@ -127,6 +127,8 @@ public final class Backup {
             return;
         }
         disk.delete(copy);
+        // A link to a partial copy must not have its holes.
+        file.fetch(0, file.end());
         if (disk.link(file.path(), copy) && ends(copy, id)) {
             return;
         }

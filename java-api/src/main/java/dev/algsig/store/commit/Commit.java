@@ -75,7 +75,8 @@ public final class Commit extends Shared {
                 }
                 Segment segment = old != null
                         ? old.segment()
-                        : Segment.open(directory.segment(entry.segment().number()), entry.segment());
+                        : Segment.open(
+                                directory.segment(entry.segment().number()), entry.segment(), directory.fetcher());
                 segments.add(new LiveSegment(segment, deleted, entry.tombstones()));
             }
             FileId dataId = manifest.data();

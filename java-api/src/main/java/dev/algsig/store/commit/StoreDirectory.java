@@ -10,6 +10,7 @@ import dev.algsig.segment.FileId;
 import dev.algsig.segment.FileKind;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.PagedFile;
+import dev.algsig.store.Fetcher;
 import dev.algsig.store.Layout;
 import dev.algsig.store.StoreException;
 import dev.algsig.store.StoreSettings;
@@ -41,8 +42,15 @@ public final class StoreDirectory {
     private final Path path;
     private final Path manifest;
     private final Disk disk;
+    private final Fetcher fetcher;
 
     public StoreDirectory(Path path, Disk disk) {
+        this(path, disk, PagedFile.COMPLETE);
+    }
+
+    /** Takes a folder whose segments have only the bytes that have been fetched. */
+    public StoreDirectory(Path path, Disk disk, Fetcher fetcher) {
+        this.fetcher = fetcher;
         this.path = path;
         this.disk = disk;
         manifest = path.resolve(MANIFEST);
@@ -54,6 +62,10 @@ public final class StoreDirectory {
 
     Disk disk() {
         return disk;
+    }
+
+    Fetcher fetcher() {
+        return fetcher;
     }
 
     /** Takes the right to change the store. */
