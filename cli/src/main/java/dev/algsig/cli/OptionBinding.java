@@ -4,9 +4,11 @@ import dev.algsig.cli.command.Declaration;
 import dev.algsig.cli.command.OptionGroup;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Stack;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IParameterConsumer;
+import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.ISetter;
@@ -17,7 +19,7 @@ import picocli.CommandLine.ParameterException;
  * Teaches picocli an option that is a {@link Declaration} and not an annotation. Because this class implements picocli's interfaces,
  * the AOT cache leaves it out. If it were cached, verifying it would open picocli's jar on every run.
  */
-final class OptionBinding implements ISetter, IParameterConsumer {
+final class OptionBinding implements ISetter, IParameterConsumer, IParameterPreprocessor {
     private final Declaration<?> option;
 
     private OptionBinding(Declaration<?> option) {
@@ -50,6 +52,9 @@ final class OptionBinding implements ISetter, IParameterConsumer {
         if (option.verbatim()) {
             spec.parameterConsumer(this);
         }
+        if (option.implied() != null) {
+            spec.preprocessor(this);
+        }
         return spec.build();
     }
 
@@ -59,6 +64,15 @@ final class OptionBinding implements ISetter, IParameterConsumer {
             option.set(value);
         }
         return null;
+    }
+
+    /** Supplies the implied value, unless one is attached or comes next. */
+    @Override
+    public boolean preprocess(Stack<String> arguments, CommandSpec command, ArgSpec spec, Map<String, Object> info) {
+        if (" ".equals(info.get("separator")) && (arguments.isEmpty() || option.constant(arguments.peek()) == null)) {
+            arguments.push(String.valueOf(option.implied()));
+        }
+        return false;
     }
 
     @Override

@@ -17,7 +17,38 @@ import org.junit.jupiter.api.Test;
 
 class SearchShortcutTest {
     private static final List<String> OPERANDS = List.of(
-            "x", "", "-", "--", "7", "+7", "-7", "0x10", "9999999999", "@a", "\"a b\"", "add", "a=b", "true", "csv");
+            "x",
+            "",
+            "-",
+            "--",
+            "7",
+            "+7",
+            "-7",
+            "0x10",
+            "9999999999",
+            "@a",
+            "\"a b\"",
+            "add",
+            "a=b",
+            "true",
+            "csv",
+            "always",
+            "NEVER",
+            "-rn",
+            "-iA3",
+            "-A=3",
+            "-ie",
+            "-e-i",
+            "-ei",
+            "-i=true",
+            "-m1i",
+            "--color=always",
+            "--color=",
+            "--color=x",
+            "--include=*.c",
+            "--include=-i",
+            "--json=true",
+            "--pattern=a=b");
 
     @Test
     void fillsTheCommandAsTheParserDoes() throws ReflectiveOperationException {

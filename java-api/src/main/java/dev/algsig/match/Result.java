@@ -36,6 +36,9 @@ public sealed interface Result permits FoundRecord {
     /** Fills a segment with the plain symbols from an offset on. */
     void read(long offset, MemorySegment plain) throws IOException;
 
+    /** Tells whether the record was not selected, and only comes as {@linkplain Search#context context}. It then has no matches. */
+    boolean isContext();
+
     /** Returns the matches, ordered by start, then pattern, then strand. A record that only a {@code not} selected has none. */
     List<Span> spans() throws IOException;
 

@@ -61,6 +61,17 @@ public sealed interface Search permits Executor {
     /** Keeps to the records of one kind. */
     Search kind(RecordKind kind);
 
+    /**
+     * Gives up to {@code before} records before each selected one and {@code after} after it too, as grep's {@code -B} and {@code -A} do. They
+     * come once and in order, and {@link Result#isContext} tells them apart. Counts, matches and the limit leave them out.
+     *
+     * <p>Context stays within a file. It is text with consecutive ids, whose names are the same but for a line number that does not fall, as in {@code
+     * app.log:7}. Of the other options only {@link #ids} bounds it.
+     *
+     * @throws IllegalArgumentException if a number is negative, or together with {@link #newestFirst}
+     */
+    Search context(int before, int after);
+
     /** Stops after this many records. */
     Search limit(long records);
 

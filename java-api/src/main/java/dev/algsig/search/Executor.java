@@ -24,7 +24,7 @@ import java.util.stream.StreamSupport;
 public final class Executor implements Search {
     /** Takes the record that a cursor is on, and returns whether the search should go on. */
     public interface Collector {
-        boolean collect(RecordCursor cursor, Request request) throws IOException;
+        boolean collect(RecordCursor cursor) throws IOException;
     }
 
     private final Target target;
@@ -75,6 +75,14 @@ public final class Executor implements Search {
     }
 
     @Override
+    public Search context(int before, int after) {
+        if (before < 0 || after < 0) {
+            throw new IllegalArgumentException("context must be at least 0 records, not " + Math.min(before, after));
+        }
+        return with(options.withContext(new Options.Context(before, after)));
+    }
+
+    @Override
     public Search limit(long records) {
         if (records < 0) {
             throw new IllegalArgumentException("a limit must be at least 0, not " + records);
@@ -94,7 +102,7 @@ public final class Executor implements Search {
             try (Target.Cursor cursor = target.open(request)) {
                 for (long left = options.limit(); left > 0; left--) {
                     RecordCursor record = cursor.next();
-                    if (record == null || !collector.collect(record, request)) {
+                    if (record == null || !collector.collect(record)) {
                         break;
                     }
                 }
@@ -105,19 +113,26 @@ public final class Executor implements Search {
 
     @Override
     public SearchStats forEach(ResultHandler handler) throws IOException {
-        return run((cursor, request) -> {
-            FoundRecord result = new FoundRecord(cursor, target, request);
-            try {
-                return handler.onResult(result);
-            } finally {
-                result.detach();
+        Request request = new Request(query, options, dispatcher, threads);
+        return target.whileOpen(() -> {
+            try (Results results = new Results(target, request)) {
+                for (FoundRecord result; (result = results.next()) != null; ) {
+                    try {
+                        if (!handler.onResult(result)) {
+                            break;
+                        }
+                    } finally {
+                        result.detach();
+                    }
+                }
             }
+            return request.counters();
         });
     }
 
     @Override
     public SearchStats forEachMatch(MatchHandler handler) throws IOException {
-        return run((cursor, _) -> {
+        return run(cursor -> {
             while (cursor.nextMatch()) {
                 if (!handler.onMatch(cursor.match())) {
                     return false;
@@ -147,7 +162,7 @@ public final class Executor implements Search {
     @Override
     public long count() throws IOException {
         long[] count = {0};
-        with(options.withoutSpans()).run((_, _) -> ++count[0] > 0);
+        with(options.withoutSpans()).run(_ -> ++count[0] > 0);
         return count[0];
     }
 

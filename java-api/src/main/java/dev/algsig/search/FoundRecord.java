@@ -22,6 +22,7 @@ public final class FoundRecord implements Result {
     private final SourceRecord record;
     private final Target target;
     private final Request request;
+    private final boolean isContext;
     private final Thread searcher = Thread.currentThread();
 
     /** The cursor, while it is on this record and none of the spans has been read. Only {@link #searcher} uses it. */
@@ -30,10 +31,26 @@ public final class FoundRecord implements Result {
     private volatile @Nullable List<Span> spans;
 
     FoundRecord(RecordCursor cursor, Target target, Request request) {
+        this(cursor.record(), target, request, false);
         this.cursor = cursor;
+    }
+
+    private FoundRecord(SourceRecord record, Target target, Request request, boolean isContext) {
+        this.record = record;
         this.target = target;
         this.request = request;
-        record = cursor.record();
+        this.isContext = isContext;
+    }
+
+    static FoundRecord context(SourceRecord record, Target target, Request request) {
+        FoundRecord context = new FoundRecord(record, target, request, true);
+        context.spans = List.of();
+        return context;
+    }
+
+    /** Returns what the record's source is called, which for a part of a file is that file's name. */
+    public String sourceLabel() {
+        return record.source().label();
     }
 
     /** Is told that the cursor moves on. */
@@ -89,6 +106,11 @@ public final class FoundRecord implements Result {
             record.read(offset, plain, request.dispatcher());
             return plain;
         });
+    }
+
+    @Override
+    public boolean isContext() {
+        return isContext;
     }
 
     @Override

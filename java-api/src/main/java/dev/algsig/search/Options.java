@@ -23,15 +23,26 @@ public record Options(
         long limit,
         @Nullable Duration timeout,
         @Nullable TimeRange times,
+        @Nullable Context context,
         boolean interruptible,
         boolean needsSpans) {
     /** The times from {@code from} up to, but not including, {@code to}. */
     public record TimeRange(long from, long to) {}
 
+    /** The numbers of records to give before and after each selected one. */
+    public record Context(int before, int after) {}
+
+    /** Refuses options that contradict each other. */
+    public Options {
+        if (newestFirst && context != null) {
+            throw new IllegalArgumentException("context reads forwards, so it cannot be had newest first");
+        }
+    }
+
     public static final Options DEFAULT =
-            new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, null, true, true);
+            new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, null, null, true, true);
     public static final Options UNINTERRUPTIBLE =
-            new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, null, false, true);
+            new Options(false, 0, Long.MAX_VALUE, null, null, Long.MAX_VALUE, null, null, null, false, true);
 
     /** Returns the options that select just one record, if the query does. */
     static Options only(long id) {
@@ -39,37 +50,48 @@ public record Options(
     }
 
     Options withNewestFirst() {
-        return new Options(true, firstId, endId, names, kind, limit, timeout, times, interruptible, needsSpans);
+        return new Options(
+                true, firstId, endId, names, kind, limit, timeout, times, context, interruptible, needsSpans);
     }
 
     Options withIds(long from, long to) {
-        return new Options(newestFirst, from, to, names, kind, limit, timeout, times, interruptible, needsSpans);
+        return new Options(
+                newestFirst, from, to, names, kind, limit, timeout, times, context, interruptible, needsSpans);
     }
 
     Options withNames(Predicate<String> filter) {
-        return new Options(newestFirst, firstId, endId, filter, kind, limit, timeout, times, interruptible, needsSpans);
+        return new Options(
+                newestFirst, firstId, endId, filter, kind, limit, timeout, times, context, interruptible, needsSpans);
     }
 
     Options withKind(RecordKind wanted) {
         return new Options(
-                newestFirst, firstId, endId, names, wanted, limit, timeout, times, interruptible, needsSpans);
+                newestFirst, firstId, endId, names, wanted, limit, timeout, times, context, interruptible, needsSpans);
     }
 
     Options withTimes(TimeRange range) {
-        return new Options(newestFirst, firstId, endId, names, kind, limit, timeout, range, interruptible, needsSpans);
+        return new Options(
+                newestFirst, firstId, endId, names, kind, limit, timeout, range, context, interruptible, needsSpans);
+    }
+
+    Options withContext(Context around) {
+        return new Options(
+                newestFirst, firstId, endId, names, kind, limit, timeout, times, around, interruptible, needsSpans);
     }
 
     Options withLimit(long records) {
         return new Options(
-                newestFirst, firstId, endId, names, kind, records, timeout, times, interruptible, needsSpans);
+                newestFirst, firstId, endId, names, kind, records, timeout, times, context, interruptible, needsSpans);
     }
 
     Options withTimeout(Duration time) {
-        return new Options(newestFirst, firstId, endId, names, kind, limit, time, times, interruptible, needsSpans);
+        return new Options(
+                newestFirst, firstId, endId, names, kind, limit, time, times, context, interruptible, needsSpans);
     }
 
     Options withoutSpans() {
-        return new Options(newestFirst, firstId, endId, names, kind, limit, timeout, times, interruptible, false);
+        return new Options(
+                newestFirst, firstId, endId, names, kind, limit, timeout, times, context, interruptible, false);
     }
 
     /**
@@ -77,7 +99,8 @@ public record Options(
      * names need not be thread-safe, so the caller must apply those two itself.
      */
     public Options forReadingAhead() {
-        return new Options(false, 0, Long.MAX_VALUE, null, kind, limit, timeout, times, interruptible, needsSpans);
+        return new Options(
+                false, 0, Long.MAX_VALUE, null, kind, limit, timeout, times, context, interruptible, needsSpans);
     }
 
     boolean isLimited() {

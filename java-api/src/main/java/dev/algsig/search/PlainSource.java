@@ -69,6 +69,11 @@ public abstract class PlainSource implements Source, Text {
     }
 
     @Override
+    public Text textOf(int ordinal) {
+        return this;
+    }
+
+    @Override
     public Blocks blocks() throws IOException {
         Blocks known = blocks;
         if (known == null) {

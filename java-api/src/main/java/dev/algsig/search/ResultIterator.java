@@ -12,21 +12,21 @@ import org.jspecify.annotations.Nullable;
 final class ResultIterator extends Spliterators.AbstractSpliterator<Result> {
     private final Target target;
     private final Request request;
-    private Target.@Nullable Cursor cursor;
-    private long left;
+    private @Nullable Results results;
+    private boolean closed;
 
     ResultIterator(Target target, Request request) {
         super(Long.MAX_VALUE, ORDERED | NONNULL);
         this.target = target;
         this.request = request;
-        left = request.options().limit();
+        closed = request.options().limit() == 0;
     }
 
     @Override
     public boolean tryAdvance(Consumer<? super Result> action) {
         Optional<Result> next;
         try {
-            next = left-- > 0 ? target.whileOpen(this::next) : Optional.empty();
+            next = closed ? Optional.empty() : target.whileOpen(this::next);
         } catch (IOException e) {
             close();
             throw new UncheckedIOException(e.getMessage(), e);
@@ -36,20 +36,19 @@ final class ResultIterator extends Spliterators.AbstractSpliterator<Result> {
     }
 
     private Optional<Result> next() throws IOException {
-        cursor = cursor != null ? cursor : target.open(request);
-        RecordCursor record = cursor.next();
-        if (record == null) {
+        results = results != null ? results : new Results(target, request);
+        Result result = results.next();
+        if (result == null) {
             return Optional.empty();
         }
-        Result result = new FoundRecord(record, target, request);
         result.spans();
         return Optional.of(result);
     }
 
     void close() {
-        Target.Cursor open = cursor;
-        cursor = null;
-        left = 0;
+        Results open = results;
+        results = null;
+        closed = true;
         try {
             if (open != null) {
                 open.close();

@@ -1,5 +1,6 @@
 package dev.algsig.search;
 
+import dev.algsig.engine.Text;
 import dev.algsig.engine.Window;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.index.CheckedText;
@@ -44,7 +45,21 @@ public interface Source {
     /** Returns the ordinal of the first record whose id is at least this, or {@link #records}. */
     int ordinalFrom(long id) throws IOException;
 
+    /** Returns the ordinal of the record with an id, or -1 if there is none or it is deleted. */
+    default int ordinalOf(long id) throws IOException {
+        int ordinal = ordinalFrom(id);
+        return ordinal < records() && id(ordinal) == id && !isDeleted(ordinal) ? ordinal : -1;
+    }
+
     String name(int ordinal) throws IOException;
+
+    /** Returns a text that holds a record. */
+    Text textOf(int ordinal) throws IOException;
+
+    default SourceRecord record(int ordinal) throws IOException {
+        Text text = textOf(ordinal);
+        return new SourceRecord(this, ordinal, id(ordinal), text, text.start(ordinal), text.end(ordinal));
+    }
 
     Blocks blocks() throws IOException;
 

@@ -27,6 +27,17 @@ public class Sources implements Target {
             }
 
             @Override
+            public @Nullable SourceRecord record(long id) throws IOException {
+                for (Source source : sources) {
+                    int ordinal = source.ordinalOf(id);
+                    if (ordinal >= 0) {
+                        return source.record(ordinal);
+                    }
+                }
+                return null;
+            }
+
+            @Override
             public void close() {
                 cursors.forEach(RecordCursor::close);
             }

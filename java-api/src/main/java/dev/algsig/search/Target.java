@@ -12,6 +12,15 @@ public interface Target {
         @Nullable
         RecordCursor next() throws IOException;
 
+        /** Does the same, but may return null instead of reading on if no record up to an id is selected. It can be asked again after that. */
+        default @Nullable RecordCursor nextUpTo(long id) throws IOException {
+            return next();
+        }
+
+        /** Returns a record that is within the search's context of the last selected one, or null if none has this id. */
+        @Nullable
+        SourceRecord record(long id) throws IOException;
+
         @Override
         void close() throws IOException;
     }

@@ -24,8 +24,7 @@ public record LiveSegment(Segment segment, BitSet deleted, FileId tombstoneFile)
     /** A record that is not deleted. */
     public record Place(LiveSegment holder, int ordinal) {
         public SourceRecord record() throws IOException {
-            Text text = holder.segment.textOf(ordinal);
-            return new SourceRecord(holder, ordinal, holder.id(ordinal), text, text.start(ordinal), text.end(ordinal));
+            return holder.record(ordinal);
         }
     }
 
@@ -36,8 +35,8 @@ public record LiveSegment(Segment segment, BitSet deleted, FileId tombstoneFile)
     /** Finds a record. A replaced one is in several segments, and deleted in all but one. */
     public static @Nullable Place find(List<LiveSegment> segments, long id) throws IOException {
         for (LiveSegment live : segments) {
-            int ordinal = live.ordinalFrom(id);
-            if (ordinal < live.records() && live.id(ordinal) == id && !live.isDeleted(ordinal)) {
+            int ordinal = live.ordinalOf(id);
+            if (ordinal >= 0) {
                 return new Place(live, ordinal);
             }
         }
@@ -91,6 +90,11 @@ public record LiveSegment(Segment segment, BitSet deleted, FileId tombstoneFile)
     @Override
     public String name(int ordinal) throws IOException {
         return segment.names().name(ordinal);
+    }
+
+    @Override
+    public Text textOf(int ordinal) throws IOException {
+        return segment.textOf(ordinal);
     }
 
     @Override

@@ -124,7 +124,7 @@ public final class Snapshot implements AutoCloseable {
     /** Passes each record to the handler, in order of id, until that returns false. */
     public void forEach(RecordHandler handler) throws IOException {
         find(EVERYTHING, Options.UNINTERRUPTIBLE)
-                .run((cursor, _) -> handler.onRecord(new StoredRecord(this, cursor.record())));
+                .run(cursor -> handler.onRecord(new StoredRecord(this, cursor.record())));
     }
 
     /** Returns the number of records. */

@@ -11,16 +11,20 @@ import dev.algsig.match.RecordKind;
 import dev.algsig.match.Result;
 import dev.algsig.match.Search;
 import dev.algsig.match.SearchTimeoutException;
+import dev.algsig.search.LineName;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,8 +87,56 @@ public abstract class QueryContract {
                             random,
                             "round " + round + ": " + naive.query());
                 }
+                if (round % 4 == 0) {
+                    assertContext(subject, naive.query(), all, random);
+                }
             }
         }
+    }
+
+    private static void assertContext(Subject subject, Query query, List<Found> all, SplittableRandom random)
+            throws IOException {
+        int before = random.nextInt(random.nextBoolean() ? 3 : 700);
+        int after = random.nextInt(random.nextBoolean() ? 3 : 700);
+        int limit = random.nextBoolean() ? all.size() + 1 : random.nextInt(4);
+        List<Entry> entries = subject.entries();
+        Set<Long> selected =
+                all.stream().limit(limit).map(found -> found.entry().id()).collect(Collectors.toSet());
+        BitSet given = new BitSet();
+        for (int i = 0; i < entries.size(); i++) {
+            if (selected.contains(entries.get(i).id())) {
+                int from = i;
+                int to = i;
+                while (from > Math.max(0, i - before)
+                        && !given.get(from - 1)
+                        && areNeighbours(entries.get(from - 1), entries.get(from))) {
+                    from--;
+                }
+                while (to < Math.min(entries.size() - 1, i + after)
+                        && !selected.contains(entries.get(to + 1).id())
+                        && areNeighbours(entries.get(to), entries.get(to + 1))) {
+                    to++;
+                }
+                given.set(from, to + 1);
+            }
+        }
+        Search search = subject.search().apply(query).context(before, after).limit(limit);
+        List<Result> results =
+                random.nextBoolean() ? search.results() : search.stream().toList();
+        List<Entry> found = new ArrayList<>();
+        for (Result result : results) {
+            found.add(new Entry(result.id(), result.name(), result.kind(), result.text()));
+            assertEquals(!selected.contains(result.id()), result.isContext());
+        }
+        assertEquals(given.stream().mapToObj(entries::get).toList(), found, "context of " + query);
+        assertEquals(selected.size(), search.count());
+    }
+
+    private static boolean areNeighbours(Entry first, Entry second) {
+        return first.id() + 1 == second.id()
+                && first.kind() == RecordKind.TEXT
+                && second.kind() == RecordKind.TEXT
+                && LineName.of(second.name()).follows(LineName.of(first.name()));
     }
 
     /** Applies the same random options to a search and to its expected results. */

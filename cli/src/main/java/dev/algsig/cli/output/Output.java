@@ -23,7 +23,7 @@ public final class Output extends OutputStream {
 
     private final OutputStream sink;
     private final boolean terminal;
-    private final boolean colour;
+    private boolean colour;
     private final byte[] buffer = new byte[64 << 10];
     private int filled;
 
@@ -51,9 +51,18 @@ public final class Output extends OutputStream {
         return colour;
     }
 
+    public void setColour(boolean on) {
+        colour = on;
+    }
+
     /** Starts or ends the colour of a match, if there are colours. */
     public Output highlight(boolean on) throws IOException {
-        return colour ? text(on ? "\033[1;31m" : "\033[m") : this;
+        return colour ? text(on ? Colour.MATCH.start : Colour.END) : this;
+    }
+
+    /** Does the same for a name, which must not break the line on a terminal. */
+    public Output name(Colour kind, String name) throws IOException {
+        return text(kind, terminal ? Console.oneLine(name) : name);
     }
 
     /** Returns a view to which everything written is {@link #data}. */
@@ -86,6 +95,11 @@ public final class Output extends OutputStream {
         }
         write(text.getBytes(UTF_8));
         return this;
+    }
+
+    /** Writes the command's own text, in a colour if there are colours. */
+    public Output text(Colour kind, String text) throws IOException {
+        return colour ? text(kind.start).text(text).text(Colour.END) : text(text);
     }
 
     public void line(String text) throws IOException {

@@ -7,11 +7,20 @@ import java.io.IOException;
 
 /** Prints the selected records of all targets in one of the command's formats. */
 public interface Report {
-    /** Returns the printer for one target, whose records it reads through {@code text}. */
+    /** Returns the printer for one target, whose records it reads through {@code text}. It returns whether a record counts as printed. */
     ResultHandler handler(RecordText text);
 
     /** Tells whether the printer goes through a record's matches. */
     boolean readsSpans(Result record);
+
+    /** Returns false if the printer may pass over a record, so that a search must not stop at the limit of {@code -m}. */
+    default boolean countsEveryRecord() {
+        return true;
+    }
+
+    default boolean printsContext() {
+        return false;
+    }
 
     /** Prints what is due after the last target. */
     default void finish() throws IOException {}

@@ -1,7 +1,6 @@
 package dev.algsig.cli.report;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.algsig.cli.output.Colour;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
 import dev.algsig.cli.output.RecordText;
@@ -13,17 +12,10 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The default output: {@code NAME:TEXT} for each selected record, and a BED6 line for each match in a sequence. With an excerpt, each
- * match gets a line, and in BED the text is a seventh column.
+ * The default output: {@code NAME:TEXT} for each record, and a BED6 line for each match in a sequence. With an excerpt, each match gets
+ * a line, and in BED the text is a seventh column.
  */
 public final class TextReport implements Report {
-    /** What comes before a record's text. */
-    public enum Prefix {
-        NAME,
-        LINE,
-        NONE
-    }
-
     private final Output out;
     private final Prefix prefix;
     private final Patterns patterns;
@@ -56,27 +48,24 @@ public final class TextReport implements Report {
 
     private void print(Result record, RecordText text) throws IOException {
         String name = record.name();
-        if (!readsSpans(record)) {
-            text.write(writeName(name));
+        if (!readsSpans(record) || record.isContext()) {
+            prefix.write(name, record.isContext(), out);
+            text.write(out);
             out.endLine();
         } else if (record.kind() == RecordKind.SEQUENCE) {
             String sequence = Console.oneLine(name);
             record.forEachSpan(span -> writeBed(sequence, span, text));
         } else if (excerpt != null) {
-            record.forEachSpan(span -> {
-                requireNonNull(excerpt).write(text, span, writeName(name));
-                out.endLine();
-                return true;
-            });
+            record.forEachSpan(excerpt.lines(prefix, name, text, out));
         } else {
-            writeName(name);
+            prefix.write(name, false, out);
             writeInColour(record, text);
         }
     }
 
     private boolean writeBed(String sequence, Span span, RecordText text) throws IOException {
         out.text(sequence + "\t" + span.start() + "\t" + span.end() + "\t");
-        out.highlight(true).text(Console.oneLine(patterns.textOf(span))).highlight(false);
+        out.text(Colour.MATCH, Console.oneLine(patterns.textOf(span)));
         out.text("\t" + span.distance() + "\t" + Patterns.strandOf(span));
         if (excerpt != null) {
             excerpt.write(text, span, out.text("\t"));
@@ -88,7 +77,13 @@ public final class TextReport implements Report {
     private void writeInColour(Result record, RecordText text) throws IOException {
         printed = 0;
         try {
-            record.forEachSpan(span -> highlight(span, text));
+            SeparateMatches.forEach(record, span -> {
+                text.write(printed, span.start(), out);
+                text.write(span.start(), span.end(), out.highlight(true));
+                out.highlight(false);
+                printed = span.end();
+                return true;
+            });
             text.write(printed, text.length(), out);
         } catch (IOException e) {
             // A damaged store must not leave the terminal red.
@@ -96,29 +91,5 @@ public final class TextReport implements Report {
             throw e;
         }
         out.endLine();
-    }
-
-    /** Matches come in the order of their starts, and may overlap. */
-    private boolean highlight(Span span, RecordText text) throws IOException {
-        if (span.end() > printed) {
-            long start = Math.max(printed, span.start());
-            text.write(printed, start, out);
-            text.write(start, span.end(), out.highlight(true));
-            out.highlight(false);
-            printed = span.end();
-        }
-        return true;
-    }
-
-    private Output writeName(String name) throws IOException {
-        if (prefix == Prefix.NAME) {
-            return out.text(out.isTerminal() ? Console.oneLine(name) : name).text(":");
-        }
-        String last = name.substring(name.lastIndexOf(':') + 1);
-        boolean isLine = prefix == Prefix.LINE
-                && name.contains(":")
-                && !last.isEmpty()
-                && last.chars().allMatch(c -> c >= '0' && c <= '9');
-        return isLine ? out.text(last + ":") : out;
     }
 }

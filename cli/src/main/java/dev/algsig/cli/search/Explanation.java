@@ -5,7 +5,6 @@ import dev.algsig.cli.output.Output;
 import dev.algsig.match.Query;
 import dev.algsig.match.Search;
 import java.io.IOException;
-import java.nio.file.Path;
 
 /** {@code --explain}: the query, and then the plan for each store and for the files. */
 record Explanation(Query query, boolean newest, Output out) implements Targets.Action {
@@ -21,8 +20,8 @@ record Explanation(Query query, boolean newest, Output out) implements Targets.A
     }
 
     @Override
-    public boolean store(Path folder, Search search, int symbolBits) throws IOException {
-        print(folder + ": ", search);
+    public boolean store(Targets.StoreSearch store) throws IOException {
+        print(store.folder() + ": ", store.search());
         return false;
     }
 
@@ -37,7 +36,7 @@ record Explanation(Query query, boolean newest, Output out) implements Targets.A
     }
 
     @Override
-    public boolean isDone() {
-        return false;
+    public boolean hasSelected() {
+        return true;
     }
 }

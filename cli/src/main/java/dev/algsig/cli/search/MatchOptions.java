@@ -21,11 +21,14 @@ final class MatchOptions implements OptionGroup {
     private boolean ignoreCase;
     private boolean respectCase;
     private boolean wholeWords;
+    private boolean wholeRecords;
+    private boolean fixed;
     private boolean noIndex;
 
     @Override
     public void declare(List<Declaration<?>> options) {
         options.add(flag("-E --regex", "The patterns are regular expressions.", on -> regex = on));
+        options.add(flag("-F --fixed-strings", "The patterns are literal text (default).", on -> fixed = on));
         options.add(flag("--iupac", "The patterns are IUPAC codes, so R matches A or G.", on -> iupac = on));
         options.add(
                 value("--mismatches", "K", Integer.class, "Allow up to K symbols to differ.", max -> mismatches = max));
@@ -39,11 +42,15 @@ final class MatchOptions implements OptionGroup {
         options.add(flag("-i --ignore-case", "Ignore case (default for sequences).", on -> ignoreCase = on));
         options.add(flag("-s --case-sensitive", "Respect case (default for all else).", on -> respectCase = on));
         options.add(flag("-w --word", "Match whole words only.", on -> wholeWords = on));
+        options.add(flag("-x --line-regexp", "Match whole records only.", on -> wholeRecords = on));
         options.add(flag("--no-index", "Scan, even where an index could answer.", on -> noIndex = on));
     }
 
-    /** Refuses -i with -s. The query refuses the other contradictions. */
+    /** Refuses -i with -s, and -E with -F. The query refuses the other contradictions. */
     void check() {
+        if (regex && fixed) {
+            throw new IllegalArgumentException("-E and -F contradict each other; give one");
+        }
         if (ignoreCase && respectCase) {
             throw new IllegalArgumentException("-i and -s contradict each other; give one");
         }
@@ -71,6 +78,7 @@ final class MatchOptions implements OptionGroup {
                 .regex(regex)
                 .iupac(iupac)
                 .wholeWord(wholeWords)
+                .wholeRecord(wholeRecords)
                 .bothStrands(bothStrands)
                 .useIndex(!noIndex);
         if (ignoreCase || respectCase) {

@@ -2,25 +2,31 @@ package dev.algsig.cli.search;
 
 import dev.algsig.cli.output.RecordText;
 import dev.algsig.cli.report.Report;
+import dev.algsig.match.Result;
 import dev.algsig.match.ResultHandler;
 import dev.algsig.match.Search;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 
 /** Runs each search into a report, and keeps the count of records over all of them for {@code -m}. */
 final class Printing implements Targets.Action {
     private final Report report;
     private final long maxRecords;
-    private final boolean newest;
+    private final UnaryOperator<Search> arrangement;
     private final boolean countsMatches;
     private final Totals totals;
     private long selected;
 
-    /** With {@code countsMatches}, the totals include the matches that the report has no use for. */
-    Printing(Report report, long maxRecords, boolean newest, boolean countsMatches, Totals totals) {
+    /**
+     * Prepares to print.
+     *
+     * @param arrangement gives a search its order and its context
+     * @param countsMatches whether the totals include the matches that the report has no use for
+     */
+    Printing(Report report, long maxRecords, UnaryOperator<Search> arrangement, boolean countsMatches, Totals totals) {
         this.report = report;
         this.maxRecords = maxRecords;
-        this.newest = newest;
+        this.arrangement = arrangement;
         this.countsMatches = countsMatches;
         this.totals = totals;
     }
@@ -28,25 +34,44 @@ final class Printing implements Targets.Action {
     @Override
     public void files(Search search) throws IOException {
         print(search, Byte.SIZE);
+        report.finish();
     }
 
     @Override
-    public boolean store(Path folder, Search search, int symbolBits) throws IOException {
-        print(search, symbolBits);
+    public boolean store(Targets.StoreSearch store) throws IOException {
+        print(store.search(), store.symbolBits());
         return true;
     }
 
     private void print(Search search, int symbolBits) throws IOException {
-        ResultHandler printer = report.handler(new RecordText(symbolBits));
-        Search ordered = newest ? search.newestFirst() : search;
-        totals.measure(() -> ordered.limit(maxRecords - selected).forEach(result -> {
-            selected++;
-            printer.onResult(result);
+        Search arranged = arrangement.apply(search);
+        Search limited = report.countsEveryRecord() ? arranged.limit(maxRecords - selected) : arranged;
+        if (!isDone()) {
+            totals.measure(() -> limited.forEach(new Printer(report.handler(new RecordText(symbolBits)))));
+        }
+    }
+
+    /** A search's own limit does not know of the records that the stores among its files give, so this counts too. */
+    private final class Printer implements ResultHandler {
+        private final ResultHandler handler;
+        private long lastId;
+
+        Printer(ResultHandler handler) {
+            this.handler = handler;
+        }
+
+        @Override
+        public boolean onResult(Result result) throws IOException {
+            if (isDone() && !(result.isContext() && result.id() == lastId + 1)) {
+                return false;
+            }
+            lastId = result.id();
+            selected += handler.onResult(result) && !result.isContext() ? 1 : 0;
             if (countsMatches && !report.readsSpans(result)) {
                 result.forEachSpan(_ -> true);
             }
-            return !isDone();
-        }));
+            return !isDone() || report.printsContext();
+        }
     }
 
     @Override
@@ -54,11 +79,8 @@ final class Printing implements Targets.Action {
         return selected >= maxRecords;
     }
 
-    long selected() {
-        return selected;
-    }
-
-    Totals totals() {
-        return totals;
+    @Override
+    public boolean hasSelected() {
+        return selected > 0;
     }
 }

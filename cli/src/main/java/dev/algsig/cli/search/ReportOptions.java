@@ -8,16 +8,44 @@ import dev.algsig.cli.command.OptionGroup;
 import dev.algsig.cli.output.Output;
 import dev.algsig.cli.report.CountReport;
 import dev.algsig.cli.report.Excerpt;
+import dev.algsig.cli.report.GroupedReport;
 import dev.algsig.cli.report.JsonReport;
+import dev.algsig.cli.report.MatchReport;
 import dev.algsig.cli.report.PatternCountReport;
 import dev.algsig.cli.report.Patterns;
+import dev.algsig.cli.report.Prefix;
+import dev.algsig.cli.report.QuietReport;
 import dev.algsig.cli.report.Report;
 import dev.algsig.cli.report.TextReport;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say what to print, and the report that they choose. */
 final class ReportOptions implements OptionGroup {
+    /** The values of {@code --color}. */
+    enum When {
+        AUTO,
+        ALWAYS,
+        NEVER;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** The files that {@code -l} or {@code -L} lists. */
+    enum Listed {
+        SELECTED,
+        OTHERS
+    }
+
+    private final ContextOptions context = new ContextOptions();
+    private When colour = When.AUTO;
+    private @Nullable Listed listed;
+    private boolean quiet;
+    private boolean onlyMatches;
     private boolean countRecords;
     private boolean countMatches;
     private boolean countPerPattern;
@@ -48,13 +76,36 @@ final class ReportOptions implements OptionGroup {
                 on -> noFileNames = on));
         options.add(flag(
                 "-n --line-number", "Print line numbers, which is the default without -h.", on -> lineNumbers = on));
+        options.add(flag("-H --with-filename", "Print file names (default).", on -> noFileNames = !on));
+        options.add(
+                flag("-o --only-matching", "Print each match alone, on a line of its own.", on -> onlyMatches = on));
+        options.add(flag(
+                "-l --files-with-matches",
+                "Print only the names of the files that match.",
+                _ -> listed = Listed.SELECTED));
+        options.add(flag(
+                "-L --files-without-match", "Print only the names of the other files.", _ -> listed = Listed.OTHERS));
+        options.add(flag("-q --quiet --silent", "Print nothing, and stop at the first match.", on -> quiet = on));
+        options.add(value(
+                        "--color --colour",
+                        "WHEN",
+                        When.class,
+                        "Use colours: auto (default), always or never.",
+                        when -> colour = when)
+                .orElse(When.AUTO));
+        context.declare(options);
     }
 
     boolean hasNoFileNames() {
         return noFileNames;
     }
 
-    void check(boolean inverted) {
+    boolean isQuiet() {
+        return quiet;
+    }
+
+    void check(boolean inverted, boolean newest) {
+        context.check(newest);
         boolean counts = countRecords || countMatches || countPerPattern;
         refuseIf(
                 (json && counts)
@@ -65,6 +116,9 @@ final class ReportOptions implements OptionGroup {
                 inverted && (countMatches || countPerPattern || window != null),
                 "-v selects records, not matches; leave out --count-matches, --count-per-pattern and --window");
         refuseIf(window != null && counts, "--window prints text and a count does not; give one");
+        refuseIf(
+                (json || window != null) && (onlyMatches || context.isGiven() || listed != null),
+                "--json and --window print each match in their own way; leave out -o, -l, -L, -A, -B and -C");
         if (window != null && window < 0) {
             throw new IllegalArgumentException("--window must be at least 0, not " + window);
         }
@@ -76,18 +130,41 @@ final class ReportOptions implements OptionGroup {
         }
     }
 
-    Report report(Output out, Patterns patterns, boolean inverted) {
+    /** Returns what to do with the searches. As in grep, {@code -q} comes before a list of files, and that before a count. */
+    Targets.Action action(Output out, Patterns patterns, boolean inverted, Run run) {
+        if (colour != When.AUTO) {
+            out.setColour(colour == When.ALWAYS);
+        }
+        if (listed != null && !quiet && run.maxRecords() > 0) {
+            return new Listing(out, listed == Listed.OTHERS, run.newest(), run.totals());
+        }
+        Report report = quiet ? new QuietReport() : report(out, patterns, inverted);
+        return new Printing(
+                report,
+                quiet ? Math.min(1, run.maxRecords()) : run.maxRecords(),
+                search ->
+                        run.newest() ? search.newestFirst() : report.printsContext() ? context.applyTo(search) : search,
+                run.stats(),
+                run.totals());
+    }
+
+    /** How the searches are run, whatever is printed. */
+    record Run(long maxRecords, boolean newest, boolean stats, Totals totals) {}
+
+    private Report report(Output out, Patterns patterns, boolean inverted) {
         if (countRecords || countMatches) {
             return new CountReport(out, countRecords);
         }
         if (countPerPattern) {
             return new PatternCountReport(out, patterns);
         }
-        Excerpt context = window == null ? null : new Excerpt(window);
-        TextReport.Prefix prefix =
-                !noFileNames ? TextReport.Prefix.NAME : lineNumbers ? TextReport.Prefix.LINE : TextReport.Prefix.NONE;
-        return json
-                ? new JsonReport(out, patterns, context, inverted)
-                : new TextReport(out, patterns, context, prefix, inverted);
+        Excerpt excerpt = window == null ? null : new Excerpt(window);
+        if (json) {
+            return new JsonReport(out, patterns, excerpt, inverted);
+        }
+        Prefix prefix = !noFileNames ? Prefix.NAME : lineNumbers ? Prefix.LINE : Prefix.NONE;
+        Report lines =
+                onlyMatches ? new MatchReport(out, prefix) : new TextReport(out, patterns, excerpt, prefix, inverted);
+        return context.isGiven() ? new GroupedReport(lines, out) : lines;
     }
 }

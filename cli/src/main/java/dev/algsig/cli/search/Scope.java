@@ -63,7 +63,11 @@ final class Scope implements OptionGroup {
                         folder + ": its records have no times; add them with --time auto or --time-field NAME");
             }
         }
-        Search search = ofFiles(snapshot.find(query));
+        return ofNames(ofFiles(snapshot.find(query)));
+    }
+
+    /** Keeps the search of a store to the files that the globs choose. */
+    Search ofNames(Search search) {
         Predicate<String> names = input.recordNames();
         return names == null ? search : search.names(names);
     }

@@ -12,7 +12,6 @@ import dev.algsig.cli.command.OptionGroup;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.report.Patterns;
-import dev.algsig.cli.report.Report;
 import dev.algsig.ingest.Format;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Readers;
@@ -65,6 +64,8 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
                 Long.class,
                 "Stop after N records, over all targets.",
                 count -> maxRecords = count));
+        options.add(flag("-r --recursive", "Search folders with all that is under them (default).", _ -> {}));
+        options.add(flag("-a --text", "Search binary files as text (default).", _ -> {}));
         options.add(flag("--newest", "Give the records from last to first.", on -> newest = on));
         options.add(flag("--explain", "Print the plan in words, without searching.", on -> explain = on));
         options.add(flag("--stats", "Print the plan and its counters on stderr.", on -> stats = on));
@@ -78,7 +79,7 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
     @Override
     public int run(Console console) throws IOException {
         matchOptions.check();
-        reportOptions.check(patternOptions.isInverted());
+        reportOptions.check(patternOptions.isInverted(), newest);
         if (maxRecords < 0) {
             throw new IllegalArgumentException("-m must be at least 0, not " + maxRecords);
         }
@@ -95,18 +96,22 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
             targets.run(roots, readers, new Explanation(query, newest, console.out()).begin());
             return targets.failed() ? ERROR : SUCCESS;
         }
-        Report report = reportOptions.report(console.out(), patterns, patternOptions.isInverted());
-        Printing printing = new Printing(report, maxRecords, newest, stats, new Totals(execution.backend()));
-        targets.run(roots, readers, printing);
-        report.finish();
+        Totals totals = new Totals(execution.backend());
+        Targets.Action action = reportOptions.action(
+                console.out(),
+                patterns,
+                patternOptions.isInverted(),
+                new ReportOptions.Run(maxRecords, newest, stats, totals));
+        targets.run(roots, readers, action);
         if (stats) {
             console.out().flush();
-            console.note(printing.totals().toString());
+            console.note(totals.toString());
         }
-        if (printing.selected() == 0 && console.out().isTerminal() && !targets.failed()) {
+        if (!action.hasSelected() && !reportOptions.isQuiet() && console.out().isTerminal() && !targets.failed()) {
             hintAtRegex(patterns, console);
         }
-        return targets.failed() ? ERROR : printing.selected() > 0 ? SUCCESS : NO_MATCH;
+        boolean failed = targets.failed() && !(reportOptions.isQuiet() && action.hasSelected());
+        return failed ? ERROR : action.hasSelected() ? SUCCESS : NO_MATCH;
     }
 
     private void hintAtRegex(Patterns patterns, Console console) throws IOException {

@@ -30,11 +30,29 @@ final class Targets {
         void files(Search search) throws IOException;
 
         /** Returns whether the records were searched, and not just planned for. */
-        boolean store(Path folder, Search search, int symbolBits) throws IOException;
+        boolean store(StoreSearch store) throws IOException;
 
         /** Tells whether no further record is wanted. */
-        boolean isDone();
+        default boolean isDone() {
+            return false;
+        }
+
+        boolean hasSelected();
+
+        /** Tells whether to call {@link #opened} for each file that is read. */
+        default boolean wantsFiles() {
+            return false;
+        }
+
+        default void opened(String file) {}
     }
+
+    /**
+     * The search of one store.
+     *
+     * @param everything gives all records of the files that are searched
+     */
+    record StoreSearch(Path folder, Snapshot snapshot, int symbolBits, Search search, Search everything) {}
 
     private final Query query;
     private final Patterns patterns;
@@ -74,7 +92,9 @@ final class Targets {
             if (symbolBits == 16 && !patterns.areText()) {
                 throw new IOException(folder + ": a pattern is not UTF-8, and a 16-bit store holds only text");
             }
-            if (action.store(folder, scope.ofStore(folder, snapshot, query), symbolBits)) {
+            Search everything = scope.ofNames(snapshot.find(Query.allOf(List.of())));
+            if (action.store(new StoreSearch(
+                    folder, snapshot, symbolBits, scope.ofStore(folder, snapshot, query), everything))) {
                 spellings.check(folder.toString(), snapshot, symbolBits);
             }
         }
@@ -127,6 +147,16 @@ final class Targets {
         @Override
         public @Nullable Runnable inspect(Chunk chunk) throws IOException {
             return spellings.check(chunk);
+        }
+
+        @Override
+        public boolean wantsFiles() {
+            return action.wantsFiles();
+        }
+
+        @Override
+        public void opened(String file) {
+            action.opened(file);
         }
 
         @Override

@@ -3,6 +3,7 @@ package dev.algsig.ingest.feed;
 import dev.algsig.ingest.format.Chunk;
 import dev.algsig.search.RecordCursor;
 import dev.algsig.search.Request;
+import dev.algsig.search.SourceRecord;
 import dev.algsig.search.Target;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -42,6 +43,12 @@ final class BackwardCursor implements Target.Cursor {
             }
         }
         return current;
+    }
+
+    /** A search that goes backwards has no context. */
+    @Override
+    public @Nullable SourceRecord record(long id) {
+        return null;
     }
 
     private Deque<Mark> readAll() throws IOException {

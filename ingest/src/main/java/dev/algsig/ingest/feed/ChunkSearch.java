@@ -16,7 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** What a reader does for a search: it looks for each chunk's first selected record, and drops the chunk if there is none. */
+/** What a reader does for a search: it looks for each chunk's first selected record, and drops the chunk if there is none and no context is wanted. */
 final class ChunkSearch implements Pipeline.Stage<ChunkSearch.Part> {
     /** A stretch of the input. */
     sealed interface Part {}
@@ -78,6 +78,16 @@ final class ChunkSearch implements Pipeline.Stage<ChunkSearch.Part> {
 
         LaneSearch(Lane<Part> lane) {
             this.lane = lane;
+        }
+
+        @Override
+        public void begin(Chunk.Origin origin) {
+            if (listener.wantsFiles()) {
+                lane.post(() -> {
+                    listener.opened(origin.file());
+                    return null;
+                });
+            }
         }
 
         @Override
@@ -146,7 +156,8 @@ final class ChunkSearch implements Pipeline.Stage<ChunkSearch.Part> {
                     && request.threads() > 1
                     && !request.options().newestFirst()
                     && lane.isAwaited();
-            if (shares || cursor.hasNext()) {
+            // Any chunk may be the context of a match in another.
+            if (shares || cursor.hasNext() || options.context() != null) {
                 missesInARow.set(0);
                 lane.put(new Pending(source, cursor, counters), chunk.weight() + Long.BYTES * counters.candidates);
             } else {

@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.algsig.search.Options;
 import dev.algsig.search.RecordCursor;
 import dev.algsig.search.Request;
+import dev.algsig.search.SourceRecord;
 import dev.algsig.search.Target;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,10 @@ final class ForwardCursor implements Target.Cursor {
     private final Listener listener;
     private ChunkSearch.@Nullable Pending current;
     private long nextId;
+    private boolean stopped;
+
+    /** If the search has context, the latest chunks: as many as it can reach back into. */
+    private final Deque<ChunkSource> recent = new ArrayDeque<>();
 
     ForwardCursor(Pipeline<ChunkSearch.Part> parts, Request request, Listener listener) {
         this.parts = parts;
@@ -28,7 +35,12 @@ final class ForwardCursor implements Target.Cursor {
 
     @Override
     public @Nullable RecordCursor next() throws IOException {
-        while (current != null || enterNextChunk()) {
+        return nextUpTo(Long.MAX_VALUE);
+    }
+
+    @Override
+    public @Nullable RecordCursor nextUpTo(long id) throws IOException {
+        while (current != null || (nextId <= id && enterNextChunk())) {
             RecordCursor cursor = requireNonNull(current).cursor();
             if (!cursor.next() || cursor.id() >= options.endId()) {
                 leaveChunk();
@@ -39,23 +51,50 @@ final class ForwardCursor implements Target.Cursor {
         return null;
     }
 
+    @Override
+    public @Nullable SourceRecord record(long id) throws IOException {
+        // Past its limit, a search asks for context without moving this cursor.
+        if (id >= nextId) {
+            leaveChunk();
+            enterNextChunk();
+        }
+        for (ChunkSource chunk : recent.reversed()) {
+            int ordinal = chunk.ordinalOf(id);
+            if (ordinal >= 0) {
+                return chunk.record(ordinal);
+            }
+        }
+        return null;
+    }
+
+    private void remember(ChunkSource chunk, Options.Context context) {
+        while (!recent.isEmpty()
+                && recent.getFirst().id(recent.getFirst().records()) <= chunk.id(0) - context.before()) {
+            recent.removeFirst();
+        }
+        recent.addLast(chunk);
+    }
+
     private boolean hasWantedName(RecordCursor cursor) throws IOException {
         Predicate<String> filter = options.names();
         return filter == null || filter.test(cursor.record().name());
     }
 
     private boolean enterNextChunk() throws IOException {
-        for (ChunkSearch.Part part; nextId < options.endId() && (part = parts.next()) != null; ) {
+        for (ChunkSearch.Part part; !stopped && nextId < options.endId() && (part = parts.next()) != null; ) {
             if (part instanceof ChunkSearch.Pending pending) {
                 nextId += pending.source().number(nextId).records();
                 current = pending;
+                if (options.context() != null) {
+                    remember(pending.source(), options.context());
+                }
                 return true;
             } else if (part instanceof ChunkSearch.Missed missed) {
                 nextId += missed.records();
                 request.counters().add(missed.counters());
             } else if (part instanceof ChunkSearch.StoreFolder store
                     && !listener.store(store.folder(), store.named())) {
-                break;
+                stopped = true;
             }
         }
         return false;

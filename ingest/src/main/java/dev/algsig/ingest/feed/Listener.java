@@ -31,6 +31,14 @@ public interface Listener {
         return null;
     }
 
+    /** Tells whether a search should call {@link #opened}. Any thread may ask. */
+    default boolean wantsFiles() {
+        return false;
+    }
+
+    /** Takes the name of a file, or of a member of an archive, that is being searched. */
+    default void opened(String file) {}
+
     /** Looks at a chunk that is being searched, on the thread that read it. Returns what to do at the chunk's turn, if anything. */
     default @Nullable Runnable inspect(Chunk chunk) throws IOException {
         return null;

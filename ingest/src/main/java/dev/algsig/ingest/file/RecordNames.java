@@ -1,5 +1,7 @@
 package dev.algsig.ingest.file;
 
+import static dev.algsig.search.LineName.fileLength;
+
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -13,14 +15,6 @@ public final class RecordNames {
     /** Returns a name without its line number, if it has one. */
     public static String fileOf(String name) {
         return name.substring(0, fileLength(name));
-    }
-
-    private static int fileLength(String name) {
-        int end = name.length();
-        while (end > 0 && name.charAt(end - 1) >= '0' && name.charAt(end - 1) <= '9') {
-            end--;
-        }
-        return end > 0 && end < name.length() && name.charAt(end - 1) == ':' ? end - 1 : name.length();
     }
 
     /** Returns a thread-safe test of names, which asks a test of files once for each run of records from one file. */

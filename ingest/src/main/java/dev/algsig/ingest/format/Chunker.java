@@ -24,6 +24,9 @@ public final class Chunker {
             readers.read(file, chunker::read);
         }
 
+        /** Is told of each file or member of an archive, even an empty one, before its records. */
+        default void begin(Chunk.Origin origin) {}
+
         void accept(Chunk chunk) throws IOException;
 
         /** Takes a record that is too long for the heap, and reads it to its end. Its time may be {@link Times#NONE}. */
@@ -60,6 +63,7 @@ public final class Chunker {
     /** Passes on all of a reader's records. If it fails, those before the failure are still passed on. */
     public void read(RecordReader reader) throws IOException {
         origin = reader.origin();
+        sink.begin(origin);
         times = reader.clock == null ? null : new long[offsets.length];
         try {
             while (true) {
