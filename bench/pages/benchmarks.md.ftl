@@ -90,6 +90,17 @@ which stay in the cache:
 The 16-bit kernels are bound by arithmetic. The vector backend has no GFNI, and needs about 70 instructions to encode 32
 symbols, or twice that for a partial CAS. The C kernel needs about 30, half of them on the two pipes that shuffle and shift.
 
+### Small inputs
+
+Nanoseconds for one call of a kernel (T1), as scalar / vector / native. `auto` leaves work under 256 bytes to the scalar kernels.
+
+<#assign sizes = [32, 128, 512, 2048]>
+<@table ["Kernel", sizes?map(size -> "${size?c} bytes")]>
+<#list {"encode": "Encode", "scan": "Scan a CAS", "find": "Search plain text", "join": "Join two buckets"} as kernel, title>
+<@row [title, sizes?map(size -> cpu?map(backend -> whole(value("T1", "${kernel}/${size?c}/${backend}")))?join(" / "))]/>
+</#list>
+</@table>
+
 ## Scanning
 
 GB/s over stored, encoded data, with planning and exact checks, for 8 seeded patterns of K bytes from the corpus. "Plain

@@ -12,6 +12,7 @@ import dev.algsig.bench.command.TreeCommandTarget;
 import dev.algsig.bench.encode.BatchTarget;
 import dev.algsig.bench.encode.FullCasTarget;
 import dev.algsig.bench.encode.OtherKernelsTarget;
+import dev.algsig.bench.encode.SmallWorkFigures;
 import dev.algsig.bench.harness.Corpora;
 import dev.algsig.bench.harness.ResultFile;
 import dev.algsig.bench.harness.Session;
@@ -53,6 +54,7 @@ public final class Main {
             new FullCasTarget(),
             new OtherKernelsTarget(),
             new BatchTarget(),
+            new SmallWorkFigures(),
             ScanTarget.dna(),
             ScanTarget.text(),
             ScanTarget.boyerMoore(),

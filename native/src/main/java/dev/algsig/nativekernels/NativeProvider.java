@@ -21,15 +21,14 @@ public final class NativeProvider implements KernelProvider {
     }
 
     /**
-     * Without leave to call native code no input is large enough, so {@code auto} never makes the JVM warn or refuse. No
-     * threshold is above the vector backend's, or a short run would pay to compile vector code for the sizes between.
+     * Every kernel overtakes the scalar one between 128 and 512 bytes, as {@code bin/bench T1} shows. The threshold must not be above
+     * the vector backend's, or a short run would pay to compile vector code for the sizes between.
+     *
+     * <p>Without leave to call native code no input is large enough, so {@code auto} never makes the JVM warn or refuse.
      */
     @Override
     public long threshold(Operation operation) {
-        if (!own.isNativeAccessEnabled() || !jna.isNativeAccessEnabled()) {
-            return Long.MAX_VALUE;
-        }
-        return operation == Operation.JOIN ? 1024 : 256;
+        return own.isNativeAccessEnabled() && jna.isNativeAccessEnabled() ? 256 : Long.MAX_VALUE;
     }
 
     @Override

@@ -19,9 +19,10 @@ public final class VectorProvider implements KernelProvider {
         return "vector";
     }
 
+    /** Every kernel overtakes the scalar one between 128 and 512 bytes, as {@code bin/bench T1} shows. */
     @Override
     public long threshold(Operation operation) {
-        return operation == Operation.JOIN ? 1024 : 256;
+        return 256;
     }
 
     @Override
