@@ -24,6 +24,7 @@ import dev.algsig.bench.lookup.IndexSizeTarget;
 import dev.algsig.bench.lookup.LookupTarget;
 import dev.algsig.bench.lookup.RareLineTarget;
 import dev.algsig.bench.opencl.OpenClTarget;
+import dev.algsig.bench.opencl.ResidentTarget;
 import dev.algsig.bench.packed.BlockIndexTarget;
 import dev.algsig.bench.packed.PackedSizeTarget;
 import dev.algsig.bench.packed.UnpackTarget;
@@ -82,6 +83,7 @@ public final class Main {
             new WordsTarget(),
             new LargeAlphabetTarget(),
             new OpenClTarget(),
+            new ResidentTarget(),
             new SetupTarget(),
             new QueryTarget(),
             new PageTarget(),

@@ -9,6 +9,7 @@ import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.Operation;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,17 @@ public final class CasCodec {
     /** Returns the backend. */
     public Backend backend() {
         return backend;
+    }
+
+    /**
+     * Returns zeroed memory for this codec's input or output, which lives as long as the arena. For a GPU it is pinned, so that
+     * the device reads and writes it with no copy on the host. Pinning is slow: allocate once, and fill the memory batch after batch.
+     */
+    public MemorySegment allocate(long bytes, Arena arena) {
+        if (bytes < 0) {
+            throw new IllegalArgumentException("a size must be at least 0, not " + bytes);
+        }
+        return dispatcher.kernels(Operation.ENCODE, bytes).allocate(bytes, requireNonNull(arena));
     }
 
     /** Returns one record, encoded. */

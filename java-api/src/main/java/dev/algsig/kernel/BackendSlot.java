@@ -27,6 +27,19 @@ final class BackendSlot {
         }
     }
 
+    /** Tells whether {@code auto} may use the backend. This starts it. */
+    boolean isAutomatic() {
+        return availability() instanceof Availability.Ready ready && ready.automatic();
+    }
+
+    boolean isStarted() {
+        return availability != null;
+    }
+
+    boolean mayKeepSegments() {
+        return provider.mayKeepSegments();
+    }
+
     boolean pays(Operation operation, long bytes) {
         return bytes >= provider.threshold(operation);
     }

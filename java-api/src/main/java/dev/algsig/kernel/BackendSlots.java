@@ -25,6 +25,18 @@ final class BackendSlots {
         return known != null ? known : find();
     }
 
+    /** Returns the backend that may keep segments on a device, if the backends have been looked for and there is one. */
+    @Nullable
+    BackendSlot device() {
+        List<BackendSlot> known = slots;
+        for (int i = 0; known != null && i < known.size(); i++) {
+            if (known.get(i).mayKeepSegments()) {
+                return known.get(i);
+            }
+        }
+        return null;
+    }
+
     Availability availability(String backend) {
         for (BackendSlot slot : bestFirst()) {
             if (slot.name().equals(backend)) {

@@ -1,6 +1,7 @@
 package dev.algsig.kernel;
 
 import dev.algsig.field.table.LogTables;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -19,7 +20,7 @@ final class DeviceFallback implements Kernels {
 
     @Override
     public String name() {
-        return (trustsDevice() ? device : cpu).name();
+        return (slot.isAutomatic() ? device : cpu).name();
     }
 
     @Override
@@ -85,8 +86,9 @@ final class DeviceFallback implements Kernels {
         cpu.join(field, positions, symbols, joins);
     }
 
-    private boolean trustsDevice() {
-        return slot.availability() instanceof Availability.Ready ready && ready.automatic();
+    @Override
+    public MemorySegment allocate(long bytes, Arena arena) {
+        return call(kernels -> kernels.allocate(bytes, arena));
     }
 
     private void run(Consumer<Kernels> work) {
@@ -97,7 +99,7 @@ final class DeviceFallback implements Kernels {
     }
 
     private <T> T call(Function<Kernels, T> work) {
-        if (trustsDevice()) {
+        if (slot.isAutomatic()) {
             try {
                 return work.apply(device);
             } catch (DeviceException failure) {

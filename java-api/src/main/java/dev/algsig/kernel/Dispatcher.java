@@ -19,6 +19,7 @@ public final class Dispatcher {
     private final @Nullable Kernels forced;
     private final AtomicLong deferredBytes = new AtomicLong();
     private final AtomicLong unfilteredBytes = new AtomicLong();
+    private final AtomicLong nanosWithoutDevice = new AtomicLong();
 
     private Dispatcher(BackendSlots slots, @Nullable Kernels forced) {
         this.slots = slots;
@@ -66,6 +67,27 @@ public final class Dispatcher {
                 && kernels.name().equals("vector")
                 && unfilteredBytes.addAndGet(bytes) < VECTOR_WARM_UP_BYTES;
         return cold ? null : kernels.prefilter();
+    }
+
+    /**
+     * Returns the device to ask for a search of a segment, or null if the work is for {@link #kernels}. {@code auto} starts no driver
+     * until such work has cost the CPU as much time as the start would take.
+     *
+     * @param cpuNanos an estimate of the time that the CPU would be spared
+     */
+    public @Nullable SegmentKernels device(double cpuNanos) {
+        if (forced != null) {
+            return forced.segmentKernels();
+        }
+        BackendSlot slot = cpuNanos > AutoDevice.LAUNCH_NANOS ? slots.device() : null;
+        if (slot == null
+                || (!slot.isStarted() && nanosWithoutDevice.addAndGet((long) cpuNanos) < AutoDevice.START_NANOS)) {
+            return null;
+        }
+        SegmentKernels device = slot.availability() instanceof Availability.Ready ready && ready.automatic()
+                ? ready.kernels().segmentKernels()
+                : null;
+        return device == null ? null : AutoDevice.over(slot, device, cpuNanos);
     }
 
     /** Returns the kernels for an operation on so many bytes of input. */

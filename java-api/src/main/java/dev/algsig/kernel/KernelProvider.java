@@ -11,6 +11,11 @@ public interface KernelProvider {
     /** Returns the least input, in bytes, for which {@code auto} should consider this backend. */
     long threshold(Operation operation);
 
+    /** Tells whether it is worth starting this backend to look for a device that keeps segments. */
+    default boolean mayKeepSegments() {
+        return false;
+    }
+
     /** Loads the backend, or says why it cannot run. Called at most once. */
     Availability start();
 }

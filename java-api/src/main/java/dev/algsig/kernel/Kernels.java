@@ -1,6 +1,7 @@
 package dev.algsig.kernel;
 
 import dev.algsig.field.table.LogTables;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
@@ -103,5 +104,15 @@ public interface Kernels {
     /** Returns the backend's prefilter, or null if it has none that beats an automaton. */
     default @Nullable Prefilter prefilter() {
         return null;
+    }
+
+    /** Returns the searches of segments that stay on the backend's device, or null if it has no device. */
+    default @Nullable SegmentKernels segmentKernels() {
+        return null;
+    }
+
+    /** Returns zeroed memory of an arena's lifetime, which the backend encodes from and into with the fewest copies. */
+    default MemorySegment allocate(long bytes, Arena arena) {
+        return arena.allocate(bytes, 64);
     }
 }

@@ -4,10 +4,14 @@ import dev.algsig.engine.set.Dictionary;
 import dev.algsig.index.TextBlock;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Operation;
+import dev.algsig.text.AsciiCase;
 
 /** Rough costs, in nanoseconds, of the ways to search some text of one source. Only their ratios matter. */
 final class Costs {
     static final double LOOKUP = 500;
+
+    /** The part of a lookup that a device can take over. Hashing the pattern and reading the directory stay with the CPU. */
+    static final double JOIN_AND_CHECK = 200;
 
     static final double BLOCK_LOOKUP = 20_000;
 
@@ -46,6 +50,12 @@ final class Costs {
         return SCAN_SETUP
                 + TextBlock.MAX_BYTES
                         * (SIMD_SCAN_PER_BYTE + (source.form() == Source.Form.PACKED ? UNPACKING_PER_BYTE : 0));
+    }
+
+    /** Returns the cost of finding some of a set's terms with whichever engine suits them. */
+    double cheapest(LiteralSet set, int terms) {
+        boolean decodes = set.folding() != LiteralSet.Folding.NONE && source.letters() == AsciiCase.BOTH;
+        return Math.min(scans(terms, decodes), automaton(set));
     }
 
     /** Returns the cost of one pass of a set's automaton. */

@@ -11,7 +11,9 @@ import dev.algsig.engine.literal.SignatureEngine;
 import dev.algsig.engine.set.SetEngine;
 import dev.algsig.index.lookup.BlockIndex;
 import dev.algsig.index.lookup.IndexSearch;
+import dev.algsig.kernel.DeviceSegment;
 import dev.algsig.kernel.Dispatcher;
+import dev.algsig.kernel.SegmentKernels;
 import dev.algsig.text.AsciiCase;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -94,7 +96,9 @@ final class Plan {
         blocks = scans ? chooseBlocks(firstRecord, endRecord) : null;
         long symbols = blocks == null ? 0 : symbolsIn(blocks);
         for (Part part : parts) {
-            chooseEngines(part, symbols);
+            if (!scansOnDevice(part, symbols)) {
+                chooseEngines(part, symbols);
+            }
         }
     }
 
@@ -153,9 +157,14 @@ final class Plan {
             return new Part(set, found, set.terms());
         }
         boolean ignoreCase = set.folding() == LiteralSet.Folding.ASCII;
-        int[] rest = new IndexSearch(
-                        indexed.index(), indexed.text(), request.dispatcher(), ignoreCase, found, request.counters())
-                .run(terms.needles(), set.terms(), request);
+        IndexSearch search = new IndexSearch(
+                indexed.index(), indexed.text(), request.dispatcher(), ignoreCase, found, request.counters());
+        SegmentKernels device = request.dispatcher().device(Costs.JOIN_AND_CHECK * set.terms().length);
+        DeviceSegment segment = device == null ? null : source.forDevice();
+        if (device != null && segment != null) {
+            search.use(device, segment);
+        }
+        int[] rest = search.run(terms.needles(), set.terms(), request);
         if (set.terms().length > 1) {
             found.sort();
         }
@@ -269,6 +278,35 @@ final class Plan {
             symbols += all.start(to) - all.start(from);
         }
         return symbols;
+    }
+
+    /** Has a device find the rest of a part's terms, from the first block to read up to the last, and tells whether one did. */
+    private boolean scansOnDevice(Part part, long symbols) throws IOException {
+        LiteralSet set = part.set();
+        if (blocks == null
+                || symbols == 0
+                || part.rest().length == 0
+                || source.form() != Source.Form.CAS
+                || set.folding() == LiteralSet.Folding.UNICODE
+                || set.isEncoded()) {
+            return false;
+        }
+        // A search with a limit often ends in its first windows, which leaves a device nothing to save.
+        double cpuNanos = request.options().isLimited()
+                ? 0
+                : new Costs(source, symbols, request.dispatcher()).cheapest(set, part.rest().length);
+        SegmentKernels device = request.dispatcher().device(cpuNanos / request.threads());
+        Spans found =
+                device == null ? null : new DeviceScan(device, source, request, terms).find(set, part.rest(), blocks);
+        if (found == null) {
+            return false;
+        }
+        engines.add(new Found(found, terms));
+        if (part.found().size() > 0) {
+            engines.add(new Found(part.found(), terms));
+        }
+        explain("one pass on the device, which holds the segment", part.rest());
+        return true;
     }
 
     private void chooseEngines(Part part, long symbols) {

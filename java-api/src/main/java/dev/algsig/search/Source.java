@@ -6,6 +6,7 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.index.CheckedText;
 import dev.algsig.index.lookup.AsIndex;
 import dev.algsig.index.lookup.BlockIndex;
+import dev.algsig.kernel.DeviceSegment;
 import dev.algsig.match.RecordKind;
 import dev.algsig.text.AsciiCase;
 import java.io.IOException;
@@ -93,6 +94,11 @@ public interface Source {
     }
 
     default @Nullable BlockIndex blockIndex() {
+        return null;
+    }
+
+    /** Returns what a device may keep of the source between searches, or null unless it is a full CAS that never changes. */
+    default @Nullable DeviceSegment forDevice() {
         return null;
     }
 }

@@ -4,6 +4,7 @@ import dev.algsig.engine.Text;
 import dev.algsig.engine.Window;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.index.lookup.BlockIndex;
+import dev.algsig.kernel.DeviceSegment;
 import dev.algsig.match.RecordKind;
 import dev.algsig.search.Attachments;
 import dev.algsig.search.Blocks;
@@ -140,5 +141,10 @@ public record LiveSegment(Segment segment, BitSet deleted, FileId tombstoneFile)
     @Override
     public @Nullable BlockIndex blockIndex() {
         return segment.blockIndex();
+    }
+
+    @Override
+    public @Nullable DeviceSegment forDevice() {
+        return segment.forDevice();
     }
 }

@@ -10,6 +10,7 @@ import dev.algsig.index.build.IndexCheck;
 import dev.algsig.index.lookup.AsIndex;
 import dev.algsig.index.lookup.BlockIndex;
 import dev.algsig.io.Uninterrupted;
+import dev.algsig.kernel.DeviceSegment;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.search.Attachments;
 import dev.algsig.search.Blocks;
@@ -47,6 +48,7 @@ public final class Segment extends Shared {
     private volatile @Nullable Blocks blocks;
     private volatile @Nullable PackedText packed;
     private volatile @Nullable Times times;
+    private volatile @Nullable DeviceSegment forDevice;
     private volatile @Nullable RecordAttachments attachments;
 
     private Segment(FileId id, Arena arena, PagedFile file) throws IOException {
@@ -132,6 +134,20 @@ public final class Segment extends Shared {
 
     public @Nullable BlockIndex blockIndex() {
         return blockIndex;
+    }
+
+    /** Returns the text and the AS-Index as a device takes them, or null if the text is packed. */
+    synchronized @Nullable DeviceSegment forDevice() {
+        if (forDevice == null && cas != null) {
+            Sections.Range text = sections.get(Section.CAS);
+            forDevice = new DeviceSegment(
+                    parameters.field(),
+                    file.memory(),
+                    file::verify,
+                    new DeviceSegment.Range(text.start(), text.bytes()),
+                    asIndex == null ? DeviceSegment.Range.NONE : asIndex.index().columns());
+        }
+        return forDevice;
     }
 
     public boolean isPacked() {
@@ -282,6 +298,10 @@ public final class Segment extends Shared {
 
     @Override
     protected void free() {
+        DeviceSegment kept = forDevice;
+        if (kept != null) {
+            kept.close();
+        }
         for (PackedText column : openColumns()) {
             column.close();
         }

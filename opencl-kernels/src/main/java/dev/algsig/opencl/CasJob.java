@@ -110,8 +110,8 @@ final class CasJob implements Job {
         if (!encoding && gram == Kernels.FULL) {
             int carry = carry(in.asSlice(0, from), done);
             Memory.setSymbol(lane.input.host(MARGIN - symbol, symbol), field.shift(), 0, carry);
-            lane.input.host(MARGIN, bytes).copyFrom(in.asSlice(from, bytes));
-            lane.input.upload(MARGIN - symbol, symbol + bytes);
+            lane.input.upload(MARGIN - symbol, symbol);
+            lane.input.upload(MARGIN, in.asSlice(from, bytes));
         } else if (encoding) {
             lane.input.upload(MARGIN, in.asSlice(from - lead, lead + bytes));
         } else {
@@ -119,6 +119,11 @@ final class CasJob implements Job {
         }
         return () -> {
             launch(lane, passes, done, lead);
+            if (lane.isPinned(out) && !out.isReadOnly()) {
+                lane.queue.read(lane.output.memory(), MARGIN + lead, out.asSlice(from, bytes));
+                lastResult = out.asSlice(0, from + bytes);
+                return () -> {};
+            }
             MemorySegment result = lane.output.download(MARGIN, lead + bytes);
             lastResult = result;
             return deliverOnce(() -> MemorySegment.copy(result, lead, out, from, bytes));

@@ -5,6 +5,7 @@ import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntSupplier;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_command_queue;
@@ -22,12 +23,14 @@ import org.jspecify.annotations.Nullable;
 final class CommandQueue implements AutoCloseable {
     private record Command(Stage stage, cl_event event) {}
 
+    private final Context context;
     private final cl_command_queue queue;
     private final @Nullable Profile profile;
     private final List<Command> pending = new ArrayList<>();
     private final List<Runnable> reads = new ArrayList<>();
 
     CommandQueue(Context context, @Nullable Profile profile) {
+        this.context = context;
         this.profile = profile;
         queue = context.newQueue(profile == null ? 0 : CL.CL_QUEUE_PROFILING_ENABLE);
     }
@@ -36,7 +39,8 @@ final class CommandQueue implements AutoCloseable {
         long bytes = from.byteSize();
         Pointer host = Pointer.to(from.asByteBuffer());
         cl_event event = new cl_event();
-        int status = CL.clEnqueueWriteBuffer(queue, to, true, offset, bytes, host, 0, null, event);
+        int status =
+                transfer(from, () -> CL.clEnqueueWriteBuffer(queue, to, true, offset, bytes, host, 0, null, event));
         enqueued("write to the device", status, Stage.TRANSFER, event);
     }
 
@@ -48,11 +52,18 @@ final class CommandQueue implements AutoCloseable {
     private void readNow(cl_mem from, long offset, MemorySegment to) {
         Pointer host = Pointer.to(to.asByteBuffer());
         cl_event event = new cl_event();
-        int status = CL.clEnqueueReadBuffer(queue, from, true, offset, to.byteSize(), host, 0, null, event);
+        int status = transfer(
+                to, () -> CL.clEnqueueReadBuffer(queue, from, true, offset, to.byteSize(), host, 0, null, event));
         enqueued("read from the device", status, Stage.TRANSFER, event);
     }
 
+    private int transfer(MemorySegment host, IntSupplier command) {
+        context.countTransfer(host.byteSize());
+        return context.pinned().transfer(host, command);
+    }
+
     void run(String name, cl_kernel kernel, long groups, long groupItems) {
+        context.countLaunch();
         cl_event event = new cl_event();
         int status = CL.clEnqueueNDRangeKernel(
                 queue, kernel, 1, null, new long[] {groups * groupItems}, new long[] {groupItems}, 0, null, event);

@@ -4,6 +4,7 @@ import dev.algsig.field.table.LogTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_command_queue;
@@ -20,6 +21,9 @@ final class Context implements AutoCloseable {
     private final cl_context context;
     private final List<Program> programs = new ArrayList<>();
     private final Semaphore borrowing = new Semaphore(1, true);
+    private final PinnedMemory pinned = new PinnedMemory();
+    private final AtomicLong movedBytes = new AtomicLong();
+    private final AtomicLong launches = new AtomicLong();
 
     /** Compiles for both fields at once, so that a failed build is known before any work depends on it. */
     Context(Device device, Limits limits, String source) {
@@ -46,6 +50,22 @@ final class Context implements AutoCloseable {
     /** Returns the one permit to work in a caller's memory. See {@link BorrowedBuffer#takeTurn}. */
     Semaphore borrowing() {
         return borrowing;
+    }
+
+    PinnedMemory pinned() {
+        return pinned;
+    }
+
+    void countTransfer(long bytes) {
+        movedBytes.addAndGet(bytes);
+    }
+
+    void countLaunch() {
+        launches.incrementAndGet();
+    }
+
+    Traffic traffic() {
+        return new Traffic(movedBytes.get(), launches.get());
     }
 
     Limits limits() {

@@ -3,7 +3,6 @@ package dev.algsig.opencl;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,8 +44,7 @@ record Devices(List<Device> all) {
 
     /** Returns the device that the user's settings name, or else the best. */
     Device chosen() {
-        return choose(
-                System.getProperty("algsig.opencl.device", Objects.requireNonNullElse(System.getenv(VARIABLE), "")));
+        return choose(Settings.device());
     }
 
     /** Returns the device with that number, or else the first with that text in its name. Blank text gives the best. */

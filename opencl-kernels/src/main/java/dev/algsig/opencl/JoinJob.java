@@ -16,7 +16,7 @@ final class JoinJob implements Job {
     private static final int ENTRY_BYTES = Integer.BYTES + 1;
 
     /** The ints in a {@code Pairing} of {@code join.cl}. */
-    private static final int ROW = 7;
+    static final int ROW = 7;
 
     private final LogTables field;
     private final MemorySegment positions;

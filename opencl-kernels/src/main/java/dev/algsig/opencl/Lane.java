@@ -1,6 +1,7 @@
 package dev.algsig.opencl;
 
 import dev.algsig.field.table.LogTables;
+import java.lang.foreign.MemorySegment;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,11 @@ final class Lane implements AutoCloseable {
         return context.limits();
     }
 
+    /** Tells whether the device can transfer to and from a caller's memory directly. */
+    boolean isPinned(MemorySegment memory) {
+        return context.pinned().contains(memory);
+    }
+
     int groupItems(LogTables field) {
         return context.program(field).groupItems();
     }
@@ -65,14 +71,16 @@ final class Lane implements AutoCloseable {
         return new Tiling(Math.ceilDiv(bytes, tileBytes), tileBytes);
     }
 
-    /** Enqueues a kernel on so many work-groups. Its arguments are ints and {@link DeviceBuffer}s. */
+    /** Enqueues a kernel on so many work-groups. Its arguments are ints, longs and {@link DeviceBuffer}s. */
     void run(LogTables field, String name, int groups, Object... arguments) {
         Program program = context.program(field);
         cl_kernel kernel = kernels.computeIfAbsent(new KernelName(program, name), _ -> program.newKernel(name));
         for (int i = 0; i < arguments.length; i++) {
-            int status = arguments[i] instanceof DeviceBuffer buffer
-                    ? CL.clSetKernelArg(kernel, i, Sizeof.cl_mem, Pointer.to(buffer.memory()))
-                    : CL.clSetKernelArg(kernel, i, Sizeof.cl_int, Pointer.to(new int[] {(Integer) arguments[i]}));
+            int status = switch (arguments[i]) {
+                case DeviceBuffer buffer -> CL.clSetKernelArg(kernel, i, Sizeof.cl_mem, Pointer.to(buffer.memory()));
+                case Long wide -> CL.clSetKernelArg(kernel, i, Sizeof.cl_long, Pointer.to(new long[] {wide}));
+                default -> CL.clSetKernelArg(kernel, i, Sizeof.cl_int, Pointer.to(new int[] {(Integer) arguments[i]}));
+            };
             Status.check("set a kernel's argument", status);
         }
         queue.run(name, kernel, groups, program.groupItems());

@@ -36,7 +36,7 @@ record Limits(int pieceBytes, int groupItems, int spanBytes, int callers, boolea
     }
 
     static Limits of(Device device) {
-        return within(
+        Limits limits = within(
                 device.kind(),
                 device.number(CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE),
                 device.number(CL.CL_DEVICE_GLOBAL_MEM_SIZE),
@@ -44,16 +44,21 @@ record Limits(int pieceBytes, int groupItems, int spanBytes, int callers, boolea
                 Math.min(
                         device.number(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE),
                         device.number(CL.CL_DEVICE_MAX_WORK_ITEM_SIZES)));
+        return Settings.isDiscrete()
+                ? new Limits(limits.pieceBytes, limits.groupItems, limits.spanBytes, limits.callers, false)
+                : limits;
     }
 
     static Limits within(Device.Kind kind, long bufferBytes, long globalBytes, long localBytes, long groupItems) {
         boolean cpu = kind == Device.Kind.CPU;
         long piece = Math.min(bufferBytes / PIECES_IN_A_BUFFER, globalBytes / (CALLERS * PIECES_FOR_A_CALLER));
-        long items = Math.min(groupItems, localBytes / Integer.BYTES);
+        int span = cpu ? CPU_SPAN : GPU_SPAN;
+        // Local memory must hold a tile and a margin.
+        long items = Math.min(groupItems, (localBytes - Tiling.MARGIN) / span);
         return new Limits(
                 (int) Long.highestOneBit(Math.min(piece, PIECE_BYTES)),
                 (int) Long.highestOneBit(Math.min(items, cpu ? 64 : 256)),
-                cpu ? CPU_SPAN : GPU_SPAN,
+                span,
                 CALLERS,
                 cpu);
     }

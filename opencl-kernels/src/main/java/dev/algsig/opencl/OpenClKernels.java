@@ -9,17 +9,31 @@ import dev.algsig.kernel.JoinBatch;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.PlainPattern;
 import dev.algsig.kernel.Probes;
+import dev.algsig.kernel.SegmentKernels;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /** The OpenCL backend, on one device. */
 public final class OpenClKernels implements Kernels, AutoCloseable {
+    private static final int MAX_PINNED_BYTES = Integer.MAX_VALUE - 8;
+
     private final Limits limits;
+    private final Budget budget;
+    private final Context context;
     private final Pipeline pipeline;
+    private final ResidentKernels resident;
 
     OpenClKernels(Device device, Limits limits, @Nullable Profile profile) {
+        this(device, limits, Budget.of(device), profile);
+    }
+
+    OpenClKernels(Device device, Limits limits, Budget budget, @Nullable Profile profile) {
         this.limits = limits;
-        pipeline = new Pipeline(new Context(device, limits, Program.source()), profile);
+        this.budget = budget;
+        context = new Context(device, limits, Program.source());
+        pipeline = new Pipeline(context, profile);
+        resident = new ResidentKernels(context, pipeline, budget);
     }
 
     /** Opens the device that the backend would use, for a benchmark that wants to know where the time goes. */
@@ -103,9 +117,28 @@ public final class OpenClKernels implements Kernels, AutoCloseable {
         pipeline.run(new JoinJob(field, positions, symbols, joins, limits.pieceBytes()));
     }
 
+    @Override
+    public SegmentKernels segmentKernels() {
+        return resident;
+    }
+
+    /** A device that works in the host's memory needs none pinned, and JOCL maps no more than a ByteBuffer holds. */
+    @Override
+    public MemorySegment allocate(long bytes, Arena arena) {
+        return limits.sharesMemory() || bytes == 0 || bytes > Math.min(budget.bufferBytes(), MAX_PINNED_BYTES)
+                ? Kernels.super.allocate(bytes, arena)
+                : pipeline.onLane(_ -> context.pinned().allocate(context, (int) bytes, arena));
+    }
+
+    /** Returns what the device has been asked to do since it was opened. */
+    public Traffic traffic() {
+        return context.traffic();
+    }
+
     /** Waits for the calls under way, then releases all that the driver holds for this object. */
     @Override
     public void close() {
         pipeline.close();
+        resident.close();
     }
 }

@@ -39,6 +39,11 @@ public final class OpenClProvider implements KernelProvider {
     }
 
     @Override
+    public boolean mayKeepSegments() {
+        return mayHaveGpu;
+    }
+
+    @Override
     public Availability start() {
         if (ByteOrder.nativeOrder() != LITTLE_ENDIAN) {
             return new Availability.Missing("it needs a little-endian CPU");

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs jobs, from any number of threads. While the device works on one piece, the host moves its neighbours. */
@@ -23,19 +24,35 @@ final class Pipeline implements AutoCloseable {
     }
 
     void run(Job job) {
-        List<Lane> lanes = new ArrayList<>(2);
+        boolean _ = onLanes(2, lanes -> {
+            alternate(job, lanes.getFirst(), lanes.getLast());
+            return true;
+        });
+    }
+
+    /** Runs work whose every launch depends on the result of the last, and which waits for those itself. */
+    <T extends @Nullable Object> T onLane(Function<Lane, T> work) {
+        return onLanes(1, lanes -> work.apply(lanes.getFirst()));
+    }
+
+    private <T extends @Nullable Object> T onLanes(int count, Function<List<Lane>, T> work) {
+        List<Lane> lanes = new ArrayList<>(count);
         boolean succeeded = false;
         callers.acquireUninterruptibly();
         try {
             if (closed) {
                 throw new IllegalStateException("the OpenCL device has been closed");
             }
-            while (lanes.size() < 2) {
+            while (lanes.size() < count) {
                 Lane lane = idle.poll();
                 lanes.add(lane != null ? lane : new Lane(context, profile));
             }
-            alternate(job, lanes.getFirst(), lanes.getLast());
+            T result = work.apply(lanes);
+            for (Lane lane : lanes) {
+                lane.queue.finish();
+            }
             succeeded = true;
+            return result;
         } catch (DeviceException e) {
             throw new DeviceException("the opencl backend failed on " + context.device() + ": " + e.getMessage(), e);
         } finally {

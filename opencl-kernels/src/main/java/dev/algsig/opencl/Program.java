@@ -31,7 +31,8 @@ final class Program implements AutoCloseable {
             "find.cl",
             "approximate.cl",
             "join.cl",
-            "pages.cl");
+            "pages.cl",
+            "resident.cl");
 
     private final cl_program program;
     private final int groupItems;

@@ -2,7 +2,6 @@ package dev.algsig.opencl;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.nio.ByteBuffer;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_mem;
@@ -32,11 +31,7 @@ final class StagedBuffer extends DeviceBuffer {
             twin = arena.allocate(bytes, PAGE);
             return context.newBuffer(CL.CL_MEM_USE_HOST_PTR, bytes, Pointer.to(twin.asByteBuffer()));
         }
-        cl_mem pinned = context.newBuffer(CL.CL_MEM_ALLOC_HOST_PTR, bytes, null);
-        onRelease(() -> CL.clReleaseMemObject(pinned));
-        ByteBuffer mapped = queue.map(pinned, bytes);
-        onRelease(() -> queue.unmap(pinned, mapped));
-        twin = MemorySegment.ofBuffer(mapped);
+        twin = PinnedMemory.map(this, queue, bytes);
         return super.allocate(bytes);
     }
 
@@ -50,10 +45,12 @@ final class StagedBuffer extends DeviceBuffer {
         queue.write(host(offset, bytes), memory(), offset);
     }
 
-    /** Copies the content to an offset of the twin, and sends it. */
+    /** Sends content to an offset: directly if it is pinned, and otherwise by way of the twin. */
     void upload(long offset, MemorySegment content) {
-        host(offset, content.byteSize()).copyFrom(content);
-        upload(offset, content.byteSize());
+        MemorySegment pinned = context.pinned().contains(content)
+                ? content
+                : host(offset, content.byteSize()).copyFrom(content);
+        queue.write(pinned, memory(), offset);
     }
 
     /** Makes the content all that the buffer holds. */

@@ -25,14 +25,9 @@ uint search(global const uint *positions, uint entry, uint count, uint target) {
     return entry;
 }
 
-// The entries' CAS symbols follow their positions.
-kernel void mark_survivors(global const uint *positions, uint entries, global const Pairing *pairings,
-                           uint pairing_count, uint probes, global const uchar *powers, global uchar *marks) {
-    uint probe = get_global_id(0);
-    if (probe >= probes) {
-        return;
-    }
-    global const Pairing *pairing = pairing_of(pairings, pairing_count, probe);
+// Runs a probe, and gives the position on the left. The entries' CAS symbols follow their positions.
+bool survives(global const uint *positions, uint entries, global const Pairing *pairing, uint probe,
+              global const uchar *powers, uint *position) {
     uint left = pairing->left;
     uint right = pairing->right;
     if (pairing->left_count <= pairing->right_count) {
@@ -44,13 +39,22 @@ kernel void mark_survivors(global const uint *positions, uint entries, global co
     }
     uint p = positions[left];
     uint q = positions[right];
-    bool survives = false;
+    *position = p;
     // The first test refuses a target that wrapped round.
-    if (q >= p && q - p == pairing->distance) {
-        global const uchar *symbols = (global const uchar *)(positions + entries);
-        int signature_log = pairing->signature_log;
-        uint expected = signature_log < 0 ? 0 : powers[SYMBOL * ((p % ORDER + signature_log) % ORDER)];
-        survives = (symbols[left] ^ symbols[right]) == expected;
+    if (q < p || q - p != pairing->distance) {
+        return false;
     }
-    marks[probe] = survives;
+    global const uchar *symbols = (global const uchar *)(positions + entries);
+    int signature_log = pairing->signature_log;
+    uint expected = signature_log < 0 ? 0 : powers[SYMBOL * ((p % ORDER + signature_log) % ORDER)];
+    return (symbols[left] ^ symbols[right]) == expected;
+}
+
+kernel void mark_survivors(global const uint *positions, uint entries, global const Pairing *pairings,
+                           uint pairing_count, uint probes, global const uchar *powers, global uchar *marks) {
+    uint probe = get_global_id(0);
+    uint position;
+    if (probe < probes) {
+        marks[probe] = survives(positions, entries, pairing_of(pairings, pairing_count, probe), probe, powers, &position);
+    }
 }

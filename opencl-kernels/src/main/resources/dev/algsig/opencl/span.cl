@@ -28,12 +28,21 @@ int own_offset(void) {
     return MARGIN + SPAN * (int)get_global_id(0);
 }
 
+// Returns the span that starts 0 to 3 bytes into `first`, given the span one word further on.
+Span skip_bytes(Span first, Span further, uint bytes) {
+    // Shift counts are taken modulo 32, so a shift by 32 has to be made in two.
+    return (first >> (8 * bytes)) | (further << 1 << (31 - 8 * bytes));
+}
+
 // Loads a span from any offset, by aligned words. It reads up to 4 bytes past the span.
 Span load(global const Span *from, uint at) {
     global const uint *words = (global const uint *)from + at / 4;
-    uint skipped = 8 * (at % 4);
-    // Shift counts are taken modulo 32, so a shift by 32 has to be made in two.
-    return (load_words(0, words) >> skipped) | (load_words(0, words + 1) << 1 << (31 - skipped));
+    return skip_bytes(load_words(0, words), load_words(0, words + 1), at % 4);
+}
+
+Span load_local(local const Span *from, uint at) {
+    local const uint *words = (local const uint *)from + at / 4;
+    return skip_bytes(load_words(0, words), load_words(0, words + 1), at % 4);
 }
 
 // The mask of the bytes from an offset on. The offset may lie outside the span.

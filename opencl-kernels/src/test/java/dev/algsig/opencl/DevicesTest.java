@@ -59,7 +59,7 @@ class DevicesTest {
         assertEquals(
                 512 << 10,
                 Limits.within(Kind.GPU, plenty, 128 << 20, 32 << 10, 1024).pieceBytes());
-        assertEquals(32, Limits.within(Kind.GPU, plenty, plenty, 200, 1024).groupItems());
+        assertEquals(32, Limits.within(Kind.GPU, plenty, plenty, 1024, 1024).groupItems());
         assertEquals(1, Limits.within(Kind.CPU, plenty, plenty, 32 << 10, 1).groupItems());
     }
 }

@@ -8,6 +8,7 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Operation;
 import dev.algsig.testing.KernelContract;
+import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Method;
@@ -89,6 +90,7 @@ class OclgrindTest {
             }
             contract.kernels.close();
             contract.worksInPlace();
+            contract.searchesResidentSegments();
             System.out.println("passed on " + contract.device);
         }
 
@@ -105,6 +107,20 @@ class OclgrindTest {
                 whole.decode(field, cas, decoded, 0, 0);
             }
             assertEquals(-1, decoded.mismatch(plain));
+        }
+
+        /** One size of span reads copies, and the other the host's pages. The result buffer fills in both. */
+        private void searchesResidentSegments() throws IOException {
+            int span = Integer.getInteger("span");
+            Budget budget = new Budget(1 << 20, 1 << 20, span == 64);
+            try (OpenClKernels resident = new OpenClKernels(device, limits(span), budget, null)) {
+                for (int seed = 0; seed < 6; seed++) {
+                    try (SampleSegment sample = new SampleSegment(seed, 1 + 60 * seed)) {
+                        sample.checkScan(resident.segmentKernels());
+                        sample.checkLookups(resident.segmentKernels());
+                    }
+                }
+            }
         }
 
         @Override

@@ -23,8 +23,8 @@ import java.util.zip.CRC32C;
 /**
  * One kernel on English text, on each backend. Arguments: the operation, the symbols' bits, and the input's size.
  *
- * <p>A side is a backend or {@code memcpy}. The suffix {@code -heap} puts its data in arrays, and {@code -records} cuts
- * them into a batch of 100-byte records.
+ * <p>A side is a backend or {@code memcpy}. The suffix {@code -heap} puts its data in arrays, {@code -pinned} in the codec's own
+ * memory, and {@code -records} cuts them into a batch of 100-byte records.
  */
 public final class KernelContest implements Contest {
     /** The size on which the targets are stated. It is larger than the caches. */
@@ -63,13 +63,12 @@ public final class KernelContest implements Contest {
             return new Writing(copy, () -> copy.copyFrom(plain), false);
         }
         Backend backend = Backend.named(name.split("-", -1)[0]);
-        boolean heap = name.endsWith("-heap");
         if (operation.equals("grams")) {
             GramSigner signer = GramSigner.builder(SIGNED_GRAM, Integer.SIZE / field.bits())
                     .field(field)
                     .backend(backend)
                     .build();
-            MemorySegment signatures = allocate(signer.outputBytes(plain.byteSize()), false);
+            MemorySegment signatures = Arena.ofAuto().allocate(signer.outputBytes(plain.byteSize()), 64);
             return new Writing(signatures, () -> signer.sign(plain, signatures), true);
         }
         CasCodec.Builder builder = CasCodec.builder().field(field);
@@ -78,8 +77,8 @@ public final class KernelContest implements Contest {
         }
         CasCodec scalar = builder.backend(Backend.SCALAR).build();
         CasCodec codec = builder.backend(backend).build();
-        MemorySegment input = allocate(plain.byteSize(), heap);
-        MemorySegment output = allocate(plain.byteSize(), heap);
+        MemorySegment input = allocate(name, codec);
+        MemorySegment output = allocate(name, codec);
         boolean encoding = operation.endsWith("encode");
         if (name.endsWith("-records")) {
             Batch records = Batch.of(plain, Corpora.records(plain.byteSize(), RECORD));
@@ -99,8 +98,12 @@ public final class KernelContest implements Contest {
         return new Writing(output, () -> codec.decode(input, output), true);
     }
 
-    private static MemorySegment allocate(long bytes, boolean heap) {
-        return heap
+    private MemorySegment allocate(String side, CasCodec codec) {
+        long bytes = plain.byteSize();
+        if (side.endsWith("-pinned")) {
+            return codec.allocate(bytes, Arena.ofAuto());
+        }
+        return side.endsWith("-heap")
                 ? MemorySegment.ofArray(new byte[(int) bytes])
                 : Arena.ofAuto().allocate(bytes, 64);
     }

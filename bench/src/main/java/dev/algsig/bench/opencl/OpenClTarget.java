@@ -32,7 +32,8 @@ public final class OpenClTarget implements Target {
         Backend.OPENCL.require();
         for (int bytes : SIZES) {
             String name = label(bytes);
-            List<String> sides = Session.allBackendsAnd("opencl-heap", "scalar-records", "opencl-records");
+            List<String> sides =
+                    Session.allBackendsAnd("opencl-pinned", "opencl-heap", "scalar-records", "opencl-records");
             Timings timings = KernelContest.race(session, name, "encode", 8, bytes, sides);
             if (bytes == SIZES.getLast()) {
                 session.faster(name, timings, "opencl", "scalar", 2);

@@ -8,6 +8,7 @@ import dev.algsig.index.IndexLayout;
 import dev.algsig.index.Minimizers;
 import dev.algsig.index.Sampling;
 import dev.algsig.io.CheckedBytes;
+import dev.algsig.kernel.DeviceSegment;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
@@ -116,6 +117,11 @@ public final class AsIndex {
 
     public MemorySegment symbols() {
         return symbols;
+    }
+
+    /** Returns where the positions, and after them the symbols, lie in the file. */
+    public DeviceSegment.Range columns() {
+        return new DeviceSegment.Range(positionsStart, ENTRY_BYTES * entries());
     }
 
     public byte[] ranks() {

@@ -5,12 +5,15 @@ import dev.algsig.engine.Counters;
 import dev.algsig.engine.Spans;
 import dev.algsig.engine.literal.Needle;
 import dev.algsig.index.CheckedText;
+import dev.algsig.kernel.DeviceSegment;
 import dev.algsig.kernel.Dispatcher;
+import dev.algsig.kernel.SegmentKernels;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Answers what it can of one query from one index: it plans each pattern's lookup, and the order in which they run. */
 public final class IndexSearch {
@@ -21,7 +24,7 @@ public final class IndexSearch {
     private static final int FEW_CANDIDATES = 2048;
 
     /** Spans are held until they are sorted. Past this many, the remaining patterns stream from a scan. */
-    private static final long MAX_HITS = Math.clamp(Runtime.getRuntime().maxMemory() / 128, 1 << 20, 1 << 28);
+    public static final int MAX_HITS = Math.clamp(Runtime.getRuntime().maxMemory() / 128, 1 << 20, 1 << 28);
 
     /** Lookups that read more entries than this are put off. Many of them share buckets, and so candidates. */
     private static final int MANY_ENTRIES = 256;
@@ -33,13 +36,20 @@ public final class IndexSearch {
     private final long symbols;
     private final Prefetch prefetch;
     private final LookupGroup group;
+    private final boolean ignoreCase;
+    private final Spans hits;
+    private final Counters counters;
     private final List<GramChooser> choosers = new ArrayList<>(1);
     private final List<Lookup> putOff = new ArrayList<>();
     private final BitSet declined = new BitSet(0);
+    private @Nullable DeviceLookups device;
 
     public IndexSearch(
             AsIndex index, CheckedText text, Dispatcher dispatcher, boolean ignoreCase, Spans hits, Counters counters) {
         this.index = index;
+        this.ignoreCase = ignoreCase;
+        this.hits = hits;
+        this.counters = counters;
         symbols = text.cas().length();
         prefetch = index.prefetch();
         group = new LookupGroup(
@@ -49,6 +59,11 @@ public final class IndexSearch {
                 new Positions(text, index.wordCheck(), ignoreCase, counters),
                 hits,
                 counters);
+    }
+
+    /** Has a device join and check the lookups, as far as it will. The segment is the one that holds the index. */
+    public void use(SegmentKernels kernels, DeviceSegment segment) {
+        device = new DeviceLookups(kernels, segment, ignoreCase);
     }
 
     /**
@@ -68,12 +83,19 @@ public final class IndexSearch {
                 Lookup lookup = choosers.get(i).finish();
                 if (lookup == null) {
                     declined.set(choosers.get(i).pattern());
+                } else if (device != null && beatsAScan(lookup) && device.offer(lookup)) {
+                    if (device.isFull()) {
+                        runOn(device);
+                    }
                 } else if (terms.length > LookupGroup.MAX_LOOKUPS && lookup.entries() > MANY_ENTRIES) {
                     putOff(lookup);
                 } else {
                     submit(lookup);
                 }
             }
+        }
+        if (device != null) {
+            runOn(device);
         }
         submitPutOff();
         group.run();
@@ -95,6 +117,12 @@ public final class IndexSearch {
             choosers.get(started++).start(pattern, needles.get(pattern));
         }
         return started;
+    }
+
+    private void runOn(DeviceLookups batch) throws IOException {
+        for (Lookup refused : batch.run((int) (MAX_HITS - group.mostHits()), hits, counters)) {
+            putOff(refused);
+        }
     }
 
     private void putOff(Lookup lookup) throws IOException {
@@ -124,11 +152,13 @@ public final class IndexSearch {
         putOff.clear();
     }
 
+    private boolean beatsAScan(Lookup lookup) {
+        return lookup.entries() <= Integer.MAX_VALUE
+                && lookup.mostCandidates() <= FEW_CANDIDATES + symbols / SYMBOLS_PER_CANDIDATE;
+    }
+
     private void submit(Lookup lookup) throws IOException {
-        long most = lookup.mostCandidates();
-        if (lookup.entries() <= Integer.MAX_VALUE
-                && group.mostHits() + most <= MAX_HITS
-                && most <= FEW_CANDIDATES + symbols / SYMBOLS_PER_CANDIDATE) {
+        if (beatsAScan(lookup) && group.mostHits() + lookup.mostCandidates() <= MAX_HITS) {
             group.add(lookup);
         } else {
             declined.set(lookup.pattern());

@@ -1,0 +1,54 @@
+package dev.algsig.search;
+
+import dev.algsig.engine.Spans;
+import dev.algsig.engine.literal.Needle;
+import dev.algsig.index.lookup.IndexSearch;
+import dev.algsig.kernel.DeviceSegment;
+import dev.algsig.kernel.SegmentKernels;
+import dev.algsig.match.Algorithm;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scans a source for some terms on a device. Like the AS-Index, and unlike an engine, it finds all their occurrences before the
+ * first window is read. Terms with too many occurrences to hold are therefore left to an engine.
+ */
+record DeviceScan(SegmentKernels device, Source source, Request request, Terms terms) {
+    /** With more occurrences than this, an engine reaches a search's limit before they could be fetched and sorted. */
+    private static final int MAX_HITS_UNDER_A_LIMIT = 1 << 14;
+
+    /** Returns the occurrences, in order, from the first of some blocks to the last, or null if the device declines. */
+    @Nullable
+    Spans find(LiteralSet set, int[] sought, BitSet blocks) throws IOException {
+        DeviceSegment segment = source.forDevice();
+        if (segment == null) {
+            return null;
+        }
+        boolean ignoreCase = set.folding() == LiteralSet.Folding.ASCII;
+        List<byte[]> symbols = new ArrayList<>(sought.length);
+        for (int term : sought) {
+            Needle needle = terms.needles().get(term);
+            symbols.add((ignoreCase ? needle.inCase(false) : needle).plain());
+        }
+        int maxHits = request.options().isLimited() ? MAX_HITS_UNDER_A_LIMIT : IndexSearch.MAX_HITS;
+        long from = source.blocks().start(blocks.nextSetBit(0));
+        long to = source.blocks().start(blocks.length());
+        Spans found = new Spans();
+        request.pass();
+        if (!device.scan(
+                segment,
+                new SegmentKernels.Patterns(symbols, ignoreCase, maxHits),
+                from,
+                to,
+                (position, i) -> found.add(position, sought[i]))) {
+            return null;
+        }
+        found.sort();
+        request.counters().candidates += found.size();
+        request.counters().scanned(Algorithm.SCAN, device.name(), to - from, to - from - 1);
+        return found;
+    }
+}
