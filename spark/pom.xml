@@ -18,7 +18,7 @@
       --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow
       --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED
       --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
-      --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED
+      --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
     </test.jvm.options>
   </properties>
 
@@ -35,6 +35,16 @@
     <dependency>
       <groupId>dev.algsig</groupId>
       <artifactId>algsig-native</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.algsig</groupId>
+      <artifactId>algsig-zstd</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.algsig</groupId>
+      <artifactId>algsig-regex</artifactId>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -11,6 +11,7 @@ import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.sources.BaseRelation;
 import org.apache.spark.sql.sources.CreatableRelationProvider;
 import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AlgsigSource implements TableProvider, CreatableRelationProvider, DataSourceRegister {
     // Spark loads every registered source to find any format. This class alone is compiled for Java 17, so that on an
-    // older
-    // JVM only the format algsig fails.
+    // older JVM only the format algsig fails.
     private static final int JAVA_NEEDED = 25;
 
     private final @Nullable Object tables = Runtime.version().feature() < JAVA_NEEDED ? null : load();
@@ -72,6 +72,12 @@ public final class AlgsigSource implements TableProvider, CreatableRelationProvi
     @Override
     public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> properties) {
         return tables(TableProvider.class).getTable(schema, partitioning, properties);
+    }
+
+    /** A write checks its columns itself, and takes all that Parquet does. */
+    @Override
+    public boolean supportsDataType(DataType type) {
+        return true;
     }
 
     @Override

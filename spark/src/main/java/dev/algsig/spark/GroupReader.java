@@ -12,39 +12,55 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** A task's rows, from one shard after another. It holds one shard open at a time. */
 final class GroupReader implements PartitionReader<InternalRow> {
-    record Factory(
-            ShardFolder folder,
-            ShardSettings settings,
-            List<TableColumn> columns,
-            @Nullable Search search) implements PartitionReaderFactory {
+    /**
+     * What all tasks of a scan have in common.
+     *
+     * @param inFile the columns whose source is {@link ColumnSource#COLUMN_FILE}, in their order
+     */
+    record Factory(List<ColumnSource> columns, StructType inFile, Selection selection)
+            implements PartitionReaderFactory {
         @Override
-        public PartitionReader<InternalRow> createReader(InputPartition group) {
-            return new GroupReader(this, ((ShardGroup) group).shards());
+        public PartitionReader<InternalRow> createReader(InputPartition task) {
+            return new GroupReader(this, (Task) task);
+        }
+    }
+
+    /** A group of shards, with what it takes to read those of their table. */
+    record Task(ShardFolder folder, int symbolBits, ShardGroup group) implements InputPartition {
+        @Override
+        public String[] preferredLocations() {
+            return group.executor().isEmpty() ? new String[0] : new String[] {group.executor()};
         }
     }
 
     private final Factory scan;
+    private final Task task;
     private final Iterator<Shard> shards;
 
     /** One for all shards, since it keeps what it has worked out about its patterns. */
-    private final @Nullable Query query;
+    private final Query query;
 
     private @Nullable ShardRows rows;
     private @Nullable InternalRow row;
+    private long given;
 
-    private GroupReader(Factory scan, List<Shard> shards) {
+    private GroupReader(Factory scan, Task task) {
         this.scan = scan;
-        this.shards = shards.iterator();
-        Search search = scan.search();
-        query = search == null ? null : search.query();
+        this.task = task;
+        shards = task.group().shards().iterator();
+        query = scan.selection().query();
     }
 
     @Override
     public boolean next() throws IOException {
+        if (given >= scan.selection().limit()) {
+            return false;
+        }
         while (rows == null || (row = rows.next()) == null) {
             close();
             if (!shards.hasNext()) {
@@ -54,8 +70,9 @@ final class GroupReader implements PartitionReader<InternalRow> {
             if (TaskContext.get().isInterrupted()) {
                 throw new TaskKilledException();
             }
-            rows = new ShardRows(scan, shards.next(), query);
+            rows = new ShardRows(scan, task, shards.next(), query);
         }
+        given++;
         return true;
     }
 
@@ -65,9 +82,8 @@ final class GroupReader implements PartitionReader<InternalRow> {
     }
 
     @Override
-    public void close() {
-        if (rows != null) {
-            rows.close();
+    public void close() throws IOException {
+        try (ShardRows _ = rows) {
             rows = null;
         }
     }

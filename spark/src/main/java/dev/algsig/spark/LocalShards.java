@@ -2,8 +2,10 @@ package dev.algsig.spark;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.apache.hadoop.fs.FileUtil;
 
 /** Shards on a file system that every executor has mounted. They are written and mapped in place. */
@@ -14,8 +16,14 @@ record LocalShards(File folder) implements ShardFolder {
     }
 
     @Override
-    public void finish(String name, Path written) {
-        // It is in place, and its commit has made it durable.
+    public void finish(String name, Path written) throws IOException {
+        // It is in place, and its commit has made all durable but the content of the column file.
+        Path columns = written.resolve(ColumnFile.NAME);
+        if (Files.exists(columns)) {
+            try (FileChannel file = FileChannel.open(columns, StandardOpenOption.WRITE)) {
+                file.force(true);
+            }
+        }
     }
 
     @Override
@@ -24,14 +32,11 @@ record LocalShards(File folder) implements ShardFolder {
     }
 
     @Override
-    public ShardCache.Lease open(Shard shard) throws IOException {
-        Path store = path(shard.name());
-        return ShardCache.ofExecutor().acquire(locate(shard.name()), 0, () -> {
-            if (Files.notExists(store)) {
-                throw ShardFolder.missing(locate(shard.name()));
-            }
-            return new ShardCache.Opened(shard.open(store), store, false);
-        });
+    public ShardFiles files(String name) throws IOException {
+        if (Files.notExists(path(name))) {
+            throw ShardFolder.missing(locate(name));
+        }
+        return new ShardFiles.InPlace(path(name));
     }
 
     @Override

@@ -1,47 +1,57 @@
 package dev.algsig.spark;
 
-import java.util.Arrays;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.MetadataColumn;
 import org.apache.spark.sql.connector.catalog.SupportsMetadataColumns;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.TableCapability;
 import org.apache.spark.sql.connector.read.ScanBuilder;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 
-/** A table as of the moment that it was loaded, whatever is written later. */
-final class ReadableTable implements SupportsRead, SupportsMetadataColumns {
-    private final SparkSession session;
-    private final TableFolder folder;
-    private final Optional<TableManifest> manifest;
-    private final SourceOptions options;
-    private final Optional<Search> patterns;
-    private final StructType schema;
-    private @Nullable ShardFolder shards;
+/**
+ * The tables at some paths, as of the moment that they were loaded, whatever is written later. Spark also asks for a table
+ * before it saves, with the schema of the rows, so nothing is refused until a scan.
+ */
+class ReadableTable implements SupportsRead, SupportsMetadataColumns {
+    private record Loaded(TableFolder folder, Optional<TableManifest> manifest) {}
 
-    /** Spark also asks for a table before it saves, with the schema of the rows, so nothing is refused until a scan. */
-    ReadableTable(
-            SparkSession session,
-            TableFolder folder,
-            Optional<TableManifest> manifest,
-            SourceOptions options,
-            StructType schema) {
+    private final SparkSession session;
+    private final List<Loaded> tables = new ArrayList<>();
+    private final SourceOptions options;
+    private final Selection selection;
+    private final StructType schema;
+    private @Nullable List<ShardScan.Part> parts;
+
+    ReadableTable(SparkSession session, List<TableFolder> folders, SourceOptions options, StructType schema)
+            throws IOException {
         this.session = session;
-        this.folder = folder;
-        this.manifest = manifest;
         this.options = options;
-        this.schema = schema;
-        patterns = options.patterns();
+        selection = options.selection();
+        // Any column of a table may hold nulls, whatever a schema claims. A match's columns never do.
+        this.schema = selection.everyMatch() ? schema : schema.asNullable();
+        for (TableFolder folder : folders) {
+            tables.add(new Loaded(folder, folder.versions().latest()));
+        }
+    }
+
+    List<Path> paths() {
+        return tables.stream().map(table -> table.folder().path()).toList();
     }
 
     @Override
     public String name() {
-        return folder.path().toString();
+        return paths().stream().map(Path::toString).collect(Collectors.joining(", "));
     }
 
     @Override
@@ -52,7 +62,7 @@ final class ReadableTable implements SupportsRead, SupportsMetadataColumns {
 
     @Override
     public MetadataColumn[] metadataColumns() {
-        return TableColumn.hidden();
+        return ColumnSource.hidden(stored().map(TableSchema::columns).orElse(schema));
     }
 
     @Override
@@ -60,25 +70,54 @@ final class ReadableTable implements SupportsRead, SupportsMetadataColumns {
         return Set.of(TableCapability.BATCH_READ);
     }
 
-    @Override
-    public synchronized ScanBuilder newScanBuilder(CaseInsensitiveStringMap ofQuery) {
-        TableManifest version =
-                manifest.orElseThrow(() -> new IllegalArgumentException(folder.path() + ": not an algsig table"));
-        options.requireSameSearch(ofQuery);
-        requireOfferedColumns();
-        if (shards == null) {
-            shards = folder.shards(session);
-        }
-        return new Pushdown(new ShardScan(session, shards, version, schema, patterns));
+    private Optional<TableSchema> stored() {
+        return tables.stream()
+                .flatMap(table -> table.manifest().stream())
+                .findFirst()
+                .map(TableManifest::schema);
     }
 
-    private void requireOfferedColumns() {
-        StructType offered = TableColumn.schema(patterns.isPresent());
+    /** Returns the schema to assume where no write has been committed, or refuses to read there. */
+    TableSchema schemaBeforeFirstWrite(TableFolder folder) {
+        throw new IllegalArgumentException(folder.path() + ": not an algsig table");
+    }
+
+    @Override
+    public synchronized ScanBuilder newScanBuilder(CaseInsensitiveStringMap ofQuery) {
+        options.requireSameSearch(ofQuery);
+        TableSchema common = commonSchema();
+        requireOffered(ColumnSource.offered(common.columns(), selection.everyMatch()));
+        if (parts == null) {
+            parts = tables.stream()
+                    .flatMap(table -> table.manifest().stream()
+                            .map(manifest -> new ShardScan.Part(table.folder().shards(session), manifest)))
+                    .toList();
+        }
+        return new Pushdown(new ShardScan(session, parts, common, schema, selection));
+    }
+
+    private TableSchema commonSchema() {
+        List<TableSchema> schemas = tables.stream()
+                .map(table -> table.manifest()
+                        .map(TableManifest::schema)
+                        .orElseGet(() -> schemaBeforeFirstWrite(table.folder())))
+                .toList();
+        for (int i = 1; i < schemas.size(); i++) {
+            if (!schemas.get(i).isLike(schemas.getFirst())) {
+                throw new IllegalArgumentException(paths().getFirst() + " has " + schemas.getFirst() + ", but "
+                        + paths().get(i) + " has " + schemas.get(i) + "; load each by itself, and take their union");
+            }
+        }
+        return schemas.getFirst();
+    }
+
+    private void requireOffered(StructType offered) {
         for (StructField field : schema.fields()) {
-            if (Arrays.stream(offered.fields())
-                    .noneMatch(known -> known.name().equals(field.name())
-                            && known.dataType().equals(field.dataType())
-                            && (field.nullable() || !known.nullable()))) {
+            if (TableSchema.find(offered, field.name())
+                    .map(offered::apply)
+                    .filter(known -> DataType.equalsIgnoreNullability(known.dataType(), field.dataType())
+                            && (field.nullable() || !known.nullable()))
+                    .isEmpty()) {
                 throw new IllegalArgumentException(
                         "the schema asks for " + field.toDDL() + ", but the table has " + offered.toDDL());
             }

@@ -5,8 +5,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.io.IOUtils;
@@ -44,33 +42,8 @@ record RemoteShards(org.apache.hadoop.fs.Path folder, Broadcast<SerializableConf
     }
 
     @Override
-    public ShardCache.Lease open(Shard shard) throws IOException {
-        return ShardCache.ofExecutor().acquire(locate(shard.name()), shard.storedBytes(), () -> {
-            Path copy = scratch();
-            try {
-                fetch(shard.name(), copy);
-                return new ShardCache.Opened(shard.open(copy), copy, true);
-            } catch (IOException | RuntimeException | Error e) {
-                FileUtil.fullyDelete(copy.toFile());
-                throw e;
-            }
-        });
-    }
-
-    private void fetch(String name, Path copy) throws IOException {
-        List<FileStatus> files = TableFolder.list(fileSystem(), path(name));
-        if (files.isEmpty()) {
-            throw ShardFolder.missing(locate(name));
-        }
-        for (FileStatus file : files) {
-            if (file.isFile() && !file.getPath().getName().startsWith(".")) {
-                try (InputStream in = fileSystem().open(file.getPath());
-                        OutputStream out = Files.newOutputStream(
-                                copy.resolve(file.getPath().getName()))) {
-                    IOUtils.copyBytes(in, out, BUFFER_BYTES);
-                }
-            }
-        }
+    public ShardFiles files(String name) throws IOException {
+        return ShardCopy.of(fileSystem(), path(name), scratch());
     }
 
     @Override

@@ -1,31 +1,44 @@
 package dev.algsig.spark;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSessionExtensions;
+import org.apache.spark.sql.catalyst.analysis.NoSuchTableException;
 import org.apache.spark.sql.catalyst.analysis.ResolvedIdentifier;
 import org.apache.spark.sql.catalyst.catalog.CatalogTable;
+import org.apache.spark.sql.catalyst.plans.logical.CreateTable;
+import org.apache.spark.sql.catalyst.plans.logical.CreateTableAsSelect;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.ReplaceTable;
 import org.apache.spark.sql.catalyst.plans.logical.ReplaceTableAsSelect;
 import org.apache.spark.sql.catalyst.plans.logical.TableSpec;
 import org.apache.spark.sql.catalyst.plans.logical.TableSpecBase;
+import org.apache.spark.sql.catalyst.plans.logical.V2CreateTableAsSelectPlan;
+import org.apache.spark.sql.catalyst.plans.logical.V2CreateTablePlan;
 import org.apache.spark.sql.classic.SparkSession;
+import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableCatalog;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.SparkStrategy;
 import org.apache.spark.sql.execution.command.SaveAsV1TableCommand;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import scala.Option;
 import scala.collection.immutable.Seq;
 import scala.jdk.javaapi.CollectionConverters;
 
 /**
- * Refuses a write that would fail after Spark has dropped a catalog's table, while that table is still there.
+ * Refuses a statement that would fail after Spark has changed the catalog, while all is still as it was.
  *
- * <p>Spark drops the old table and its data first, and only then shows the source the new columns. The one call that a
+ * <p>Spark drops an old table and its data first, and only then shows the source the new columns. The one call that a
  * source gets before that is to its constructor. So the constructor adds this class to the session's planner, where it sees
  * each plan before it runs. It plans nothing itself.
  */
@@ -45,44 +58,116 @@ final class ReplaceGuard extends SparkStrategy {
 
     @Override
     public Seq<SparkPlan> apply(LogicalPlan plan) {
-        if (plan instanceof ReplaceTableAsSelect replace) {
-            refuseIfTaken(replace.name(), replace.tableSpec());
-        } else if (plan instanceof ReplaceTable replace
-                && (!replace.partitioning().isEmpty() || !hasPath(replace.tableSpec()))) {
-            refuseIfTaken(replace.name(), replace.tableSpec());
-        } else if (plan instanceof SaveAsV1TableCommand save
-                && isAlgsig(save.tableDesc().provider())) {
-            // This is how Spark saves over a table of another format. It works, if the rows and the options are
-            // acceptable.
-            CatalogTable table = save.tableDesc();
-            if (!table.partitionColumnNames().isEmpty() || table.bucketSpec().isDefined()) {
-                throw new IllegalArgumentException("an algsig table has no partition columns or buckets");
+        try {
+            switch (plan) {
+                case CreateTable create when isAlgsig(create.tableSpec()) -> checkColumns(create, create.tableSpec());
+                case ReplaceTable replace
+                when isAlgsig(replace.tableSpec()) -> checkColumns(replace, replace.tableSpec());
+                case CreateTableAsSelect create when isAlgsig(create.tableSpec()) -> checkCreation(create);
+                case ReplaceTableAsSelect replace when isAlgsig(replace.tableSpec()) -> checkReplacement(replace);
+                case SaveAsV1TableCommand save when isAlgsig(save.tableDesc().provider()) -> checkConversion(save);
+                default -> {}
             }
-            Save.check(
-                    save.query().schema(),
-                    new SourceOptions(new CaseInsensitiveStringMap(
-                            CollectionConverters.asJava(table.storage().properties()))));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
         }
         return CollectionConverters.asScala(List.<SparkPlan>of()).toSeq();
     }
 
-    private static void refuseIfTaken(LogicalPlan name, TableSpecBase spec) {
-        if (isAlgsig(spec.provider())
-                && name instanceof ResolvedIdentifier table
-                && table.catalog() instanceof TableCatalog catalog
-                && catalog.tableExists(table.identifier())) {
-            throw new IllegalArgumentException("algsig cannot replace the table " + table.identifier()
-                    + ", which is left as it was; drop it first, or overwrite its folder with save(path)");
+    /** A table at a location of the user's may exist already, and then has settled what its columns are for. */
+    private static void checkColumns(V2CreateTablePlan plan, TableSpecBase spec) {
+        Tables.refusePartitions(!plan.partitioning().isEmpty());
+        SourceOptions options = options(spec);
+        if (!options.hasPath()) {
+            Save.check(plan.tableSchema(), options);
         }
+    }
+
+    private static void checkCreation(CreateTableAsSelect create) throws IOException {
+        // Spark itself reports, or ignores, a name that is taken.
+        if (listed(create).isEmpty()) {
+            Optional<TableFolder> folder = checkWrite(create, create.tableSpec(), create.writeOptions());
+            if (folder.isPresent() && folder.get().isTaken()) {
+                throw new IllegalArgumentException(folder.get().path() + " is not empty; to list the table that is"
+                        + " there, use CREATE TABLE with its LOCATION and without AS SELECT");
+            }
+        }
+    }
+
+    private static void checkReplacement(ReplaceTableAsSelect replace) throws IOException {
+        Optional<TableFolder> folder = checkWrite(replace, replace.tableSpec(), replace.writeOptions());
+        if (folder.isPresent()) {
+            folder.get().requireWritable();
+        }
+        Optional<Table> old = listed(replace);
+        if (old.isPresent() && !(old.get() instanceof ReadableTable table && !reads(replace.query(), table))) {
+            throw new IllegalArgumentException("the table " + replace.tableName() + " is of another format, or the new"
+                    + " rows are read from it, so it is left as it was; drop it first, or use INSERT OVERWRITE");
+        }
+    }
+
+    /** Checks the rows and the options, and returns the location if the statement gives one. */
+    private static Optional<TableFolder> checkWrite(
+            V2CreateTableAsSelectPlan plan, TableSpecBase spec, scala.collection.Map<String, String> ofWrite)
+            throws IOException {
+        Tables.refusePartitions(!plan.partitioning().isEmpty());
+        SourceOptions options = options(spec).and(CollectionConverters.asJava(ofWrite));
+        if (options.selection().everyMatch()) {
+            throw new IllegalArgumentException(
+                    "the option patterns is for reading, and a table that has it takes no rows");
+        }
+        Save.check(plan.query().schema(), options);
+        return options.hasPath() ? Optional.of(options.folder(SparkSession.active())) : Optional.empty();
+    }
+
+    /** This is how Spark saves over a table of another format. It checks by itself that the rows do not come from there. */
+    private static void checkConversion(SaveAsV1TableCommand save) {
+        CatalogTable table = save.tableDesc();
+        Tables.refusePartitions(
+                !table.partitionColumnNames().isEmpty() || table.bucketSpec().isDefined());
+        Save.check(
+                save.query().schema(),
+                new SourceOptions(new CaseInsensitiveStringMap(
+                        CollectionConverters.asJava(table.storage().properties()))));
+    }
+
+    private static Optional<Table> listed(V2CreateTableAsSelectPlan plan) {
+        try {
+            return plan.name() instanceof ResolvedIdentifier name && name.catalog() instanceof TableCatalog catalog
+                    ? Optional.of(catalog.loadTable(name.identifier()))
+                    : Optional.empty();
+        } catch (NoSuchTableException _) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean reads(LogicalPlan query, ReadableTable table) {
+        return Stream.concat(Stream.of(query), CollectionConverters.asJava(query.subqueriesAll()).stream())
+                .flatMap(plan -> CollectionConverters.asJava(plan.collectLeaves()).stream())
+                .anyMatch(leaf -> leaf instanceof DataSourceV2Relation relation
+                        && relation.table() instanceof ReadableTable read
+                        && !Collections.disjoint(read.paths(), table.paths()));
+    }
+
+    /** Returns the options that the catalog will give the table. */
+    private static SourceOptions options(TableSpecBase spec) {
+        Map<String, String> options = new HashMap<>(CollectionConverters.asJava(spec.properties()));
+        if (spec instanceof TableSpec resolved) {
+            options.putAll(CollectionConverters.asJava(resolved.options()));
+        }
+        if (spec.location().isDefined()) {
+            options.put("path", spec.location().get());
+        }
+        options.put(TableCatalog.PROP_PROVIDER, spec.provider().get());
+        return new SourceOptions(new CaseInsensitiveStringMap(options));
+    }
+
+    private static boolean isAlgsig(TableSpecBase spec) {
+        return isAlgsig(spec.provider());
     }
 
     private static boolean isAlgsig(Option<String> provider) {
         return provider.isDefined()
                 && (provider.get().equalsIgnoreCase("algsig") || provider.get().equals(PROVIDER));
-    }
-
-    private static boolean hasPath(TableSpecBase spec) {
-        return spec.location().isDefined()
-                || (spec instanceof TableSpec resolved && resolved.options().contains("path"));
     }
 }

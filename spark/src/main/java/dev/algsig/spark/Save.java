@@ -5,29 +5,27 @@ import static org.apache.spark.sql.functions.lit;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.errors.QueryCompilationErrors;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.Platform;
 
 /**
- * {@code DataFrameWriter.save}, in any mode.
+ * A write of some rows: the table's schema, and the column of the rows that fills each of its columns.
  *
  * <p>Spark refuses its default mode, and {@code ignore}, to a table that offers batch writes and has no catalog. For a
- * table that offers none, it passes the mode and the rows to the provider. So the rows come here first, and go on to a
- * {@link WritableTable} with the mode as an option.
+ * table that offers none, it passes the mode and the rows to the provider. So the rows of every write come here first, and
+ * go on to a {@link WritableTable} with the mode as an option.
  */
-final class Save {
-    private Save() {}
-
+record Save(TableSchema schema, List<Column> sources) {
     static void run(Dataset<Row> rows, SaveMode mode, SourceOptions options) throws IOException {
         TableFolder folder = options.folder(rows.sparkSession());
         if (Transaction.onlyCreates(mode) && folder.isTaken()) {
@@ -37,54 +35,78 @@ final class Save {
             }
             return;
         }
-        rows.select(nameAndText(rows.schema(), options))
+        // INSERT OVERWRITE replaces a table's rows, and leaves what its columns are for.
+        Optional<TableSchema> kept = folder.versions()
+                .latest()
+                .map(TableManifest::schema)
+                .filter(table -> mode == SaveMode.Append || (options.isOfCatalog() && table.hasColumns(rows.schema())));
+        Save save = plan(rows.schema(), kept, options);
+        rows.select(save.sources.toArray(Column[]::new))
                 .write()
                 .format(ReplaceGuard.PROVIDER)
                 .options(options.given().asCaseSensitiveMap())
                 .option(SourceOptions.SAVE_MODE, mode.name())
+                .option("textColumn", save.schema.label(save.schema.text()))
+                .option("nameColumn", save.schema.label(save.schema.name()))
+                .option("timeColumn", save.schema.label(save.schema.time()))
                 .mode(SaveMode.Append)
                 .save();
     }
 
-    /** Refuses columns and options that {@link #run} would refuse. */
-    static void check(StructType schema, SourceOptions options) {
-        var _ = nameAndText(schema, options);
-        var _ = options.settings(ShardSettings.DEFAULTS);
+    /** Refuses columns and options that {@link #run} would refuse for a new table. */
+    static void check(StructType rows, SourceOptions options) {
+        var _ = plan(rows, Optional.empty(), options);
+        var _ = options.settings(Optional.empty());
         var _ = options.shardBytes();
         var _ = options.retention();
     }
 
-    private static Column[] nameAndText(StructType schema, SourceOptions options) {
-        List<StructField> left = new ArrayList<>(List.of(schema.fields()));
-        String textLabel =
-                options.textColumn().orElse(left.size() == 1 ? left.getFirst().name() : "text");
-        Column text = take(left, textLabel, "textColumn");
-        Column name = left.isEmpty() && options.nameColumn().isEmpty()
-                ? lit(null).cast(DataTypes.StringType)
-                : take(left, options.nameColumn().orElse("name"), "nameColumn");
-        if (!left.isEmpty()) {
-            throw new IllegalArgumentException("algsig stores a name and a text, and would lose the columns "
-                    + labels(left) + "; drop them first");
-        }
-        return new Column[] {name.as(TableColumn.NAME.label()), text.as(TableColumn.TEXT.label())};
+    private static Save plan(StructType rows, Optional<TableSchema> kept, SourceOptions options) {
+        boolean renames = kept.map(TableSchema.NAME_AND_TEXT::isLike).orElseGet(() -> !options.keepsColumns());
+        Optional<Save> renamed = renames ? asNameAndText(rows, options) : Optional.empty();
+        return renamed.orElseGet(() -> byName(
+                rows, kept.map(table -> table.with(options)).orElseGet(() -> TableSchema.choose(rows, options))));
     }
 
-    private static Column take(List<StructField> fields, String label, String option) {
-        StructField field = fields.stream()
-                .filter(candidate -> candidate.name().equalsIgnoreCase(label))
-                .min(Comparator.comparing(candidate -> !candidate.name().equals(label)))
-                .orElseThrow(() -> new IllegalArgumentException("there is no column '" + label + "' among "
-                        + labels(fields) + "; choose one with the option " + option));
-        // Another collation would be lost, and filters would then answer differently.
-        if (!(field.dataType() instanceof StringType type && type.isUTF8BinaryCollation())) {
-            throw new IllegalArgumentException("the column '" + field.name() + "' is "
-                    + field.dataType().sql() + "; cast it to STRING, with the collation UTF8_BINARY");
+    /** Rows that are just a text, or a text and a name, give the columns "name" and "text", as programs for 1.0 expect. */
+    private static Optional<Save> asNameAndText(StructType rows, SourceOptions options) {
+        Optional<Integer> text = TableSchema.find(
+                rows,
+                options.textColumn().orElse(rows.size() == 1 ? rows.apply(0).name() : "text"));
+        Optional<Integer> name = TableSchema.find(rows, options.nameColumn().orElse("name"))
+                .filter(ordinal -> !text.equals(Optional.of(ordinal)));
+        if (text.isEmpty()
+                || rows.size() != (name.isPresent() || options.nameColumn().isPresent() ? 2 : 1)
+                || (rows.size() == 2 && name.isEmpty())
+                || options.timeColumn().isPresent()
+                || !List.of(rows.fields()).stream().map(StructField::dataType).allMatch(TableSchema::isPlainString)) {
+            return Optional.empty();
         }
-        fields.remove(field);
+        Column names = name.map(ordinal -> column(rows.apply(ordinal)))
+                .orElseGet(() -> lit(null).cast(DataTypes.StringType));
+        return Optional.of(new Save(
+                TableSchema.NAME_AND_TEXT,
+                List.of(names.as("name"), column(rows.apply(text.get())).as("text"))));
+    }
+
+    private static Save byName(StructType rows, TableSchema table) {
+        StructType given = TableSchema.stored(rows);
+        List<Column> sources = new ArrayList<>();
+        for (StructField column : table.columns().fields()) {
+            TableSchema.find(given, column.name())
+                    .map(given::apply)
+                    .filter(source -> DataType.equalsIgnoreNullability(source.dataType(), column.dataType()))
+                    .ifPresent(source -> sources.add(column(source).as(column.name(), column.metadata())));
+        }
+        if (sources.size() != table.columns().size() || sources.size() != given.size()) {
+            throw new IllegalArgumentException(
+                    "the table has " + table.columns().toDDL() + ", so rows of " + given.toDDL()
+                            + " cannot be appended; only an overwrite changes the columns");
+        }
+        return new Save(table, sources);
+    }
+
+    private static Column column(StructField field) {
         return col("`" + field.name().replace("`", "``") + "`");
-    }
-
-    private static List<String> labels(List<StructField> fields) {
-        return fields.stream().map(StructField::name).toList();
     }
 }

@@ -2,7 +2,6 @@ package dev.algsig.spark;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.store.Snapshot;
-import dev.algsig.store.Store;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -13,20 +12,33 @@ import java.util.zip.CRC32;
 import org.apache.spark.TaskContext;
 
 /**
- * A store that is part of a table. It never changes, and its records have the ids from 0 up.
+ * A store that is part of a table, with its {@link ColumnFile} if the table has one. It never changes, and its records have the ids from 0 up.
  *
  * @param rowBytes the size of its rows in Spark
  * @param storedBytes the size of its files
  * @param fingerprint tells this store from any other, and from a later commit of itself
+ * @param columnsFingerprint does the same for the column file, or is 0 without one
+ * @param times spans the values of the time column
  */
-record Shard(String name, long records, long rowBytes, long storedBytes, int fingerprint) implements Serializable {
-    /** Describes a store that has just been written. */
-    static Shard of(String name, long records, long rowBytes, Path store) throws IOException {
+record Shard(
+        String name,
+        long records,
+        long rowBytes,
+        long storedBytes,
+        int fingerprint,
+        int columnsFingerprint,
+        TimeRange times)
+        implements Serializable {
+    /** Describes a shard that has just been written. */
+    static Shard of(String name, long records, long rowBytes, TimeRange times, Path folder) throws IOException {
         long storedBytes = 0;
-        for (Path file : files(store)) {
+        for (Path file : files(folder)) {
             storedBytes += Files.size(file);
         }
-        return new Shard(name, records, rowBytes, storedBytes, fingerprint(store));
+        Path columns = folder.resolve(ColumnFile.NAME);
+        int columnsFingerprint =
+                Files.exists(columns) ? ColumnFile.fingerprint(columns, new ShardFiles.InPlace(folder)) : 0;
+        return new Shard(name, records, rowBytes, storedBytes, fingerprint(folder), columnsFingerprint, times);
     }
 
     static List<Path> files(Path store) throws IOException {
@@ -36,26 +48,29 @@ record Shard(String name, long records, long rowBytes, long storedBytes, int fin
     }
 
     /** Returns how a task runs a store: on its executor's best backend, and on the cores that Spark gave it. */
+    @SuppressWarnings("deprecation") // Spark 4.2 has nothing else.
     static Execution execution() {
         TaskContext task = TaskContext.get();
         return Execution.builder()
-                .threads(task == null ? 1 : Math.max(1, task.cpuAmount().intValue()))
+                .threads(task == null ? 1 : Math.max(1, task.cpus()))
                 .build();
     }
 
-    /** Opens this shard, or a copy of it. */
-    Snapshot open(Path folder) throws IOException {
-        try (Store store = Store.open(folder, execution())) {
-            Snapshot snapshot = store.snapshot();
-            try {
-                if (fingerprint(folder) != fingerprint) {
-                    throw new IOException("the shard " + name
-                            + " has changed since Spark wrote it; restore it from a copy, or write the table again");
-                }
-                return snapshot;
-            } catch (IOException | RuntimeException e) {
-                snapshot.close();
+    /** Opens this shard from its files, which it takes over. */
+    ShardCache.Opened open(ShardFiles files) throws IOException {
+        Snapshot snapshot = null;
+        try {
+            snapshot = Snapshot.open(files.folder(), execution(), files);
+            if (fingerprint(files.folder()) != fingerprint) {
+                throw new IOException("the shard " + name
+                        + " has changed since Spark wrote it; restore it from a copy, or write the table again");
+            }
+            return new ShardCache.Opened(snapshot, files);
+        } catch (IOException | RuntimeException | Error e) {
+            try (Snapshot _ = snapshot) {
                 throw e;
+            } finally {
+                files.discard();
             }
         }
     }

@@ -1,31 +1,33 @@
 package dev.algsig.spark;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.algsig.store.Snapshot;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import org.apache.hadoop.fs.FileUtil;
 import org.apache.spark.SparkEnv;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The shards that an executor keeps open between tasks, so that each is fetched, mapped and verified once.
  *
- * <p>The least recently used go when the copies outgrow a bound. One that is in use never goes, and a task never waits
- * for room, since it may hold another shard itself. So only shards that are all in use can exceed the bound.
+ * <p>A copy grows as it is read, so room is made when its last task lets go. Every query visits all shards in the same
+ * order, so evicting the least recently used would evict each just before its turn. Instead, a shard displaces only those
+ * that have gone unused since its own previous use, and otherwise goes itself. A cycle over more than fits thus keeps the
+ * part that fits, and a new table takes over at its second query. Only shards that are in use can exceed the bound.
  */
 final class ShardCache {
-    /** An open store, and whether its folder is a copy that goes with it. */
-    record Opened(Snapshot snapshot, Path folder, boolean isCopy) {}
+    record Opened(Snapshot snapshot, ShardFiles files) {}
 
     interface Opener {
         Opened open() throws IOException;
@@ -39,23 +41,37 @@ final class ShardCache {
 
     private static @Nullable ShardCache ofExecutor;
 
+    /** For each shard that may be open, the last use of this many evicted ones is remembered. */
+    private static final int HISTORY_PER_SHARD = 8;
+
     private static final class Entry {
         final String key;
-        final long bytes;
         final Lock opening = new ReentrantLock();
         volatile @Nullable Opened opened;
+        long bytes;
         int users;
+        boolean forgotten;
 
-        Entry(String key, long bytes) {
+        /** The times of its last two uses, by the cache's clock. 0 is never. */
+        long used;
+
+        long usedBefore;
+
+        Entry(String key, long used) {
             this.key = key;
-            this.bytes = bytes;
+            this.used = used;
         }
     }
 
     private final long mostBytes;
     private final int mostShards;
+
+    /** From the least recently used to the most. */
     private final Map<String, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
+
+    private final SequencedMap<String, Long> lastUseOfEvicted = new LinkedHashMap<>();
     private long bytes;
+    private long clock;
 
     ShardCache(long mostBytes, int mostShards) {
         this.mostBytes = mostBytes;
@@ -75,13 +91,11 @@ final class ShardCache {
     /**
      * Returns a shard, for the caller to close. Tasks that want the same one wait for the first to open it, and try
      * for themselves if that fails.
-     *
-     * @param copyBytes the room that the opener will take on the disk
      */
-    Lease acquire(String key, long copyBytes, Opener opener) throws IOException {
-        Entry entry = reserve(key, copyBytes);
+    Lease acquire(String key, Opener opener) throws IOException {
+        Entry entry = reserve(key);
         try {
-            return new Lease(entry, open(entry, opener).snapshot());
+            return new Lease(entry, open(entry, opener));
         } catch (IOException | RuntimeException | Error e) {
             release(entry);
             throw e;
@@ -107,45 +121,58 @@ final class ShardCache {
         }
     }
 
-    private synchronized Entry reserve(String key, long copyBytes) {
-        Entry entry = entries.get(key);
-        if (entry == null) {
-            entry = new Entry(key, copyBytes);
-            entries.put(key, entry);
-            bytes += copyBytes;
-        }
+    private synchronized Entry reserve(String key) {
+        Entry entry =
+                entries.computeIfAbsent(key, _ -> new Entry(key, requireNonNullElse(lastUseOfEvicted.remove(key), 0L)));
         entry.users++;
-        trim();
+        entry.usedBefore = entry.used;
+        entry.used = ++clock;
         return entry;
     }
 
     private synchronized void release(Entry entry) {
-        if (--entry.users == 0) {
-            if (entry.opened == null || entry.bytes > mostBytes) {
-                entries.remove(entry.key, entry);
+        if (--entry.users > 0) {
+            return;
+        }
+        Opened opened = entry.opened;
+        if (opened == null || entry.forgotten) {
+            entries.remove(entry.key, entry);
+            free(entry);
+            return;
+        }
+        opened.files().disconnect();
+        bytes -= entry.bytes;
+        entry.bytes = opened.files().cachedBytes();
+        bytes += entry.bytes;
+        makeRoomFor(entry);
+    }
+
+    private void makeRoomFor(Entry entry) {
+        while (bytes > mostBytes || entries.size() > mostShards) {
+            Optional<Entry> stale = entries.values().stream()
+                    .filter(other -> other.users == 0 && (other.bytes > 0 || entries.size() > mostShards))
+                    .findFirst()
+                    .filter(oldest -> oldest.used < entry.usedBefore && entry.bytes <= mostBytes);
+            evict(stale.orElse(entry));
+            if (stale.isEmpty()) {
+                return;
             }
-            if (!entry.equals(entries.get(entry.key))) {
-                free(entry);
-            }
-            trim();
+        }
+    }
+
+    private void evict(Entry entry) {
+        forget(entry);
+        lastUseOfEvicted.put(entry.key, entry.used);
+        if (lastUseOfEvicted.size() > HISTORY_PER_SHARD * mostShards) {
+            lastUseOfEvicted.pollFirstEntry();
         }
     }
 
     /** Has later tasks open the shard anew. Those that are using it go on. */
     private synchronized void forget(Entry entry) {
+        entry.forgotten = true;
         if (entries.remove(entry.key, entry) && entry.users == 0) {
             free(entry);
-        }
-    }
-
-    private void trim() {
-        Iterator<Entry> oldest = entries.values().iterator();
-        while ((bytes > mostBytes || entries.size() > mostShards) && oldest.hasNext()) {
-            Entry entry = oldest.next();
-            if (entry.users == 0 && (entry.bytes > 0 || entries.size() > mostShards)) {
-                oldest.remove();
-                free(entry);
-            }
         }
     }
 
@@ -154,9 +181,7 @@ final class ShardCache {
         Opened opened = entry.opened;
         if (opened != null) {
             opened.snapshot().close();
-            if (opened.isCopy()) {
-                FileUtil.fullyDelete(opened.folder().toFile());
-            }
+            opened.files().discard();
         }
     }
 
@@ -168,7 +193,7 @@ final class ShardCache {
         }
         for (Entry entry : all) {
             Opened opened = entry.opened;
-            if (opened != null && Files.notExists(opened.folder())) {
+            if (opened != null && Files.notExists(opened.files().folder())) {
                 forget(entry);
             }
         }
@@ -177,19 +202,23 @@ final class ShardCache {
     /** One task's use of a shard. */
     final class Lease implements AutoCloseable {
         private final Entry entry;
-        private final Snapshot snapshot;
+        private final Opened opened;
         private boolean closed;
 
-        private Lease(Entry entry, Snapshot snapshot) {
+        private Lease(Entry entry, Opened opened) {
             this.entry = entry;
-            this.snapshot = snapshot;
+            this.opened = opened;
         }
 
         Snapshot snapshot() {
-            return snapshot;
+            return opened.snapshot();
         }
 
-        /** Reports damage. It may be the copy's alone, so a second attempt gets a new one. */
+        ShardFiles files() {
+            return opened.files();
+        }
+
+        /** Reports damage, or a failed fetch. It may be the copy's alone, so a second attempt gets a new one. */
         void distrust() {
             forget(entry);
         }

@@ -16,8 +16,8 @@ sealed interface ShardFolder extends Serializable permits LocalShards, RemoteSha
     /** Deletes what there is of a shard in its place. */
     void delete(String name) throws IOException;
 
-    /** Opens a shard through this executor's cache. */
-    ShardCache.Lease open(Shard shard) throws IOException;
+    /** Makes a shard's files readable on this machine. */
+    ShardFiles files(String name) throws IOException;
 
     /** Returns where a shard is, for messages. */
     String locate(String name);

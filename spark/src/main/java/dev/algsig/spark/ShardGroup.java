@@ -1,5 +1,6 @@
 package dev.algsig.spark;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.scheduler.ExecutorCacheTaskLocation;
-import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.storage.BlockManager;
 import org.apache.spark.unsafe.hash.Murmur3_x86_32;
 import scala.jdk.javaapi.CollectionConverters;
@@ -17,7 +17,7 @@ import scala.jdk.javaapi.CollectionConverters;
  *
  * @param executor where the task should run, or empty for anywhere
  */
-record ShardGroup(List<Shard> shards, String executor) implements InputPartition {
+record ShardGroup(List<Shard> shards, String executor) implements Serializable {
     /** Returns the executors that are up, as task locations. In local mode there are none. */
     static List<String> executors() {
         BlockManager driver = SparkEnv.get().blockManager();
@@ -65,10 +65,5 @@ record ShardGroup(List<Shard> shards, String executor) implements InputPartition
             }
         }
         return home;
-    }
-
-    @Override
-    public String[] preferredLocations() {
-        return executor.isEmpty() ? new String[0] : new String[] {executor};
     }
 }

@@ -2,6 +2,7 @@ package dev.algsig.spark;
 
 import dev.algsig.field.GaloisField;
 import dev.algsig.store.IndexKind;
+import dev.algsig.store.Layout;
 import dev.algsig.store.StoreSettings;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -12,38 +13,48 @@ import java.util.Locale;
  *
  * @param minPattern 0 if it follows from the data
  */
-record ShardSettings(int symbolBits, int alpha, IndexKind index, int minPattern) implements Serializable {
-    static final ShardSettings DEFAULTS = new ShardSettings(8, 2, IndexKind.SPARSE, 0);
-
+record ShardSettings(int symbolBits, int alpha, Layout layout, IndexKind index, int minPattern)
+        implements Serializable {
     ShardSettings {
         // A bad value is refused on the driver, before any task starts.
-        var _ = build(symbolBits, alpha, index, minPattern);
+        var _ = build(symbolBits, alpha, layout, index, minPattern);
     }
 
-    static IndexKind indexNamed(String name) {
-        return Arrays.stream(IndexKind.values())
-                .filter(kind -> kind.name().equalsIgnoreCase(name))
+    static ShardSettings defaults(Layout layout) {
+        return new ShardSettings(
+                8, 2, layout, StoreSettings.builder().layout(layout).build().index(), 0);
+    }
+
+    /** Returns the layout or the kind of index that a word names. */
+    static <E extends Enum<E>> E named(Class<E> choices, String word) {
+        return Arrays.stream(choices.getEnumConstants())
+                .filter(choice -> choice.name().equalsIgnoreCase(word))
                 .findAny()
-                .orElseThrow(() -> new IllegalArgumentException("choose from sparse, dense and none"));
+                .orElseThrow(() -> new IllegalArgumentException("choose from "
+                        + Arrays.stream(choices.getEnumConstants())
+                                .map(ShardSettings::word)
+                                .toList()));
     }
 
-    String indexName() {
-        return index.name().toLowerCase(Locale.ROOT);
+    static String word(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT);
     }
 
     StoreSettings forStore() {
-        return build(symbolBits, alpha, index, minPattern);
+        return build(symbolBits, alpha, layout, index, minPattern);
     }
 
-    private static StoreSettings build(int symbolBits, int alpha, IndexKind index, int minPattern) {
-        StoreSettings.Builder settings =
-                StoreSettings.builder().field(GaloisField.of(symbolBits, alpha)).index(index);
+    private static StoreSettings build(int symbolBits, int alpha, Layout layout, IndexKind index, int minPattern) {
+        StoreSettings.Builder settings = StoreSettings.builder()
+                .field(GaloisField.of(symbolBits, alpha))
+                .layout(layout)
+                .index(index);
         return (minPattern == 0 ? settings : settings.minPattern(minPattern)).build();
     }
 
     @Override
     public String toString() {
-        return "symbolBits=" + symbolBits + " alpha=" + alpha + " index=" + indexName()
+        return "symbolBits=" + symbolBits + " alpha=" + alpha + " layout=" + word(layout) + " index=" + word(index)
                 + (minPattern == 0 ? "" : " minPattern=" + minPattern);
     }
 }

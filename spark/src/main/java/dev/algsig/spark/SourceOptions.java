@@ -1,17 +1,27 @@
 package dev.algsig.spark;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.algsig.store.IndexKind;
+import dev.algsig.store.Layout;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.catalog.TableCatalog;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** The options of one read or write. Spark ignores the case of their names. */
@@ -22,18 +32,61 @@ record SourceOptions(CaseInsensitiveStringMap given) {
     private static final long DEFAULT_SHARD_BYTES = 1L << 30;
     private static final Duration DEFAULT_RETENTION = Duration.ofDays(1);
 
-    /** As with Spark's own formats, options also configure the file system. */
+    /** Returns these options, changed by more. */
+    SourceOptions and(Map<String, String> more) {
+        Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        all.putAll(given.asCaseSensitiveMap());
+        all.putAll(more);
+        return new SourceOptions(new CaseInsensitiveStringMap(all));
+    }
+
+    /** Tells whether these are the properties of a table in Spark's catalog. */
+    boolean isOfCatalog() {
+        return given.containsKey(TableCatalog.PROP_PROVIDER);
+    }
+
+    boolean hasPath() {
+        return given.containsKey("path") || given.containsKey("paths");
+    }
+
+    /** Returns the table to write. */
     TableFolder folder(SparkSession session) throws IOException {
-        Path path = parse("path", Path::new)
-                .orElseThrow(() ->
-                        new IllegalArgumentException("algsig takes exactly one path, as in load(path) or save(path)"));
+        List<TableFolder> folders = folders(session);
+        if (folders.size() > 1) {
+            throw new IllegalArgumentException("a write takes exactly one path");
+        }
+        return folders.getFirst();
+    }
+
+    /** Returns the tables to read. As with Spark's own formats, options also configure the file system. */
+    List<TableFolder> folders(SparkSession session) throws IOException {
+        List<Path> paths = new ArrayList<>(parse("paths", SourceOptions::paths).orElse(List.of()));
+        parse("path", Path::new).ifPresent(paths::add);
+        if (paths.isEmpty()) {
+            throw new IllegalArgumentException("algsig needs a path, as in load(path) or save(path)");
+        }
         Configuration configuration = session.sessionState().newHadoopConf();
         given.asCaseSensitiveMap().forEach((key, value) -> {
             if (value != null && key.contains(".")) {
                 configuration.set(key, value);
             }
         });
-        return TableFolder.at(path, configuration);
+        List<TableFolder> folders = new ArrayList<>();
+        for (Path path : paths) {
+            folders.add(TableFolder.at(path, configuration));
+        }
+        return folders;
+    }
+
+    /** Spark passes several paths as a JSON array. */
+    private static List<Path> paths(String json) {
+        try {
+            return Stream.of(new ObjectMapper().readValue(json, String[].class))
+                    .map(Path::new)
+                    .toList();
+        } catch (JsonProcessingException e) {
+            throw new IllegalArgumentException("it is no JSON array of paths", e);
+        }
     }
 
     Optional<SaveMode> saveMode() {
@@ -48,13 +101,31 @@ record SourceOptions(CaseInsensitiveStringMap given) {
         return Optional.ofNullable(given.get("nameColumn"));
     }
 
-    /** Returns some settings, changed by those that the options give. */
-    ShardSettings settings(ShardSettings base) {
+    Optional<String> timeColumn() {
+        return Optional.ofNullable(given.get("timeColumn"));
+    }
+
+    /** Tells whether a new table keeps its columns as they are even if they are just a text and a name. */
+    boolean keepsColumns() {
+        return isOfCatalog() || given.getBoolean("keepColumns", false);
+    }
+
+    /** Returns the settings of the table that is appended to, or else the defaults, changed by those that are given. */
+    ShardSettings settings(Optional<ShardSettings> ofTable) {
+        Optional<Layout> layout = parse("layout", name -> ShardSettings.named(Layout.class, name));
+        Optional<IndexKind> index = parse("index", name -> ShardSettings.named(IndexKind.class, name));
+        Optional<Integer> minPattern = parse("minPattern", Integer::parseInt);
+        boolean wantsAsIndex = minPattern.isPresent()
+                || index.filter(Set.of(IndexKind.SPARSE, IndexKind.DENSE)::contains)
+                        .isPresent();
+        ShardSettings base = ofTable.orElseGet(
+                () -> ShardSettings.defaults(layout.orElse(wantsAsIndex ? Layout.CAS : Layout.PACKED)));
         return new ShardSettings(
                 parse("symbolBits", Integer::parseInt).orElse(base.symbolBits()),
                 parse("alpha", Integer::decode).orElse(base.alpha()),
-                parse("index", ShardSettings::indexNamed).orElse(base.index()),
-                parse("minPattern", Integer::parseInt).orElse(base.minPattern()));
+                layout.orElse(base.layout()),
+                index.orElse(base.index()),
+                minPattern.orElse(base.minPattern()));
     }
 
     long shardBytes() {
@@ -78,15 +149,15 @@ record SourceOptions(CaseInsensitiveStringMap given) {
                 .orElse(DEFAULT_RETENTION);
     }
 
-    /** Returns the search that the option {@code patterns} asks for. */
-    Optional<Search> patterns() {
+    /** Returns the matches that the option {@code patterns} asks for, or else all records. */
+    Selection selection() {
         boolean ignoreCase = given.getBoolean("ignoreCase", false);
         String patterns = given.get("patterns");
         if (patterns == null) {
             if (ignoreCase) {
                 throw new IllegalArgumentException("the option ignoreCase applies only to the option patterns");
             }
-            return Optional.empty();
+            return Selection.ALL;
         }
         String separator = given.get("patternSeparator");
         if (separator != null && separator.isEmpty()) {
@@ -97,7 +168,7 @@ record SourceOptions(CaseInsensitiveStringMap given) {
                 .filter(pattern -> !pattern.isEmpty())
                 .distinct()
                 .toList();
-        return Optional.of(Search.forMatches(distinct, ignoreCase));
+        return Selection.matchesOf(distinct, ignoreCase);
     }
 
     /** A query can give options for a catalog's table too, but by then the table's columns are fixed. */

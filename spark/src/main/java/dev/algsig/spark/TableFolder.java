@@ -75,6 +75,13 @@ record TableFolder(FileSystem fileSystem, Path path, Configuration configuration
         return versions().exists() || holdsOtherFiles();
     }
 
+    /** Refuses a folder that holds no table and is not empty. */
+    void requireWritable() throws IOException {
+        if (!versions().exists() && holdsOtherFiles()) {
+            throw new IOException(path + ": it is no algsig table and is not empty; name a new or an empty folder");
+        }
+    }
+
     boolean holdsOtherFiles() throws IOException {
         return holdsOtherThan(path, Set.of(VERSIONS, SHARDS)::contains)
                 || holdsOtherThan(new Path(path, VERSIONS), VersionLog::isManifestOrDraft)

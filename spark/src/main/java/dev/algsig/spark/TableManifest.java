@@ -2,6 +2,8 @@ package dev.algsig.spark;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.algsig.store.IndexKind;
+import dev.algsig.store.Layout;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -10,6 +12,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * One version of a table. Its file is lines of words, between a first line and a checksum that mean the same in every
@@ -20,11 +24,17 @@ import java.util.zip.CRC32C;
  * @param retired shards that an overwrite has replaced, and that earlier readers may still need
  */
 record TableManifest(
-        long version, WriteId write, long horizon, ShardSettings settings, List<Shard> shards, List<Retired> retired) {
+        long version,
+        WriteId write,
+        long horizon,
+        ShardSettings settings,
+        TableSchema schema,
+        List<Shard> shards,
+        List<Retired> retired) {
     record Retired(String shard, long since) {}
 
     private static final String MAGIC = "algsig-table";
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final int CHECKSUM_BYTES = "crc32c 01234567\n".length();
 
     /** Returns the names of all shards that this version keeps, retired ones included. */
@@ -37,7 +47,21 @@ record TableManifest(
         StringBuilder text = new StringBuilder();
         line(text, MAGIC, FORMAT);
         line(text, "version", version, write, horizon);
-        line(text, "settings", settings.symbolBits(), settings.alpha(), settings.indexName(), settings.minPattern());
+        line(
+                text,
+                "settings",
+                settings.symbolBits(),
+                settings.alpha(),
+                ShardSettings.word(settings.index()),
+                settings.minPattern(),
+                ShardSettings.word(settings.layout()));
+        line(
+                text,
+                "columns",
+                schema.text(),
+                schema.name(),
+                schema.time(),
+                asWord(schema.columns().json()));
         for (Shard shard : shards) {
             line(
                     text,
@@ -46,10 +70,22 @@ record TableManifest(
                     shard.records(),
                     shard.rowBytes(),
                     shard.storedBytes(),
-                    HexFormat.of().toHexDigits(shard.fingerprint()));
+                    HexFormat.of().toHexDigits(shard.fingerprint()),
+                    HexFormat.of().toHexDigits(shard.columnsFingerprint()),
+                    shard.times().first(),
+                    shard.times().last());
         }
         retired.forEach(old -> line(text, "retired", old.shard(), old.since()));
         return (text + checksum(text.toString())).getBytes(ISO_8859_1);
+    }
+
+    /** Escapes all but visible ASCII. Spark's JSON has such characters only within its strings. */
+    private static String asWord(String json) {
+        return json.chars()
+                .mapToObj(c -> c > ' ' && c <= '~'
+                        ? Character.toString(c)
+                        : "\\u" + HexFormat.of().toHexDigits((char) c))
+                .collect(Collectors.joining());
     }
 
     private static void line(StringBuilder text, String keyword, Object... words) {
@@ -76,12 +112,12 @@ record TableManifest(
         try {
             List<String> lines = body.lines().toList();
             int format = Integer.parseInt(words(lines.get(0), MAGIC, 1).getFirst());
-            if (format != FORMAT) {
-                throw new IOException(file + ": format " + format + " is too " + (format < FORMAT ? "old" : "new")
-                        + " for this release, which reads format " + FORMAT
-                        + (format < FORMAT ? "; write the table again" : "; upgrade algsig"));
+            if (format < 1 || format > FORMAT) {
+                throw new IOException(file + ": format " + format + " is too " + (format < 1 ? "old" : "new")
+                        + " for this release, which reads up to format " + FORMAT
+                        + (format < 1 ? "; write the table again" : "; upgrade algsig"));
             }
-            TableManifest manifest = parseFormat1(lines);
+            TableManifest manifest = parse(format == 1 ? fromFormat1(lines) : lines);
             if (manifest.version != version) {
                 throw damaged(file, "it holds version " + manifest.version);
             }
@@ -91,23 +127,40 @@ record TableManifest(
         }
     }
 
-    private static TableManifest parseFormat1(List<String> lines) {
+    /** Adds what format 1 takes for granted: its layout, its columns, and shards without column files or times. */
+    private static List<String> fromFormat1(List<String> old) {
+        TableSchema schema = TableSchema.NAME_AND_TEXT;
+        List<String> lines = new ArrayList<>(old);
+        lines.set(2, lines.get(2) + " cas");
+        lines.add(
+                3,
+                "columns " + schema.text() + " " + schema.name() + " " + schema.time() + " "
+                        + schema.columns().json());
+        lines.replaceAll(line ->
+                line.startsWith("shard ") ? line + " 0 " + TimeRange.NONE.first() + " " + TimeRange.NONE.last() : line);
+        return lines;
+    }
+
+    private static TableManifest parse(List<String> lines) {
         List<String> version = words(lines.get(1), "version", 3);
-        List<String> settings = words(lines.get(2), "settings", 4);
+        List<String> settings = words(lines.get(2), "settings", 5);
+        List<String> columns = words(lines.get(3), "columns", 4);
         List<Shard> shards = new ArrayList<>();
         List<Retired> retired = new ArrayList<>();
-        for (String line : lines.subList(3, lines.size())) {
+        for (String line : lines.subList(4, lines.size())) {
             if (line.startsWith("retired ")) {
                 List<String> old = words(line, "retired", 2);
                 retired.add(new Retired(shardName(old.get(0)), Long.parseLong(old.get(1))));
             } else {
-                List<String> shard = words(line, "shard", 5);
+                List<String> shard = words(line, "shard", 8);
                 shards.add(new Shard(
                         shardName(shard.get(0)),
                         Long.parseLong(shard.get(1)),
                         Long.parseLong(shard.get(2)),
                         Long.parseLong(shard.get(3)),
-                        HexFormat.fromHexDigits(shard.get(4))));
+                        HexFormat.fromHexDigits(shard.get(4)),
+                        HexFormat.fromHexDigits(shard.get(5)),
+                        new TimeRange(Long.parseLong(shard.get(6)), Long.parseLong(shard.get(7)))));
             }
         }
         return new TableManifest(
@@ -117,8 +170,14 @@ record TableManifest(
                 new ShardSettings(
                         Integer.parseInt(settings.get(0)),
                         Integer.parseInt(settings.get(1)),
-                        ShardSettings.indexNamed(settings.get(2)),
+                        ShardSettings.named(Layout.class, settings.get(4)),
+                        ShardSettings.named(IndexKind.class, settings.get(2)),
                         Integer.parseInt(settings.get(3))),
+                new TableSchema(
+                        (StructType) DataType.fromJson(columns.get(3)),
+                        Integer.parseInt(columns.get(0)),
+                        Integer.parseInt(columns.get(1)),
+                        Integer.parseInt(columns.get(2))),
                 List.copyOf(shards),
                 List.copyOf(retired));
     }

@@ -2,6 +2,7 @@ package dev.algsig.spark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
@@ -28,26 +29,46 @@ final class Tables implements TableProvider, CreatableRelationProvider {
     public StructType inferSchema(CaseInsensitiveStringMap given) {
         SourceOptions options = new SourceOptions(given);
         try {
-            options.folder(SparkSession.active()).requireTable();
+            List<TableFolder> folders = options.folders(SparkSession.active());
+            for (TableFolder folder : folders) {
+                folder.requireTable();
+            }
+            return ColumnSource.offered(
+                    columns(folders.getFirst()), options.selection().everyMatch());
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }
-        return TableColumn.schema(options.patterns().isPresent());
+    }
+
+    private static StructType columns(TableFolder folder) throws IOException {
+        return folder.versions().latest().map(table -> table.schema().columns()).orElseGet(StructType::new);
+    }
+
+    static void refusePartitions(boolean partitioned) {
+        if (partitioned) {
+            throw new IllegalArgumentException(
+                    "an algsig table has no partition columns or buckets; let its time column"
+                            + " skip shards, or write a table for each part and load them together");
+        }
     }
 
     @Override
     public Table getTable(StructType schema, Transform[] partitioning, Map<String, String> properties) {
-        if (partitioning.length > 0) {
-            throw new IllegalArgumentException("an algsig table has no partition columns; write a table for each part");
-        }
+        refusePartitions(partitioning.length > 0);
         SourceOptions options = new SourceOptions(new CaseInsensitiveStringMap(properties));
         SparkSession session = SparkSession.active();
         try {
-            TableFolder folder = options.folder(session);
             Optional<SaveMode> mode = options.saveMode();
-            return mode.isPresent()
-                    ? new WritableTable(session, folder, options, mode.get())
-                    : new ReadableTable(session, folder, folder.versions().latest(), options, schema);
+            if (mode.isPresent()) {
+                return new WritableTable(
+                        session, options.folder(session), TableSchema.choose(schema, options), options, mode.get());
+            }
+            if (options.isOfCatalog() && !options.selection().everyMatch()) {
+                // While the catalog creates a table of its own, it has not chosen the path yet.
+                return new ListedTable(
+                        session, options.hasPath() ? options.folders(session) : List.of(), options, schema);
+            }
+            return new ReadableTable(session, options.folders(session), options, schema);
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }
@@ -60,11 +81,12 @@ final class Tables implements TableProvider, CreatableRelationProvider {
             SaveMode mode,
             scala.collection.immutable.Map<String, String> parameters,
             Dataset<Row> rows) {
+        SourceOptions options =
+                new SourceOptions(new CaseInsensitiveStringMap(CollectionConverters.asJava(parameters)));
+        StructType columns;
         try {
-            Save.run(
-                    rows,
-                    mode,
-                    new SourceOptions(new CaseInsensitiveStringMap(CollectionConverters.asJava(parameters))));
+            Save.run(rows, mode, options);
+            columns = columns(options.folder(rows.sparkSession()));
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }
@@ -76,7 +98,7 @@ final class Tables implements TableProvider, CreatableRelationProvider {
 
             @Override
             public StructType schema() {
-                return TableColumn.schema(false);
+                return columns;
             }
         };
     }

@@ -31,25 +31,27 @@ final class Transaction {
     private final Duration retention;
     private final InstantSource clock;
     private final ShardSettings settings;
+    private final TableSchema schema;
     private final WriteId id;
 
     /** From the moment that a manifest is sent until it is known to have been refused, the shards must stay. */
     private boolean mayBeCommitted;
 
-    Transaction(TableFolder folder, SaveMode mode, SourceOptions options, InstantSource clock) throws IOException {
+    Transaction(TableFolder folder, SaveMode mode, TableSchema schema, SourceOptions options, InstantSource clock)
+            throws IOException {
         this.folder = folder;
         this.mode = mode;
+        this.schema = schema;
         this.clock = clock;
         retention = options.retention();
         Optional<TableManifest> base = folder.versions().latest();
-        if (base.isEmpty() && folder.holdsOtherFiles()) {
-            throw new IOException(
-                    folder.path() + ": it is no algsig table and is not empty; name a new or an empty folder");
+        if (base.isEmpty()) {
+            folder.requireWritable();
         }
         Optional<TableManifest> extended = base.filter(_ -> mode == SaveMode.Append);
-        settings = options.settings(extended.map(TableManifest::settings).orElse(ShardSettings.DEFAULTS));
+        settings = options.settings(extended.map(TableManifest::settings));
         if (extended.isPresent()) {
-            requireSettingsOf(extended.get());
+            requireLike(extended.get());
         }
         // A clock that was once far ahead must not bar all later writes.
         id = WriteId.fresh(
@@ -82,7 +84,8 @@ final class Transaction {
             }
             TableManifest next = base.isPresent()
                     ? after(base.get(), written)
-                    : new TableManifest(1, id, clock.millis() - LONGEST.toMillis(), settings, written, List.of());
+                    : new TableManifest(
+                            1, id, clock.millis() - LONGEST.toMillis(), settings, schema, written, List.of());
             if (next.version() <= taken) {
                 throw new IOException(
                         folder.path() + ": version " + taken + " exists, but the file system does not list it");
@@ -120,7 +123,11 @@ final class Transaction {
         }
     }
 
-    private void requireSettingsOf(TableManifest table) {
+    private void requireLike(TableManifest table) {
+        if (!table.schema().isLike(schema)) {
+            throw new IllegalArgumentException(folder.path() + ": the table has " + table.schema() + ", so shards of "
+                    + schema + " cannot be appended; only an overwrite changes the columns");
+        }
         if (!table.settings().equals(settings)) {
             throw new IllegalArgumentException(folder.path() + ": the table has " + table.settings()
                     + ", so shards with " + settings + " cannot be appended; only an overwrite changes the settings");
@@ -137,7 +144,7 @@ final class Transaction {
         List<Shard> shards = new ArrayList<>();
         List<Retired> retired = new ArrayList<>(base.retired());
         if (mode == SaveMode.Append) {
-            requireSettingsOf(base);
+            requireLike(base);
             shards.addAll(base.shards());
         } else {
             base.shards().forEach(shard -> retired.add(new Retired(shard.name(), now)));
@@ -145,7 +152,7 @@ final class Transaction {
         shards.addAll(written);
         retired.removeIf(old -> now - old.since() >= retention.toMillis());
         long horizon = Math.max(base.horizon(), now - LONGEST.toMillis());
-        return new TableManifest(base.version() + 1, id, horizon, settings, shards, retired);
+        return new TableManifest(base.version() + 1, id, horizon, settings, schema, shards, retired);
     }
 
     private boolean publish(TableManifest next) throws IOException {

@@ -19,7 +19,7 @@ import org.apache.spark.sql.connector.write.WriterCommitMessage;
 import org.apache.spark.sql.types.StructType;
 
 /** A table as the target of one {@link Save}. */
-record WritableTable(SparkSession session, TableFolder folder, SourceOptions options, SaveMode mode)
+record WritableTable(SparkSession session, TableFolder folder, TableSchema table, SourceOptions options, SaveMode mode)
         implements SupportsWrite {
     @Override
     public String name() {
@@ -29,7 +29,7 @@ record WritableTable(SparkSession session, TableFolder folder, SourceOptions opt
     @Override
     @SuppressWarnings("deprecation") // Spark derives the columns from it.
     public StructType schema() {
-        return TableColumn.schema(false);
+        return table.columns();
     }
 
     @Override
@@ -55,11 +55,15 @@ record WritableTable(SparkSession session, TableFolder folder, SourceOptions opt
 
     private BatchWrite begin() {
         try {
-            Transaction transaction = new Transaction(folder, mode, options, InstantSource.system());
+            Transaction transaction = new Transaction(folder, mode, table, options, InstantSource.system());
             return new Job(
                     transaction,
                     new ShardWriter.Factory(
-                            folder.shards(session), transaction.id(), transaction.settings(), options.shardBytes()));
+                            folder.shards(session),
+                            transaction.id(),
+                            transaction.settings(),
+                            table,
+                            options.shardBytes()));
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }

@@ -9,8 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.io.FileUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.api.java.function.MapFunction;
@@ -120,21 +122,40 @@ class ClusterTest {
                         .collectAsList()
                         .toString());
 
-        Map<Long, Integer> fetches = new HashMap<>();
+        Map<Long, Long> fetches = new HashMap<>();
         for (Row executor : stored.where("contains(text, 'é')")
                 .select("name")
                 .map(
-                        (MapFunction<Row, Row>) _ ->
-                                RowFactory.create(ProcessHandle.current().pid(), MockFileSystem.SEGMENTS_OPENED.get()),
-                        Encoders.row(StructType.fromDDL("pid LONG, fetches INT")))
+                        (MapFunction<Row, Row>)
+                                _ -> RowFactory.create(ProcessHandle.current().pid(), MockFileSystem.BYTES_READ.get()),
+                        Encoders.row(StructType.fromDDL("pid LONG, fetched LONG")))
                 .collectAsList()) {
-            fetches.put(executor.getLong(0), executor.getInt(1));
+            fetches.put(executor.getLong(0), executor.getLong(1));
         }
         assertEquals(2, fetches.size());
         assertFalse(fetches.containsKey(ProcessHandle.current().pid()));
+        // The first query has read everything, and no executor has fetched a byte of it again.
         assertEquals(
-                shardsOnDisk(table).size(),
-                fetches.values().stream().mapToInt(count -> count).sum());
+                FileUtils.sizeOfDirectory(table.resolve("shards").toFile()),
+                fetches.values().stream().mapToLong(bytes -> bytes).sum());
+    }
+
+    @Test
+    void columnsAndConditionsTravelToExecutors() {
+        Dataset<Row> logs = rows(_ -> true)
+                .selectExpr(
+                        "timestamp_seconds(length(name)) AS at",
+                        "map(name, array(1.5, null)) AS tags",
+                        "text AS message");
+        logs.write().format("algsig").save(table.toString());
+        String condition =
+                "message ILIKE '%É A%' AND message RLIKE '日本 [12]' AND NOT contains(message, 'ff') AND at > timestamp_seconds(7)";
+        List<String> expected = Sessions.sorted(logs.where(condition));
+        assertFalse(expected.isEmpty());
+        assertEquals(
+                expected,
+                Sessions.sorted(
+                        spark.read().format("algsig").load(table.toString()).where(condition)));
     }
 
     @Test

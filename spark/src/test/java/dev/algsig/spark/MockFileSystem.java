@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
@@ -31,7 +32,10 @@ public final class MockFileSystem extends RawLocalFileSystem {
         CONNECTION_LOST
     }
 
-    static final AtomicInteger SEGMENTS_OPENED = new AtomicInteger();
+    /** What this process has read of shards. */
+    static final AtomicLong BYTES_READ = new AtomicLong();
+
+    static final AtomicLong REQUESTS = new AtomicLong();
 
     /** How many of the next uploads of a segment fail, in this process. */
     static final AtomicInteger UPLOADS_TO_FAIL = new AtomicInteger();
@@ -65,10 +69,17 @@ public final class MockFileSystem extends RawLocalFileSystem {
         if (unreachable) {
             throw new IOException("unreachable");
         }
-        if (path.getName().endsWith(".seg")) {
-            SEGMENTS_OPENED.incrementAndGet();
-        }
-        return super.open(path, bufferSize);
+        FSDataInputStream in = super.open(path, bufferSize);
+        return !path.toString().contains("/shards/")
+                ? in
+                : new FSDataInputStream(in) {
+                    @Override
+                    public void readFully(long position, byte[] buffer) throws IOException {
+                        REQUESTS.incrementAndGet();
+                        BYTES_READ.addAndGet(buffer.length);
+                        super.readFully(position, buffer);
+                    }
+                };
     }
 
     @Override

@@ -1,13 +1,16 @@
 package dev.algsig.spark;
 
 import static dev.algsig.spark.Sessions.assertFails;
+import static dev.algsig.spark.Sessions.plan;
 import static dev.algsig.spark.Sessions.rows;
+import static dev.algsig.spark.Sessions.sorted;
 import static dev.algsig.spark.Sessions.texts;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.spark.sql.functions.col;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
@@ -114,9 +117,7 @@ class ReadTest {
                 .option("symbolBits", 16)
                 .option("index", "dense")
                 .save(path("16"));
-        // This changes no result, and saves compiling a class for each query.
-        spark = spark.newSession();
-        spark.conf().set("spark.sql.codegen.wholeStage", false);
+        spark = Sessions.interpreting();
     }
 
     private static String path(String table) {
@@ -134,14 +135,6 @@ class ReadTest {
 
     private static List<String> bytes(Dataset<Row> rows) {
         return sorted(rows.selectExpr("hex(name)", "hex(text)"));
-    }
-
-    private static List<String> sorted(Dataset<Row> rows) {
-        return rows.collectAsList().stream().map(Row::toString).sorted().toList();
-    }
-
-    private static String plan(Dataset<Row> rows) {
-        return rows.queryExecution().executedPlan().toString();
     }
 
     @ParameterizedTest
@@ -185,6 +178,12 @@ class ReadTest {
                 "text LIKE ANY ('%café%', '%user_id%')",
                 "text LIKE ALL ('%caf_%', '%user_id%')",
                 "text = 'abab'",
+                "NOT contains(text, 'a')",
+                "NOT (contains(text, 'café') OR contains(text, 'abab'))",
+                "text NOT IN ('a', 'abab')",
+                "text ILIKE '%RESET%'",
+                "contains(lower(text), 'café')",
+                "text RLIKE 'user.id=[0-9]'",
                 "text IN ('a', 'é')",
                 "text IN ('a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'é')"
             })
@@ -198,7 +197,11 @@ class ReadTest {
                 "contains(text, '')",
                 "contains(text, name)",
                 "contains(name, 'café')",
-                "NOT contains(text, 'a')",
+                "NOT startswith(text, 'a')",
+                "NOT contains(lower(text), 'a')",
+                "text NOT RLIKE 'abab'",
+                "text RLIKE 'a(?=b)'",
+                "text RLIKE '\\\\w+'",
                 "contains(text, 'café') OR text IS NULL",
                 "contains(text, 'café') OR contains(text, '')",
                 "contains(text, 'café') IS NULL",
@@ -207,9 +210,7 @@ class ReadTest {
                 "contains(text, 'reset' COLLATE UTF8_LCASE)",
                 "text = 'a ' COLLATE UTF8_BINARY_RTRIM",
                 "text IN ('café' COLLATE UTF8_LCASE, 'a')",
-                "NOT (contains(text, 'café') OR contains(text, 'abab'))",
                 "text IN ('a', NULL)",
-                "text ILIKE '%RESET%'",
                 "text LIKE '%'",
                 "text LIKE '_'",
                 "text = ''",
@@ -231,10 +232,7 @@ class ReadTest {
         for (String bits : List.of("8", "16")) {
             Dataset<Row> found = read().load(path(bits)).where(condition);
             assertEquals(bytes(parquet(bits).where(condition)), bytes(found), bits);
-            assertEquals(
-                    bits.equals("8") ? pushedIn8 : pushedIn16,
-                    plan(found).contains("text contains any of"),
-                    plan(found));
+            assertEquals(bits.equals("8") ? pushedIn8 : pushedIn16, plan(found).contains("search for"), plan(found));
         }
     }
 
@@ -251,7 +249,41 @@ class ReadTest {
     }
 
     @Test
-    void aBadEscapeIsStillSparksError() {
+    void aLimitReachesTheShards() {
+        Dataset<Row> few =
+                read().load(path("8")).where("contains(text, 'abab')").limit(7);
+        assertTrue(plan(few).contains("limit 7"), plan(few));
+        assertEquals(
+                7, texts(few).stream().filter(text -> text.contains("abab")).count());
+        assertEquals(
+                1500,
+                read().load(path("8")).offset(100).limit(1500).collectAsList().size());
+    }
+
+    @Test
+    void aTreeTooDeepForAQueryIsLeftToSpark() {
+        String condition = "contains(text, 'abab')";
+        for (int level = 0; level < 34; level++) {
+            condition =
+                    "contains(text, 'x%d') OR NOT contains(text, 'y%d') AND (%s)".formatted(level, level, condition);
+        }
+        assertAgrees(condition, false, false);
+    }
+
+    @Test
+    void severalPathsAreOneTable() {
+        for (String condition : List.of("true", "contains(text, 'abab')", "contains(text, string(X'A9'))")) {
+            assertEquals(
+                    bytes(parquet("8").union(parquet("16")).where(condition)),
+                    bytes(read().load(path("8"), "mock:" + path("16")).where(condition)));
+        }
+    }
+
+    @Test
+    void aBadEscapeOrExpressionIsStillSparksError() {
+        assertFails(
+                "Unclosed group",
+                () -> read().load(path("8")).where("text RLIKE 'nowhere('").count());
         assertFails(
                 "escape character",
                 () -> read().load(path("8"))
@@ -366,8 +398,8 @@ class ReadTest {
     void badReadsAreRefused() {
         assertFails("it does not exist", () -> read().load(path("missing")));
         assertFails("not an algsig table", () -> read().load(path("parquet")));
-        assertFails("exactly one path", () -> read().load(path("8"), path("16")));
-        assertFails("exactly one path", () -> read().load());
+        assertFails("it does not exist", () -> read().load(path("8"), path("missing")));
+        assertFails("needs a path", () -> read().load());
         assertFails(
                 "ignoreCase applies only",
                 () -> read().option("ignoreCase", true).load(path("8")));

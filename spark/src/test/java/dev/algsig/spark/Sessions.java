@@ -55,6 +55,22 @@ final class Sessions {
                 .toList();
     }
 
+    static List<String> sorted(Dataset<Row> rows) {
+        return rows.collectAsList().stream().map(Row::toString).sorted().toList();
+    }
+
+    static String plan(Dataset<Row> rows) {
+        return rows.queryExecution().executedPlan().toString();
+    }
+
+    /** Returns a session that compiles no class for each query. That changes no result. */
+    static SparkSession interpreting() {
+        SparkSession session = local().newSession();
+        session.conf().set("spark.sql.codegen.wholeStage", false);
+        session.conf().set("spark.sql.maxMetadataStringLength", 1000);
+        return session;
+    }
+
     static Set<String> shardsOnDisk(Path table) {
         String[] names = table.resolve("shards").toFile().list((_, name) -> !name.startsWith("."));
         return names == null ? Set.of() : Set.of(names);

@@ -32,11 +32,24 @@ class ShardCacheTest {
     private final ShardCache cache = new ShardCache(100, 4);
     private final AtomicInteger opened = new AtomicInteger();
 
+    /** Files that take some room, or none if they are no copy. */
+    private record Sized(Path folder, long cachedBytes) implements ShardFiles {
+        @Override
+        public void fetch(Path file, long offset, long bytes) {}
+
+        @Override
+        public void discard() {
+            if (cachedBytes > 0) {
+                FileUtil.fullyDelete(folder.toFile());
+            }
+        }
+    }
+
     private ShardCache.Lease acquire(String name, long bytes) throws IOException {
-        return cache.acquire(name, bytes, () -> {
+        return cache.acquire(name, () -> {
             Path path = folder.resolve(name + opened.incrementAndGet());
             try (Store store = Store.create(path)) {
-                return new ShardCache.Opened(store.snapshot(), path, bytes > 0);
+                return new ShardCache.Opened(store.snapshot(), new Sized(path, bytes));
             }
         });
     }
@@ -61,32 +74,43 @@ class ShardCacheTest {
     }
 
     @Test
-    void theLeastRecentlyUsedMakesRoom() throws IOException {
+    void aCycleOverMoreThanFitsKeepsWhatFits() throws IOException {
+        for (int query = 0; query < 4; query++) {
+            for (String name : List.of("a", "b", "c", "d", "e")) {
+                use(name, 30);
+            }
+            assertOnDisk("a1", "b2", "c3");
+        }
+        assertEquals(3 + 4 * 2, opened.get());
+    }
+
+    @Test
+    void aShardDisplacesTheLeastRecentlyUsedAtItsSecondUse() throws IOException {
         Snapshot a = use("a", 40);
         Snapshot b = use("b", 40);
         assertSame(a, use("a", 40));
-        use("c", 40);
-        assertOnDisk("a1", "c3");
+        assertFalse(isOpen(use("c", 40)));
+        assertTrue(isOpen(use("c", 40)));
+        assertOnDisk("a1", "c4");
         assertFalse(isOpen(b));
     }
 
     @Test
-    void roomIsMadeBeforeTheCopy() throws IOException {
-        use("a", 60);
+    void aFailureToOpenIsNotRemembered() throws IOException {
         assertThrows(
                 IOException.class,
-                () -> cache.acquire("b", 60, () -> {
-                    assertOnDisk();
+                () -> cache.acquire("a", () -> {
                     throw new IOException("the download broke off");
                 }));
-        // The failure has given its room back.
-        use("c", 100);
-        assertOnDisk("c2");
+        use("a", 100);
+        assertOnDisk("a1");
     }
 
     @Test
     void aShardInUseStays() throws IOException {
+        use("a", 80);
         try (ShardCache.Lease held = acquire("a", 80)) {
+            use("b", 80);
             use("b", 80);
             assertOnDisk("a1");
             assertTrue(isOpen(held.snapshot()));
@@ -107,11 +131,11 @@ class ShardCacheTest {
         Snapshot first = use("a", 0);
         use("b", 101);
         assertTrue(isOpen(first));
-        for (String name : List.of("c", "d", "e", "f")) {
+        for (String name : List.of("c", "d", "e", "f", "f")) {
             use(name, 0);
         }
         assertFalse(isOpen(first));
-        assertOnDisk("a1", "c3", "d4", "e5", "f6");
+        assertOnDisk("a1", "c3", "d4", "e5", "f6", "f7");
     }
 
     @Test

@@ -13,13 +13,13 @@ import org.junit.jupiter.api.Test;
 
 class ShardGroupTest {
     private static final List<Shard> SHARDS = IntStream.range(0, 1000)
-            .mapToObj(i -> new Shard(new WriteId(1, "0".repeat(32)).shard(i, i, 0), 1, 100, 250, 0))
+            .mapToObj(i -> new Shard(new WriteId(1, "0".repeat(32)).shard(i, i, 0), 1, 100, 250, 0, 0, TimeRange.NONE))
             .toList();
 
     private static Map<Shard, String> homes(String... executors) {
         Map<Shard, String> homes = new HashMap<>();
         for (ShardGroup group : ShardGroup.plan(SHARDS, List.of(executors), 8, 1000)) {
-            group.shards().forEach(shard -> assertNull(homes.put(shard, group.preferredLocations()[0])));
+            group.shards().forEach(shard -> assertNull(homes.put(shard, group.executor())));
         }
         assertEquals(SHARDS.size(), homes.size());
         return homes;

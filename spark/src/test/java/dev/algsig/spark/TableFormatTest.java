@@ -8,14 +8,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32C;
+import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
-/** The table in {@code format-1} must never be written again: every release has to read it as it is. */
+/** The tables in {@code format-1} and {@code format-2} must never be written again: every release has to read them as they are. */
 class TableFormatTest {
     private static final Path TABLE = Path.of("src/test/resources/format-1").toAbsolutePath();
+    private static final Path FORMAT_2 = TABLE.resolveSibling("format-2");
 
     private static byte[] manifest() throws IOException {
         return Files.readAllBytes(TABLE.resolve("versions/000000000000000003"));
@@ -41,10 +45,41 @@ class TableFormatTest {
     }
 
     @Test
-    void writesFormat1() throws IOException {
-        TableManifest manifest = TableManifest.parse("file", 3, manifest());
-        assertEquals(1, manifest.retired().size());
-        assertEquals(new String(manifest(), US_ASCII), new String(manifest.bytes(), US_ASCII));
+    void appendsToFormat1(@TempDir Path copy) throws IOException {
+        FileUtils.copyDirectory(TABLE.toFile(), copy.toFile());
+        Sessions.rows(Sessions.local(), "connection lost")
+                .write()
+                .format("algsig")
+                .mode("append")
+                .save(copy.toString());
+        Dataset<Row> table = Sessions.local().read().format("algsig").load("mock:" + copy);
+        assertEquals(8, table.collectAsList().size());
+        assertEquals(
+                List.of("[log:1,connection reset by peer]", "[name of connection lost,connection lost]"),
+                Sessions.sorted(table.where("contains(text, 'connection')")));
+    }
+
+    @Test
+    void readsFormat2() {
+        Dataset<Row> table = Sessions.local().read().format("algsig").load(FORMAT_2.toString());
+        assertEquals(
+                List.of(
+                        "[-30000000000000000,WARN,null,[null,Map()],null]",
+                        "[1000001,INFO,connection reset by peer,[1.50,Map(a -> 2026-01-31)],web:1]",
+                        "[null,null,café,null,]"),
+                Sessions.sorted(table.selectExpr("unix_micros(at)", "level", "message", "`détail s`", "host")));
+        assertEquals(
+                List.of("[web:1]"),
+                Sessions.sorted(table.where("message LIKE '%reset by%' AND at > timestamp_seconds(1)")
+                        .select("host")));
+    }
+
+    @Test
+    void writesFormat2() throws IOException {
+        byte[] sample = Files.readAllBytes(FORMAT_2.resolve("versions/000000000000000002"));
+        assertEquals(
+                new String(sample, US_ASCII),
+                new String(TableManifest.parse("file", 2, sample).bytes(), US_ASCII));
     }
 
     @Test
@@ -61,7 +96,7 @@ class TableFormatTest {
 
     @Test
     void aSoundManifestMustAlsoMakeSense() {
-        assertFails("too new", () -> TableManifest.parse("file", 3, changed("table 1", "table 2")));
+        assertFails("too new", () -> TableManifest.parse("file", 3, changed("table 1", "table 3")));
         assertFails("too old", () -> TableManifest.parse("file", 3, changed("table 1", "table 0")));
         assertFails("it holds version 3", () -> TableManifest.parse("file", 4, manifest()));
         assertFails("damaged", () -> TableManifest.parse("file", 3, changed("retired ", "retired ../")));

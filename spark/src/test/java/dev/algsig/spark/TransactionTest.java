@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.spark.MockFileSystem.Fault;
+import dev.algsig.store.Layout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,13 +63,18 @@ class TransactionTest {
 
     private Transaction begin(SaveMode mode, String... option) throws IOException {
         Map<String, String> options = option.length == 0 ? Map.of() : Map.of(option[0], option[1]);
-        return new Transaction(folder, mode, new SourceOptions(new CaseInsensitiveStringMap(options)), () -> now);
+        return new Transaction(
+                folder,
+                mode,
+                TableSchema.NAME_AND_TEXT,
+                new SourceOptions(new CaseInsensitiveStringMap(options)),
+                () -> now);
     }
 
     private Shard shard(Transaction write, long attempt) throws IOException {
         String name = write.id().shard(0, attempt, 0);
         Files.createDirectories(table.resolve("shards").resolve(name));
-        return new Shard(name, 1, 1, 1, 0);
+        return new Shard(name, 1, 1, 1, 0, 0, TimeRange.NONE);
     }
 
     private Shard commit(Transaction write) throws IOException {
@@ -123,7 +129,14 @@ class TransactionTest {
         on("local");
         Shard first = commit(begin(Append));
         assertFalse(folder.versions()
-                .publish(new TableManifest(1, WriteId.fresh(0), 0, ShardSettings.DEFAULTS, List.of(), List.of())));
+                .publish(new TableManifest(
+                        1,
+                        WriteId.fresh(0),
+                        0,
+                        ShardSettings.defaults(Layout.PACKED),
+                        TableSchema.NAME_AND_TEXT,
+                        List.of(),
+                        List.of())));
         assertEquals(List.of(first), visible());
     }
 
@@ -194,7 +207,7 @@ class TransactionTest {
         Transaction write = begin(Append);
         assertFails(
                 "all executors share",
-                () -> write.commit(List.of(new Shard(write.id().shard(0, 0, 0), 1, 1, 1, 0))));
+                () -> write.commit(List.of(new Shard(write.id().shard(0, 0, 0), 1, 1, 1, 0, 0, TimeRange.NONE))));
         assertFalse(folder.isTaken());
     }
 
@@ -267,7 +280,14 @@ class TransactionTest {
                 Set.of(versions.toFile().list()));
         assertEquals(4, visible().size());
 
-        TableManifest stalled = new TableManifest(2, WriteId.fresh(0), 0, ShardSettings.DEFAULTS, List.of(), List.of());
+        TableManifest stalled = new TableManifest(
+                2,
+                WriteId.fresh(0),
+                0,
+                ShardSettings.defaults(Layout.PACKED),
+                TableSchema.NAME_AND_TEXT,
+                List.of(),
+                List.of());
         assertFails("stalled", () -> folder.versions().publish(stalled));
         assertEquals(4, visible().size());
     }

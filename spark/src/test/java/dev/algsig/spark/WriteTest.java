@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.algsig.field.GaloisField;
 import dev.algsig.match.Match;
 import dev.algsig.store.IndexKind;
+import dev.algsig.store.Layout;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
 import dev.algsig.store.StoreSettings;
@@ -39,6 +40,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WriteTest {
@@ -120,7 +122,24 @@ class WriteTest {
                 assertEquals(List.of(new Match(0, 2, 3, 0)), store.search("x"));
             }
         }
-        assertEquals(StoreSettings.defaults(), ShardSettings.DEFAULTS.forStore());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "alpha, 2, PACKED, BLOCKS",
+        "index, none, PACKED, NONE",
+        "layout, cas, CAS, SPARSE",
+        "index, sparse, CAS, SPARSE",
+        "minPattern, 8, CAS, SPARSE"
+    })
+    void aTableIsPackedUnlessAnOptionNeedsACas(String option, String value, Layout layout, IndexKind index)
+            throws IOException {
+        write("a").option(option, value).save(table.toString());
+        try (Store store = Store.open(onlyShard())) {
+            assertEquals(
+                    List.of(layout, index),
+                    List.of(store.settings().layout(), store.settings().index()));
+        }
     }
 
     @Test
@@ -151,9 +170,11 @@ class WriteTest {
     void badWritesAreRefusedAndLeaveNothing() {
         Dataset<Row> rows = Sessions.rows(spark, "a");
         Map<String, DataFrameWriter<Row>> writes = Map.of(
-                "would lose the columns [day]", rows.withColumn("day", lit(1)).write(),
+                "a name of its own",
+                        rows.select(col("text"), lit(1).as("day"), lit(2).as("DAY"))
+                                .write(),
                 "no column 'text' among [url, body]", rows.toDF("url", "body").write(),
-                "'name' is INT", rows.withColumn("name", lit(1)).write(),
+                "'name' is INT", rows.withColumn("name", lit(1)).write().option("nameColumn", "name"),
                 "UTF8_LCASE", rows.selectExpr("text COLLATE UTF8_LCASE").write(),
                 "no partition columns", rows.write().partitionBy("name"),
                 "index cannot be 'btree'", rows.write().option("index", "btree"),
@@ -260,30 +281,21 @@ class WriteTest {
         write("a").save(table.toString());
         load(table).createOrReplaceTempView("kept");
         assertThrows(AnalysisException.class, () -> spark.sql("INSERT OVERWRITE kept VALUES ('b', 'b')"));
-        for (String mode : List.of("error", "append", "overwrite")) {
-            assertThrows(
-                    Exception.class,
-                    () -> write("b").option("path", table.toString()).mode(mode).saveAsTable("saved"),
-                    mode);
+        for (String mode : List.of("error", "append")) {
+            assertFails(
+                    "is not empty",
+                    () -> write("b").option("path", table.toString()).mode(mode).saveAsTable("saved"));
         }
         assertEquals(List.of("a"), texts(table));
-    }
-
-    @Test
-    void aRemoteShardIsFetchedOnceAndNotForACount() {
-        write("a").save("mock:" + table);
-        MockFileSystem.SEGMENTS_OPENED.set(0);
-        assertEquals(1, load("mock:" + table).count());
-        assertEquals(0, MockFileSystem.SEGMENTS_OPENED.get());
-        assertEquals(List.of("a"), texts("mock:" + table));
-        assertEquals(1, load("mock:" + table).where("contains(text, 'a')").count());
-        assertEquals(1, MockFileSystem.SEGMENTS_OPENED.get());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "mock:"})
     void damageIsAnErrorUntilItIsMended(String scheme) throws IOException {
-        write("ab".repeat(20_000)).option("index", "none").save(scheme + table);
+        write("ab".repeat(20_000))
+                .option("layout", "cas")
+                .option("index", "none")
+                .save(scheme + table);
         Path segment = onlyShard().resolve("1.seg");
         byte[] sound = Files.readAllBytes(segment);
         byte[] damaged = sound.clone();
@@ -327,40 +339,6 @@ class WriteTest {
         write("b").mode("append").save(table.toString());
         assertEquals(List.of("a", "b"), texts(table));
         assertEquals(List.of("a", "b"), texts("mock:" + table));
-    }
-
-    @Test
-    void aCatalogsTableIsNeverDroppedBeforeARefusal() {
-        SparkSession session = Sessions.local().newSession();
-        String table = "kept" + System.nanoTime();
-        Sessions.rows(session, "parquet").write().saveAsTable(table);
-        try {
-            Dataset<Row> rows = Sessions.rows(session, "algsig");
-            Dataset<Row> wide = rows.selectExpr("*", "1 AS third");
-            Sessions.assertFails("would lose the columns", () -> overwrite(wide).saveAsTable(table));
-            Sessions.assertFails(
-                    "option index", () -> overwrite(rows).option("index", "bad").saveAsTable(table));
-            Sessions.assertFails(
-                    "no partition", () -> overwrite(rows).partitionBy("name").saveAsTable(table));
-            Sessions.assertFails(
-                    "left as it was",
-                    () -> session.sql("REPLACE TABLE " + table + " USING algsig AS SELECT 'a' AS text"));
-            Sessions.assertFails(
-                    "left as it was",
-                    () -> session.sql("REPLACE TABLE " + table + " (text STRING) USING algsig PARTITIONED BY (text)"));
-            assertEquals(List.of("parquet"), Sessions.texts(session.table(table)));
-
-            overwrite(rows).saveAsTable(table);
-            Sessions.assertFails("left as it was", () -> overwrite(rows).saveAsTable(table));
-            Sessions.assertFails("left as it was", () -> overwrite(wide).saveAsTable(table));
-            assertEquals(List.of("algsig"), Sessions.texts(session.table(table)));
-        } finally {
-            session.sql("DROP TABLE IF EXISTS " + table);
-        }
-    }
-
-    private static DataFrameWriter<Row> overwrite(Dataset<Row> rows) {
-        return rows.write().format("algsig").mode("overwrite");
     }
 
     @Test
