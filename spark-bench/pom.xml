@@ -41,13 +41,13 @@
           <forceCreation>true</forceCreation>
           <archive>
             <manifest>
-              <mainClass>dev.algsig.sparkbench.ContainsRace</mainClass>
+              <mainClass>dev.algsig.sparkbench.Main</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>
             <!-- What spark-submit would open. -->
             <manifestEntries>
-              <Add-Opens>java.base/java.lang.invoke java.base/java.nio java.base/java.util java.base/jdk.internal.ref java.base/sun.nio.ch</Add-Opens>
+              <Add-Opens>java.base/java.lang.invoke java.base/java.nio java.base/java.util java.base/jdk.internal.ref java.base/sun.nio.ch java.base/sun.util.calendar</Add-Opens>
             </manifestEntries>
           </archive>
         </configuration>

@@ -39,6 +39,7 @@ import dev.algsig.bench.scan.PlainTarget;
 import dev.algsig.bench.scan.ScanTarget;
 import dev.algsig.bench.service.CommitTarget;
 import dev.algsig.bench.service.RecentTarget;
+import dev.algsig.bench.spark.RemoteTableTarget;
 import dev.algsig.bench.spark.SparkTarget;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -91,7 +92,8 @@ public final class Main {
             new PackedCommandTarget(),
             new TreeCommandTarget(),
             new LayoutFigures(),
-            new SparkTarget());
+            new SparkTarget(),
+            new RemoteTableTarget());
 
     private Main() {}
 

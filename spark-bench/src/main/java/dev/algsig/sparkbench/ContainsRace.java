@@ -1,11 +1,11 @@
 package dev.algsig.sparkbench;
 
+import static dev.algsig.sparkbench.Figures.bytes;
 import static dev.algsig.sparkbench.Figures.median;
 import static dev.algsig.sparkbench.Figures.print;
 import static dev.algsig.sparkbench.Figures.seconds;
 import static org.apache.spark.sql.functions.col;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +28,7 @@ import org.apache.spark.sql.SparkSession;
  * <p>A query's time runs from its planning to its last row. The rows have no names, so Parquet has one column to read,
  * and it takes the faster of its default compression and none.
  */
-public final class ContainsRace {
+final class ContainsRace {
     private static final int COPIES = 10;
 
     /** Queries that warm Spark's planner and scheduler for both sides. No timed pattern is among them. */
@@ -49,22 +49,10 @@ public final class ContainsRace {
         cores = spark.sparkContext().defaultParallelism();
     }
 
-    /** Takes a folder to work in, the number of timed patterns from each corpus, and the corpora's files. */
-    public static void main(String[] arguments) throws IOException {
-        Path work = Path.of(arguments[0]);
-        try (SparkSession spark = SparkSession.builder()
-                .master("local[*]")
-                .config("spark.ui.enabled", false)
-                .config("spark.driver.host", "127.0.0.1")
-                .config("spark.driver.bindAddress", "127.0.0.1")
-                .config("spark.local.dir", work.resolve("scratch").toString())
-                .config("spark.sql.warehouse.dir", work.resolve("warehouse").toString())
-                .getOrCreate()) {
-            ContainsRace race = new ContainsRace(
-                    spark, work, Stream.of(arguments).skip(2).map(Path::of).toList());
-            race.write();
-            race.query(Integer.parseInt(arguments[1]));
-        }
+    static void run(SparkSession spark, Path work, List<Path> corpora, int timedPerCorpus) throws IOException {
+        ContainsRace race = new ContainsRace(spark, work, corpora);
+        race.write();
+        race.query(timedPerCorpus);
     }
 
     private void write() throws IOException {
@@ -108,7 +96,7 @@ public final class ContainsRace {
         try (Stream<Path> listed = Files.list(work.resolve("algsig/shards"))) {
             List<Path> shards = listed.toList();
             print("algsig/shards", shards.size(), "shards");
-            ShardCosts.measure(Collections.max(shards, Comparator.comparingLong(ContainsRace::bytes)), patterns);
+            ShardCosts.measure(Collections.max(shards, Comparator.comparingLong(Figures::bytes)), patterns);
         }
     }
 
@@ -148,12 +136,5 @@ public final class ContainsRace {
                 .map(row -> row.<String>getAs("text"))
                 .sorted()
                 .toList();
-    }
-
-    private static long bytes(Path path) {
-        File[] children = path.toFile().listFiles();
-        return children == null
-                ? path.toFile().length()
-                : Stream.of(children).mapToLong(child -> bytes(child.toPath())).sum();
     }
 }

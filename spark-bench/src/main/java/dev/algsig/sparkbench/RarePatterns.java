@@ -29,7 +29,7 @@ final class RarePatterns {
                 .toList();
     }
 
-    private static List<String> sample(String text, int count) {
+    static List<String> sample(String text, int count) {
         List<String> rare = new SplittableRandom(LENGTH)
                 .ints(1000L * count, 0, text.length() - LENGTH)
                 .mapToObj(start -> text.substring(start, start + LENGTH))
