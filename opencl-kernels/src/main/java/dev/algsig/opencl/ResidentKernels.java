@@ -3,18 +3,22 @@ package dev.algsig.opencl;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.DeviceException;
 import dev.algsig.kernel.DeviceSegment;
+import dev.algsig.kernel.Memory;
+import dev.algsig.kernel.ScalarKernels;
 import dev.algsig.kernel.SegmentKernels;
 import dev.algsig.opencl.ResidentSegment.Placement;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.IntBuffer;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The host's side of {@code resident.cl}: it sends a batch of patterns to a segment that is on the device, and fetches the matches. */
 final class ResidentKernels implements SegmentKernels, AutoCloseable {
+    /** Probes cost about a tenth of what decoding and hashing do, but for each pattern. */
+    private static final int MAX_PROBED = 8;
+
     /** Patterns that begin alike are compared one after another, so with more than this an automaton is the safer engine. */
     private static final int MAX_ALIKE = 64;
 
@@ -24,7 +28,7 @@ final class ResidentKernels implements SegmentKernels, AutoCloseable {
     private static final int MAX_BATCH_BYTES = 64 << 20;
     private static final int MAX_PROBES = 1 << 30;
 
-    /** Estimates from the kernel's 30 or so operations for each byte. None has been measured. */
+    /** Estimates from the 30 or so operations that {@code scan_segment} has for each byte. None has been measured. */
     private static final double GPU_NANOS_PER_BYTE = 0.01;
 
     private static final double OTHER_NANOS_PER_BYTE = 0.1;
@@ -52,25 +56,47 @@ final class ResidentKernels implements SegmentKernels, AutoCloseable {
         if (!fits(segment, patterns)) {
             return false;
         }
-        ScanTable table = new ScanTable(patterns.symbols());
-        if (table.longestRun() > MAX_ALIKE) {
-            return false;
-        }
-        LogTables field = segment.field();
-        Hits hits = search(segment, (lane, placement) -> {
-            Batch batch = Batch.upload(lane, segment, placement, patterns, table.toArray());
-            int maxPerStep = table.maxMatchesAtAPosition();
-            return Hits.collect(lane, (int) from, (int) to, maxPerStep, patterns.maxMatches(), (first, end, room) -> {
-                // The kernel starts its first tile at a whole span.
-                int span = lane.limits().spanBytes() >> field.shift();
-                int groups = Math.ceilDiv(end - first + first % span, span * lane.groupItems(field));
-                batch.run("scan_segment", groups, first, end, room, table.slotBits(), table.keySizes());
-            });
-        });
+        // Signatures differ by case.
+        Hits hits = patterns.symbols().size() <= MAX_PROBED && !patterns.foldCase()
+                ? probe(segment, patterns, (int) from, (int) to)
+                : hash(segment, patterns, (int) from, (int) to);
         for (int i = 0; hits != null && i < hits.size(); i++) {
             matches.add(hits.step(i), hits.value(i));
         }
         return hits != null;
+    }
+
+    private @Nullable Hits probe(DeviceSegment segment, Patterns patterns, int from, int to) throws IOException {
+        LogTables field = segment.field();
+        IntBuffer probes = IntBuffer.allocate(4 * patterns.symbols().size());
+        for (byte[] pattern : patterns.symbols()) {
+            MemorySegment sums = MemorySegment.ofArray(new byte[pattern.length]);
+            ScalarKernels.INSTANCE.encode(field, MemorySegment.ofArray(pattern), sums, 0, 0);
+            int length = pattern.length >> field.shift();
+            for (int symbols : new int[] {Math.ceilDiv(length, 2), length}) {
+                int signature = Memory.symbol(sums, field.shift(), symbols - 1);
+                probes.put(symbols << field.shift()).put(PowerTable.exponent(field, signature, 0));
+            }
+        }
+        return search(
+                segment,
+                patterns,
+                probes.array(),
+                batch ->
+                        batch.scan("probe_segment", from, to, patterns.symbols().size(), batch.powers()));
+    }
+
+    private @Nullable Hits hash(DeviceSegment segment, Patterns patterns, int from, int to) throws IOException {
+        ScanTable table = new ScanTable(patterns.symbols());
+        if (table.longestRun() > MAX_ALIKE) {
+            return null;
+        }
+        return search(
+                segment,
+                patterns,
+                table.toArray(),
+                batch -> batch.scan(
+                        "scan_segment", from, to, table.maxMatchesAtAPosition(), table.slotBits(), table.keySizes()));
     }
 
     @Override
@@ -83,15 +109,8 @@ final class ResidentKernels implements SegmentKernels, AutoCloseable {
                 || !joins.stream().allMatch(join -> isWithin(join, entries))) {
             return false;
         }
-        LogTables field = segment.field();
-        Hits hits = search(segment, (lane, placement) -> {
-            Batch batch = Batch.upload(lane, segment, placement, patterns, table(field, joins));
-            return Hits.collect(lane, 0, (int) probes, 1, patterns.maxMatches(), (first, end, room) -> {
-                int groups = Math.ceilDiv(end - first, lane.groupItems(field));
-                DeviceBuffer powers = lane.powers.of(field);
-                batch.run("look_up", groups, first, end, room, placement.entriesStart(), (int) entries, powers);
-            });
-        });
+        Hits hits = search(
+                segment, patterns, table(segment.field(), joins), batch -> batch.join((int) probes, (int) entries));
         for (int i = 0, join = -1, endProbe = 0; hits != null && i < hits.size(); i++) {
             while (hits.step(i) >= endProbe) {
                 endProbe += joins.get(++join).probes();
@@ -136,8 +155,9 @@ final class ResidentKernels implements SegmentKernels, AutoCloseable {
                 && ResidentSegment.fits(segment, budget);
     }
 
-    /** Runs work on a lane while the segment is held on the device. Returns null if it gets no room there. */
-    private @Nullable Hits search(DeviceSegment segment, BiFunction<Lane, Placement, @Nullable Hits> work)
+    /** Sends the patterns and a kernel's table, and runs work while the segment is held on the device. Returns null if it gets no room there. */
+    private @Nullable Hits search(
+            DeviceSegment segment, Patterns patterns, int[] table, Function<PatternBatch, @Nullable Hits> work)
             throws IOException {
         try (SegmentCache<ResidentSegment>.Lease lease = cache.lease(segment)) {
             if (lease == null) {
@@ -147,7 +167,7 @@ final class ResidentKernels implements SegmentKernels, AutoCloseable {
             segment.verify();
             try {
                 Placement placement = lease.copy.place(pipeline);
-                return pipeline.onLane(lane -> work.apply(lane, placement));
+                return pipeline.onLane(lane -> work.apply(new PatternBatch(lane, segment, placement, patterns, table)));
             } catch (DeviceException e) {
                 lease.discard();
                 throw e;
@@ -173,40 +193,5 @@ final class ResidentKernels implements SegmentKernels, AutoCloseable {
     @Override
     public void close() {
         cache.close();
-    }
-
-    /** Patterns that have been sent to a lane, with the arguments that both kernels begin with. */
-    private record Batch(Lane lane, DeviceSegment segment, Placement placement, Patterns patterns) {
-        /** Sends the patterns to the lane's input, and their bounds and a kernel's table to its parameters. */
-        static Batch upload(Lane lane, DeviceSegment segment, Placement placement, Patterns patterns, int[] table) {
-            List<byte[]> symbols = patterns.symbols();
-            int[] parameters = new int[symbols.size() + 1 + table.length];
-            for (int i = 0; i < symbols.size(); i++) {
-                parameters[i + 1] = parameters[i] + symbols.get(i).length;
-            }
-            System.arraycopy(table, 0, parameters, symbols.size() + 1, table.length);
-            lane.parameters.replace(MemorySegment.ofArray(parameters));
-            byte[] joined = new byte[parameters[symbols.size()]];
-            for (int i = 0; i < symbols.size(); i++) {
-                System.arraycopy(symbols.get(i), 0, joined, parameters[i], symbols.get(i).length);
-            }
-            lane.input.reserve((long) joined.length + Tiling.MARGIN);
-            lane.input.upload(0, MemorySegment.ofArray(joined));
-            return new Batch(lane, segment, placement, patterns);
-        }
-
-        void run(String kernel, int groups, int from, int to, int room, Object... more) {
-            List<Object> arguments = new ArrayList<>(List.of(
-                    placement.buffer(),
-                    (int) placement.textStart(),
-                    (int) segment.text().bytes(),
-                    lane.inversePowers.of(segment.field()),
-                    patterns.foldCase() ? 1 : 0));
-            arguments.addAll(
-                    List.of(lane.input, lane.parameters, patterns.symbols().size()));
-            arguments.addAll(List.of(from, to, lane.output, room));
-            arguments.addAll(List.of(more));
-            lane.run(segment.field(), kernel, groups, arguments.toArray());
-        }
     }
 }

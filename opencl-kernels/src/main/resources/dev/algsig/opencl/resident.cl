@@ -18,10 +18,15 @@ Span lower_case(Span x) {
     return x | (upper >> (BITS - 6));
 }
 
+// For each position of a span, the signature of all the text before it. The offset is at most the text's size.
+Span sums_before(const Text *text, uint at) {
+    return load(text->memory, text->start + at - SYMBOL) & from_byte(at == 0 ? SYMBOL : 0);
+}
+
 // Decodes a span from an offset within the text.
 Span plain_span(const Text *text, uint at) {
-    Span before = load(text->memory, text->start + at - SYMBOL) & from_byte(at == 0 ? SYMBOL : 0);
-    Span plain = multiply(load(text->memory, text->start + at) ^ before, powers_from(text->inverse_powers, at + SYMBOL));
+    Span terms = load(text->memory, text->start + at) ^ sums_before(text, at);
+    Span plain = multiply(terms, powers_from(text->inverse_powers, at + SYMBOL));
     return text->fold_case ? lower_case(plain) : plain;
 }
 
@@ -44,6 +49,55 @@ bool report(global uint *results, uint room, uint step, uint value) {
     }
     vstore2((uint2)(value, step), 1 + slot, results);
     return true;
+}
+
+// The offset of the first span of a scan from a position.
+uint first_span(uint from) {
+    return from * SYMBOL / SPAN * SPAN;
+}
+
+// A test of the signature of a pattern's first bytes, as in scan.cl.
+typedef struct {
+    uint bytes;
+    int exponent;
+} Probe;
+
+// Zero at the positions of a span that pass.
+Span probe_text(const Text *text, global const Span *powers, uint at, Span before, Probe probe) {
+    Span expected = probe.exponent < 0 ? (Span)0 : powers_from(powers, at + SYMBOL * probe.exponent);
+    return load(text->memory, text->start + at + probe.bytes - SYMBOL) ^ before ^ expected;
+}
+
+// Finds a few patterns at the positions in [from, to), and decodes only where both probes of a pattern pass. The probes
+// follow the bounds, and the second covers the whole pattern.
+kernel void probe_segment(global const Span *memory, uint text_start, uint text_bytes, global const Span *inverse_powers,
+                          int fold_case, global const Span *patterns, global const uint *bounds, uint count, uint from,
+                          uint to, global uint *results, uint room, global const Span *powers) {
+    const Text text = {memory, text_start, text_bytes, inverse_powers, fold_case};
+    global const Probe *probes = (global const Probe *)(bounds + count + 1);
+    uint at = first_span(from) + SPAN * (uint)get_global_id(0);
+    uint first = max(from, at / SYMBOL), end = min(to, (at + SPAN) / SYMBOL);
+    if (first >= end) {
+        return;
+    }
+    Span before = sums_before(&text, at);
+    for (uint pattern = 0; pattern < count; pattern++) {
+        Probe near = probes[2 * pattern], far = probes[2 * pattern + 1];
+        if (far.bytes > text_bytes - at) {
+            continue;
+        }
+        Span wrong = probe_text(&text, powers, at, before, near) | probe_text(&text, powers, at, before, far);
+        for (ulong passed = zero_bits(wrong); passed != 0; passed &= passed - 1) {
+            uint position = at / SYMBOL + (uint)popcount((passed & -passed) - 1);
+            if (position >= first && position < end &&
+                lies_at(&text, position * SYMBOL, patterns, bounds[pattern], bounds[pattern + 1]) &&
+                !report(results, room, position, pattern)) {
+                // The remaining patterns have not been tried anywhere in the span.
+                atomic_min(results + 1, first);
+                return;
+            }
+        }
+    }
 }
 
 // A pattern's key is its first KEY_BYTES, or all of a shorter one.
@@ -73,7 +127,7 @@ kernel void scan_segment(global const Span *memory, uint text_start, uint text_b
     global const uint *slots = bounds + count + 1;
     global const Keyed *keys = (global const Keyed *)(slots + (1 << slot_bits) + 1);
     uint item = get_local_id(0), items = get_local_size(0);
-    uint origin = from * SYMBOL / SPAN * SPAN + (uint)get_group_id(0) * items * SPAN;
+    uint origin = first_span(from) + (uint)get_group_id(0) * items * SPAN;
     for (uint i = item; i <= items; i += items) {
         uint at = origin + i * SPAN;
         tile[i] = at < text_bytes ? plain_span(&text, at) : (Span)0;

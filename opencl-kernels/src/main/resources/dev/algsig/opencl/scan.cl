@@ -13,16 +13,22 @@ Span zero_symbols(Span x) {
     return BITS == 8 ? (zero * 0x10204080u) >> 28 : (zero * 0x40008000u) >> 30;
 }
 
-// Writes this item's marks: a bit for each symbol of the span that is zero.
-void mark_zeros(Span x, global uchar *marks) {
+// Returns a bit for each symbol of a span that is zero.
+ulong zero_bits(Span x) {
     Span passed = zero_symbols(x);
     SignedSpan place = WORD_INDEX * (4 / SYMBOL);
     passed <<= as_span(place % 32);
     uint first = xor_of_words(passed & as_span(place < 32));
     uint second = xor_of_words(passed & as_span(place >= 32));
+    return upsample(second, first);
+}
+
+// Writes this item's marks.
+void mark_zeros(Span x, global uchar *marks) {
+    ulong bits = zero_bits(x);
     const int bytes = SPAN / BITS;
     for (int i = 0; i < bytes; i++) {
-        marks[bytes * get_global_id(0) + i] = (uchar)((i < 4 ? first : second) >> (8 * (i % 4)));
+        marks[bytes * get_global_id(0) + i] = (uchar)(bits >> (8 * i));
     }
 }
 

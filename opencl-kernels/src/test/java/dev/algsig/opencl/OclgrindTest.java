@@ -116,7 +116,7 @@ class OclgrindTest {
             try (OpenClKernels resident = new OpenClKernels(device, limits(span), budget, null)) {
                 for (int seed = 0; seed < 6; seed++) {
                     try (SampleSegment sample = new SampleSegment(seed, 1 + 60 * seed)) {
-                        sample.checkScan(resident.segmentKernels());
+                        sample.checkScans(resident.segmentKernels());
                         sample.checkLookups(resident.segmentKernels());
                     }
                 }

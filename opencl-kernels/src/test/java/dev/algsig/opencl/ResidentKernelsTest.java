@@ -71,7 +71,7 @@ class ResidentKernelsTest {
         for (int seed = 0; seed < 90; seed++) {
             try (SampleSegment sample = new SampleSegment(seed, 1 + seed * seed / 2)) {
                 for (OpenClKernels kernels : List.of(tiny, inPlace)) {
-                    sample.checkScan(kernels.segmentKernels());
+                    sample.checkScans(kernels.segmentKernels());
                     sample.checkLookups(kernels.segmentKernels());
                 }
             }

@@ -83,10 +83,9 @@ final class SampleSegment implements AutoCloseable {
     }
 
     /** Returns pieces of the text, some at its ends, some with a bit changed, and some that reach past its end. */
-    private Patterns patterns() {
-        boolean foldCase = random.nextBoolean();
+    private Patterns patterns(int count, boolean foldCase) {
         List<byte[]> patterns = new ArrayList<>();
-        for (int count = 1 + random.nextInt(12); count > 0; count--) {
+        while (patterns.size() < count) {
             int length = 1 + random.nextInt(random.nextBoolean() ? 12 : 150);
             int start = switch (random.nextInt(5)) {
                 case 0 -> 0;
@@ -115,8 +114,13 @@ final class SampleSegment implements AutoCloseable {
         return hits;
     }
 
-    void checkScan(SegmentKernels kernels) throws IOException {
-        Patterns patterns = patterns();
+    /** A few exact patterns have a kernel of their own. */
+    void checkScans(SegmentKernels kernels) throws IOException {
+        checkScan(kernels, patterns(1 + random.nextInt(4), false));
+        checkScan(kernels, patterns(9 + random.nextInt(4), random.nextBoolean()));
+    }
+
+    private void checkScan(SegmentKernels kernels, Patterns patterns) throws IOException {
         int from = random.nextBoolean() ? 0 : random.nextInt(symbols);
         int to = random.nextBoolean() ? symbols : random.nextInt(from, symbols) + 1;
         List<Hit> found = new ArrayList<>();
@@ -125,7 +129,7 @@ final class SampleSegment implements AutoCloseable {
     }
 
     void checkLookups(SegmentKernels kernels) throws IOException {
-        Patterns patterns = patterns();
+        Patterns patterns = patterns(1 + random.nextInt(12), random.nextBoolean());
         List<Join> joins = patterns.symbols().stream().map(this::join).toList();
         List<Hit> found = new ArrayList<>();
         assertTrue(kernels.lookUp(segment, patterns, joins, (position, i) -> found.add(new Hit(position, i))));
