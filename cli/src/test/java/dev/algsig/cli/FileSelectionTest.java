@@ -69,4 +69,19 @@ class FileSelectionTest extends CommandTest {
         assertFalse(new Glob("a*").matches("ab/c"));
         assertFalse(new Glob("b").matches("ab"));
     }
+
+    @Test
+    void theBinaryFilesOfAFolderShareOneWarning() throws IOException {
+        write("in/a.txt", "hit\n");
+        for (String name : new String[] {".git/index", ".git/objects/1", "b", "c", "d", "e"}) {
+            write("in/" + name, new byte[] {'x', (byte) (name.equals("b") ? 0x9C : 0xFF), 'h', 'i', 't'});
+        }
+        String summary =
+                "algsig: warning: 6 files are not UTF-8 text, so text in them may be missed (~/in/b, ~/in/c, ~/in/d, 1 more, 2 in .git); skip them with --exclude-dir .git and --exclude GLOB, or name one to learn more\n";
+        assertEquals(new Result(0, "7\n", summary), run("search", "-c", "hit", "~/in"));
+        assertEquals(summary, run("search", "--newest", "hit", "~/in").err());
+        assertEquals(summary, run("add", "~/s", "~/in").err());
+        assertEquals(summary, run("add", "--mirror", "~/m", "~/in").err());
+        assertEquals(2, run("search", "hit", "~/in/b", "~/in/c").err().lines().count());
+    }
 }

@@ -1,6 +1,5 @@
 package dev.algsig.ingest;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -111,7 +110,7 @@ class InputTest {
         List<String> expected = new ArrayList<>();
         for (int file = 1000; file < 1600; file++) {
             Path path = folder.resolve(file + (file % 50 == 0 ? ".fa" : ".log"));
-            Files.writeString(path, file % 50 == 7 ? "hit é\n" : "hit\n", ISO_8859_1);
+            Files.writeString(path, file % 50 == 7 ? "#NEXUS hit\n" : "hit\n");
             if (file % 50 == 7) {
                 expected.add("warning " + path);
             }
@@ -130,7 +129,7 @@ class InputTest {
                 .find(Query.of("hit"))
                 .forEach(record -> events.add("record " + record.name().split(":", -1)[0]));
         assertEquals(expected, events);
-        assertEquals(600 * 4 + 12 * 2, bytes.sum());
+        assertEquals(600 * 4 + 12 * 7, bytes.sum());
     }
 
     @Test
@@ -174,9 +173,9 @@ class InputTest {
         List<String> expected = new ArrayList<>();
         for (int file = 0; file < 900; file++) {
             Path path = folder.resolve("f" + (1000 + file));
-            String text = "a hit\r\n" + "-".repeat(5 * file) + (file % 140 == 71 ? "é\n" : "\n")
+            String text = (file % 140 == 71 ? "#NEXUS\n" : "a hit\r\n") + "-".repeat(5 * file) + "\n"
                     + (file % 70 == 0 ? "hit\r\n" : "\n");
-            Files.writeString(path, text, ISO_8859_1);
+            Files.writeString(path, text);
             if (file % 70 == 0) {
                 expected.add(3 * file + 2 + " " + path + ":3");
             } else if (file % 140 == 71) {

@@ -61,7 +61,8 @@ public final class ForeignFormats {
     static boolean warnIfPacked(ByteSource source) throws IOException {
         String name = source.name().endsWith(".br") ? "packed with brotli" : find(PACKED, source);
         if (name != null) {
-            source.file().warn("this is " + name + ", so only its raw bytes are read; unpack it, or export its text");
+            source.file()
+                    .warnNotText("this is " + name + ", so only its raw bytes are read; unpack it, or export its text");
         }
         return name != null;
     }

@@ -49,7 +49,8 @@ final class UnmarkedUtf16 {
                     ? Verdict.NO
                     : judge(ByteBuffer.wrap(sample).order(order).asCharBuffer());
             if (verdict == Verdict.PROBABLY) {
-                file.warn("it is read as " + charset + ", which is a guess; give --encoding " + charset + " or bytes");
+                file.warnNotText(
+                        "it is read as " + charset + ", which is a guess; give --encoding " + charset + " or bytes");
             }
             if (verdict != Verdict.NO) {
                 return charset;

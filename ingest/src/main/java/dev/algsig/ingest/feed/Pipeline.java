@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +53,8 @@ final class Pipeline<T> implements AutoCloseable {
     private final Walk walk;
     private final Deque<Lane<T>> lanes = new ArrayDeque<>();
     private final List<InputFile> group = new ArrayList<>();
+    private final Set<String> named = new HashSet<>();
+    private final BinaryFiles binaries = new BinaryFiles();
     private long groupBytes;
     private @Nullable ExecutorService pool;
     private boolean hasPipes;
@@ -61,6 +65,11 @@ final class Pipeline<T> implements AutoCloseable {
         this.stage = stage;
         this.checkpoint = checkpoint;
         listener = feed.listener();
+        for (InputFile root : feed.roots()) {
+            if (!root.isInspected()) {
+                named.add(root.name());
+            }
+        }
         takesTurns = threads == 1;
         readers = Math.clamp(Runtime.getRuntime().maxMemory() / HEAP_PER_READER, 1, threads);
         walk = new Walk(feed.roots(), feed.readers().selection(), new Dealer());
@@ -140,6 +149,7 @@ final class Pipeline<T> implements AutoCloseable {
                 pool.close();
             }
         }
+        binaries.report(listener::warning);
     }
 
     /** Puts what the walk finds into lanes. */
@@ -244,6 +254,19 @@ final class Pipeline<T> implements AutoCloseable {
         public void warning(String message) {
             flush();
             lane.post(warningEvent(message));
+        }
+
+        /** A file that was asked for by name gets a warning of its own. Those in folders and archives share one, at the end. */
+        @Override
+        public void notText(String file, String message) {
+            if (named.contains(file)) {
+                warning(message);
+            } else {
+                lane.post(() -> {
+                    binaries.add(file, message);
+                    return null;
+                });
+            }
         }
 
         @Override

@@ -19,6 +19,11 @@ public final class InputFile {
         /** Takes a warning of something that could hide a match. */
         void warning(String message);
 
+        /** Takes a warning that a file is not text. */
+        default void notText(String file, String message) {
+            warning(message);
+        }
+
         /** Takes the number of bytes that one read took from the file. */
         default void progress(long bytes) {}
 
@@ -78,7 +83,8 @@ public final class InputFile {
                         name, path, null, Files.readAttributes(path, BasicFileAttributes.class), observer, rules);
     }
 
-    boolean isInspected() {
+    /** Tells whether the file's attributes are known, as they are for one that a walk has found. */
+    public boolean isInspected() {
         return attributes != null;
     }
 
@@ -198,6 +204,11 @@ public final class InputFile {
     /** Warns of something in the file that could hide a match. */
     public void warn(String problem) {
         observer.warning(name + ": " + problem);
+    }
+
+    /** Warns that the file is not text, or may not be. */
+    public void warnNotText(String problem) {
+        observer.notText(name, name + ": " + problem);
     }
 
     public void warn(long line, String problem) {

@@ -20,7 +20,7 @@ final class Utf8Watch {
     void check(byte[] bytes, int offset, int count) {
         if (valid && !(count < 0 ? due == 0 : isValid(bytes, offset, offset + count))) {
             valid = false;
-            file.warn("this is not UTF-8, so its bytes are kept as they are; if it is text, give --encoding"
+            file.warnNotText("this is not UTF-8, so its bytes are kept as they are; if it is text, give --encoding"
                     + " (windows-1252, say)");
         }
     }
