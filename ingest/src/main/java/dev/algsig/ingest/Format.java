@@ -12,7 +12,7 @@ public enum Format {
     FILES,
     /** A sequence for each header, named by the header's first word. */
     FASTA,
-    /** A sequence for each read, named by the header's first word. Qualities are dropped. */
+    /** A sequence for each read, named by the header's first word. Qualities are not searched. */
     FASTQ,
     /** A record for each named field of each row. The separator is taken from the header. */
     CSV,

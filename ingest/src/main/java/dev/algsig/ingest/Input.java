@@ -11,12 +11,15 @@ import dev.algsig.ingest.file.Glob;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Fields;
 import dev.algsig.ingest.format.Readers;
+import dev.algsig.ingest.format.WholeWriter;
 import dev.algsig.ingest.time.Timing;
 import dev.algsig.match.Query;
+import dev.algsig.match.ResultHandler;
 import dev.algsig.match.Search;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -107,6 +110,27 @@ public final class Input {
         return feed.find(query);
     }
 
+    /**
+     * Writes the records that a search selects in their own format, so that the output is a valid input: reads with their qualities, JSON
+     * objects, or a table's rows under its header. A row is written once if any of its fields is selected. The stream is left open.
+     *
+     * @param search of an input that keeps records {@linkplain Builder#whole whole}, or of a store that one was added to
+     * @throws IOException if a record was not kept whole, or its format or header is not that of the records before
+     */
+    public static void writeWhole(Search search, OutputStream out) throws IOException {
+        ResultHandler writer = new WholeWriter(
+                        out,
+                        /* needsEveryField= */ false,
+                        mixture -> {
+                            throw new IOException(mixture);
+                        })
+                .forOneSearch();
+        search.forEach(record -> {
+            writer.onResult(record);
+            return true;
+        });
+    }
+
     @Override
     public String toString() {
         return feed.roots().stream().map(InputFile::name).toList() + " as "
@@ -126,6 +150,7 @@ public final class Input {
         private boolean quotes = true;
         private boolean header = true;
         private boolean skipBad;
+        private boolean whole;
         private boolean mirrors;
         private boolean times;
         private @Nullable String timeField;
@@ -220,6 +245,15 @@ public final class Input {
         }
 
         /**
+         * Sets whether each record keeps the rest of its row, object or read, for {@link Input#writeWhole}. That takes the place of its
+         * attachment.
+         */
+        public Builder whole(boolean whole) {
+            this.whole = whole;
+            return this;
+        }
+
+        /**
          * Sets whether each record gets the first time in its line or row, as ISO 8601, syslog or Apache writes it. A record without
          * one takes that of the record before. By default records have no times.
          */
@@ -291,7 +325,7 @@ public final class Input {
             }
             Readers readers = new Readers(
                     format,
-                    new Fields(fields, nameField, quotes, header, skipBad),
+                    new Fields(fields, nameField, quotes, header, skipBad, whole),
                     new Decoding(encoding, keepBytes, /* prefersUtf8= */ false),
                     times || timeField != null
                             ? new Timing(timeField, zone != null ? zone : ZoneId.systemDefault())

@@ -53,6 +53,10 @@ public final class FoundRecord implements Result {
         return record.source().label();
     }
 
+    public int symbolBits() {
+        return record.source().field().bits();
+    }
+
     /** Is told that the cursor moves on. */
     void detach() {
         cursor = null;

@@ -29,6 +29,7 @@ public final class InputOptions implements OptionGroup {
     private boolean noQuotes;
     private boolean noHeader;
     private boolean skipBad;
+    private boolean whole;
     private @Nullable String time;
     private @Nullable String timeField;
 
@@ -66,6 +67,10 @@ public final class InputOptions implements OptionGroup {
                 "--skip-bad", "Skip rows and JSON objects that cannot be parsed, with a warning.", on -> skipBad = on));
         encoding.declare(options);
         if (readsRecords) {
+            options.add(flag(
+                    "--whole",
+                    "Keep each record's whole row, object or read, which a search then prints in its own format.",
+                    on -> whole = on));
             declareTimes(options);
             declareGlobs(options);
         }
@@ -113,6 +118,10 @@ public final class InputOptions implements OptionGroup {
         time = time != null ? time : "auto";
     }
 
+    public boolean isWhole() {
+        return whole;
+    }
+
     /** Returns {@code --zone}, which also parses the TIME values of other options. */
     public ZoneOption zone() {
         return zone;
@@ -143,7 +152,7 @@ public final class InputOptions implements OptionGroup {
     public Readers readers() {
         return new Readers(
                 format,
-                new Fields(fields, nameField, !noQuotes, !noHeader, skipBad),
+                new Fields(fields, nameField, !noQuotes, !noHeader, skipBad, whole),
                 encoding.decoding(),
                 timing(),
                 selection());

@@ -5,6 +5,7 @@ import static dev.algsig.cli.command.Declaration.value;
 
 import dev.algsig.cli.command.Declaration;
 import dev.algsig.cli.command.OptionGroup;
+import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
 import dev.algsig.cli.report.CountReport;
 import dev.algsig.cli.report.Excerpt;
@@ -17,6 +18,7 @@ import dev.algsig.cli.report.Prefix;
 import dev.algsig.cli.report.QuietReport;
 import dev.algsig.cli.report.Report;
 import dev.algsig.cli.report.TextReport;
+import dev.algsig.cli.report.WholeReport;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +106,7 @@ final class ReportOptions implements OptionGroup {
         return quiet;
     }
 
-    void check(boolean inverted, boolean newest) {
+    void check(boolean inverted, boolean newest, boolean whole) {
         context.check(newest);
         boolean counts = countRecords || countMatches || countPerPattern;
         refuseIf(
@@ -119,6 +121,9 @@ final class ReportOptions implements OptionGroup {
         refuseIf(
                 (json || window != null) && (onlyMatches || context.isGiven() || listed != null),
                 "--json and --window print each match in their own way; leave out -o, -l, -L, -A, -B and -C");
+        refuseIf(
+                whole && (counts || json || window != null || onlyMatches || context.isGiven() || listed != null),
+                "--whole prints records in their own format; leave out counts, --json, --window, -o, -l, -L, -A, -B and -C");
         if (window != null && window < 0) {
             throw new IllegalArgumentException("--window must be at least 0, not " + window);
         }
@@ -131,14 +136,17 @@ final class ReportOptions implements OptionGroup {
     }
 
     /** Returns what to do with the searches. As in grep, {@code -q} comes before a list of files, and that before a count. */
-    Targets.Action action(Output out, Patterns patterns, boolean inverted, Run run) {
+    Targets.Action action(Console console, Patterns patterns, boolean inverted, boolean whole, Run run) {
+        Output out = console.out();
         if (colour != When.AUTO) {
             out.setColour(colour == When.ALWAYS);
         }
         if (listed != null && !quiet && run.maxRecords() > 0) {
             return new Listing(out, listed == Listed.OTHERS, run.newest(), run.totals());
         }
-        Report report = quiet ? new QuietReport() : report(out, patterns, inverted);
+        Report report = quiet
+                ? new QuietReport()
+                : whole ? new WholeReport(console, inverted) : report(out, patterns, inverted);
         return new Printing(
                 report,
                 quiet ? Math.min(1, run.maxRecords()) : run.maxRecords(),

@@ -79,7 +79,7 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
     @Override
     public int run(Console console) throws IOException {
         matchOptions.check();
-        reportOptions.check(patternOptions.isInverted(), newest);
+        reportOptions.check(patternOptions.isInverted(), newest, input.isWhole());
         if (maxRecords < 0) {
             throw new IllegalArgumentException("-m must be at least 0, not " + maxRecords);
         }
@@ -98,9 +98,10 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
         }
         Totals totals = new Totals(execution.backend());
         Targets.Action action = reportOptions.action(
-                console.out(),
+                console,
                 patterns,
                 patternOptions.isInverted(),
+                input.isWhole(),
                 new ReportOptions.Run(maxRecords, newest, stats, totals));
         targets.run(roots, readers, action);
         if (stats) {

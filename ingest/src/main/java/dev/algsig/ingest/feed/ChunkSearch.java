@@ -10,7 +10,6 @@ import dev.algsig.search.Options;
 import dev.algsig.search.RecordCursor;
 import dev.algsig.search.Request;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
@@ -115,9 +114,15 @@ final class ChunkSearch implements Pipeline.Stage<ChunkSearch.Part> {
         }
 
         @Override
-        public void acceptLong(Chunk.Origin origin, String name, long time, InputStream content) throws IOException {
-            MemorySegment text = TemporaryFile.hold(name, content);
-            accept(new BatchChunk(origin, Batch.of(text, 0, text.byteSize()), List.of(name), new long[] {time}));
+        public void acceptLong(Chunker.LongRecord record) throws IOException {
+            MemorySegment text = TemporaryFile.hold(record.name(), record.text());
+            byte[] attachment = record.attachment();
+            accept(new BatchChunk(
+                    record.origin(),
+                    Batch.of(text, 0, text.byteSize()),
+                    List.of(record.name()),
+                    new long[] {record.time()},
+                    attachment == null ? null : Batch.of(MemorySegment.ofArray(attachment), 0, attachment.length)));
         }
 
         @Override

@@ -1,8 +1,10 @@
 package dev.algsig.ingest.feed;
 
+import dev.algsig.cas.Batch;
 import dev.algsig.field.GaloisField;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.ingest.format.Chunk;
+import dev.algsig.search.Attachments;
 import dev.algsig.search.Blocks;
 import dev.algsig.search.PlainSource;
 import dev.algsig.search.Times;
@@ -20,6 +22,7 @@ final class ChunkSource extends PlainSource {
     private final Chunk chunk;
     private final @Nullable Blocks blocks;
     private long firstId;
+    private volatile @Nullable Attachments attachments;
 
     ChunkSource(Chunk chunk) {
         // One block takes no knowledge of where the records lie, which a chunk of lines would have to work out.
@@ -71,6 +74,17 @@ final class ChunkSource extends PlainSource {
     public Times times() {
         long[] times = chunk.times();
         return times == null ? Times.ABSENT : ordinal -> times[ordinal];
+    }
+
+    @Override
+    public Attachments attachments() {
+        Attachments known = attachments;
+        if (known == null) {
+            Batch batch = chunk.attachments();
+            known = batch == null ? Attachments.ABSENT : batch::record;
+            attachments = known;
+        }
+        return known;
     }
 
     @Override

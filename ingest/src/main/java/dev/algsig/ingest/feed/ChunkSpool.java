@@ -57,11 +57,12 @@ final class ChunkSpool implements Closeable {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
         Batch batch = chunk.batch();
-        out.writeInt(batch.size());
-        for (int index = 0; index < batch.size(); index++) {
-            out.writeInt((int) batch.offset(index + 1));
+        write(batch, out);
+        Batch attachments = chunk.attachments();
+        out.writeBoolean(attachments != null);
+        if (attachments != null) {
+            write(attachments, out);
         }
-        out.write(batch.data().toArray(ValueLayout.JAVA_BYTE));
         long[] times = chunk.times();
         out.writeBoolean(times != null);
         for (int index = 0; times != null && index < times.length; index++) {
@@ -79,11 +80,8 @@ final class ChunkSpool implements Closeable {
 
     private static Chunk decode(Chunk.Origin origin, InputStream bytes) throws IOException {
         DataInputStream in = new DataInputStream(bytes);
-        long[] offsets = new long[in.readInt() + 1];
-        for (int index = 1; index < offsets.length; index++) {
-            offsets[index] = in.readInt();
-        }
-        Batch batch = Batch.of(MemorySegment.ofArray(in.readNBytes((int) offsets[offsets.length - 1])), offsets);
+        Batch batch = read(in);
+        Batch attachments = in.readBoolean() ? read(in) : null;
         long[] times = in.readBoolean() ? new long[batch.size()] : null;
         for (int index = 0; times != null && index < times.length; index++) {
             times[index] = in.readLong();
@@ -96,7 +94,23 @@ final class ChunkSpool implements Closeable {
                             ? origin.file() + ":" + (firstLine + index)
                             : new String(in.readNBytes(in.readInt()), UTF_8));
         }
-        return new BatchChunk(origin, batch, names, times);
+        return new BatchChunk(origin, batch, names, times, attachments);
+    }
+
+    private static void write(Batch batch, DataOutputStream out) throws IOException {
+        out.writeInt(batch.size());
+        for (int index = 0; index < batch.size(); index++) {
+            out.writeInt((int) batch.offset(index + 1));
+        }
+        out.write(batch.data().toArray(ValueLayout.JAVA_BYTE));
+    }
+
+    private static Batch read(DataInputStream in) throws IOException {
+        long[] offsets = new long[in.readInt() + 1];
+        for (int index = 1; index < offsets.length; index++) {
+            offsets[index] = in.readInt();
+        }
+        return Batch.of(MemorySegment.ofArray(in.readNBytes((int) offsets[offsets.length - 1])), offsets);
     }
 
     @Override

@@ -10,7 +10,6 @@ import dev.algsig.ingest.format.Readers;
 import dev.algsig.ingest.ledger.Reading;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -120,9 +119,9 @@ final class Loader implements Pipeline.Stage<Loader.Step> {
 
         // The writer reads the record straight from the file, while this thread waits.
         @Override
-        public void acceptLong(Chunk.Origin origin, String name, long time, InputStream content) throws IOException {
+        public void acceptLong(Chunker.LongRecord record) throws IOException {
             Placement placement = current;
-            lane.put(step(() -> placement.put(origin, name, time, content)), 0);
+            lane.put(step(() -> placement.put(record)), 0);
             lane.awaitTurn();
         }
     }

@@ -2,6 +2,7 @@ package dev.algsig.ingest.feed;
 
 import dev.algsig.cas.Batch;
 import dev.algsig.ingest.format.Chunk;
+import dev.algsig.ingest.format.Chunker;
 import dev.algsig.ingest.ledger.IdRanges;
 import dev.algsig.ingest.ledger.Reading;
 import dev.algsig.match.RecordKind;
@@ -62,16 +63,20 @@ final class Placement {
         }
         long[] times = chunk.times();
         String name = chunk.name(0);
+        Batch attachments = chunk.attachments();
         note(
-                times == null
-                        ? writer.addAll(name, lines, RecordKind.TEXT)
-                        : writer.addAll(name, lines, RecordKind.TEXT, times),
+                attachments != null
+                        ? writer.addAll(name, lines, RecordKind.TEXT, times, attachments)
+                        : times != null
+                                ? writer.addAll(name, lines, RecordKind.TEXT, times)
+                                : writer.addAll(name, lines, RecordKind.TEXT),
                 lines.size());
         met += lines.size();
     }
 
     void put(Chunk chunk) throws IOException {
         long[] times = chunk.times();
+        Batch attachments = chunk.attachments();
         int first = Math.clamp(stored - met, 0, chunk.size());
         met += first;
         for (int index = first; index < chunk.size(); index++) {
@@ -81,13 +86,22 @@ final class Placement {
                     ? Content.of(new Utf16Stream(
                             name, new ByteArrayInputStream(text.toArray(ValueLayout.JAVA_BYTE)), text.byteSize()))
                     : Content.of(text);
-            put(name, content, times == null ? Times.NONE : times[index], chunk.origin());
+            put(
+                    name,
+                    attachments == null
+                            ? content
+                            : content.attach(attachments.record(index).toArray(ValueLayout.JAVA_BYTE)),
+                    times == null ? Times.NONE : times[index],
+                    chunk.origin());
         }
     }
 
     /** Takes a long record, and reads it to its end even if it is not wanted. */
-    void put(Chunk.Origin origin, String name, long time, InputStream text) throws IOException {
-        put(name, Content.of(wide ? new Utf16Stream(name, text, Long.MAX_VALUE) : text), time, origin);
+    void put(Chunker.LongRecord record) throws IOException {
+        InputStream text = record.text();
+        Content content = Content.of(wide ? new Utf16Stream(record.name(), text, Long.MAX_VALUE) : text);
+        byte[] attachment = record.attachment();
+        put(record.name(), attachment == null ? content : content.attach(attachment), record.time(), record.origin());
         text.transferTo(OutputStream.nullOutputStream());
     }
 

@@ -7,13 +7,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Records that lie end to end, each with a name of its own. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record BatchChunk(Origin origin, Batch batch, List<String> names, long @Nullable [] times) implements Chunk {
+public record BatchChunk(
+        Origin origin,
+        Batch batch,
+        List<String> names,
+        long @Nullable [] times,
+        @Nullable Batch attachments) implements Chunk {
     /** What a record costs besides its text and the characters of its name. */
     static final int BYTES_PER_RECORD = 64;
 
-    /** Makes a chunk without times. */
+    /** Makes a chunk without times or attachments. */
     public BatchChunk(Origin origin, Batch batch, List<String> names) {
-        this(origin, batch, names, null);
+        this(origin, batch, names, null, null);
     }
 
     @Override
@@ -43,7 +48,8 @@ public record BatchChunk(Origin origin, Batch batch, List<String> names, long @N
 
     @Override
     public long weight() {
-        long bytes = data().byteSize();
+        long bytes = data().byteSize()
+                + (attachments == null ? 0 : attachments.data().byteSize());
         for (String name : names) {
             bytes += BYTES_PER_RECORD + name.length();
         }

@@ -35,6 +35,10 @@ public sealed interface Chunk permits LineChunk, BatchChunk {
     /** Returns each record's time in microseconds since 1970, or null if times are not read. The caller must not change them. */
     long @Nullable [] times();
 
+    /** Returns each record's attachment, or null if none are kept. */
+    @Nullable
+    Batch attachments();
+
     /** Returns the records end to end, which may take a copy. */
     Batch batch();
 

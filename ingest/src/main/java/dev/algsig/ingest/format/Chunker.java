@@ -17,6 +17,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers readers' records into chunks of a bounded size. One thread uses it, for one file after another. */
 public final class Chunker {
+    /**
+     * A record whose text is still to be read.
+     *
+     * @param time {@link Times#NONE} if it has none
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record LongRecord(
+            Chunk.Origin origin, String name, long time, byte @Nullable [] attachment, InputStream text) {}
+
     /** Receives the records, in order. */
     public interface Sink {
         /** Has one file read, by passing it to the chunker that feeds this sink. */
@@ -29,8 +38,8 @@ public final class Chunker {
 
         void accept(Chunk chunk) throws IOException;
 
-        /** Takes a record that is too long for the heap, and reads it to its end. Its time may be {@link Times#NONE}. */
-        void acceptLong(Chunk.Origin origin, String name, long time, InputStream content) throws IOException;
+        /** Takes a record that is too long for the heap, and reads it to its end. */
+        void acceptLong(LongRecord record) throws IOException;
 
         /** Is told that it has every record so far, and that the next may be long in coming. */
         default void idle() throws IOException {}
@@ -45,6 +54,7 @@ public final class Chunker {
 
     private final Sink sink;
     private final List<String> names = new ArrayList<>();
+    private final List<byte[]> attachments = new ArrayList<>();
     private Chunk.@Nullable Origin origin;
 
     /** The whole records that wait, and after them the part of one that is being read. */
@@ -98,13 +108,14 @@ public final class Chunker {
         int end = start;
         for (int count; (count = reader.read(buffer, end, buffer.length - end)) >= 0; ) {
             end += count;
-            if (end == MAX_HELD_BYTES) {
+            if (end == MAX_HELD_BYTES && !(reader.keepsWhole && reader.learnsWholeLast())) {
                 flush();
-                sink.acceptLong(
+                sink.acceptLong(new LongRecord(
                         requireNonNull(origin),
                         reader.name(),
                         time(reader, start, end),
-                        joined(ByteBuffer.wrap(buffer, start, end - start), reader));
+                        reader.keepsWhole ? reader.whole().encode() : null,
+                        joined(ByteBuffer.wrap(buffer, start, end - start), reader)));
                 return;
             } else if (end == buffer.length) {
                 buffer = Arrays.copyOf(buffer, 2 * end);
@@ -117,6 +128,10 @@ public final class Chunker {
         if (times != null) {
             times = times.length < offsets.length ? Arrays.copyOf(times, offsets.length) : times;
             times[names.size() - 1] = time(reader, start, end);
+        }
+        if (reader.keepsWhole) {
+            attachments.add(reader.whole().encode());
+            weight += attachments.getLast().length;
         }
         weight += end - start + name.length() + BatchChunk.BYTES_PER_RECORD;
         if (weight >= CHUNK_BYTES) {
@@ -139,6 +154,17 @@ public final class Chunker {
         };
     }
 
+    /** Unlike {@link Batch#copyOf}, this copies to the heap, where short-lived memory is cheap. */
+    static Batch pack(List<byte[]> records) {
+        long[] offsets = new long[records.size() + 1];
+        for (int index = 0; index < records.size(); index++) {
+            offsets[index + 1] = offsets[index] + records.get(index).length;
+        }
+        ByteBuffer packed = ByteBuffer.allocate(Math.toIntExact(offsets[records.size()]));
+        records.forEach(packed::put);
+        return Batch.of(MemorySegment.ofArray(packed.array()), offsets);
+    }
+
     private void flush() throws IOException {
         int size = names.size();
         if (size == 0) {
@@ -148,9 +174,14 @@ public final class Chunker {
         Arrays.setAll(relative, index -> offsets[index] - offsets[0]);
         Batch batch = Batch.of(MemorySegment.ofArray(Arrays.copyOfRange(buffer, offsets[0], offsets[size])), relative);
         Chunk chunk = new BatchChunk(
-                requireNonNull(origin), batch, List.copyOf(names), times == null ? null : Arrays.copyOf(times, size));
+                requireNonNull(origin),
+                batch,
+                List.copyOf(names),
+                times == null ? null : Arrays.copyOf(times, size),
+                attachments.isEmpty() ? null : pack(attachments));
         offsets[0] = offsets[size];
         names.clear();
+        attachments.clear();
         weight = 0;
         sink.accept(chunk);
     }

@@ -15,10 +15,11 @@ import org.jspecify.annotations.Nullable;
  * A table's header: the first row that names the wanted field, under the separator that splits it into the most cells.
  *
  * @param cells the names of the columns, or none if they are numbered
+ * @param text the row as it was written, with a char for each byte
  * @param bytes the length of the input up to the header's end
  * @param lines the number of lines in that length
  */
-record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
+record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes, int lines) {
     private static final String SEPARATORS = ",;\t|";
     private static final int MAX_LINES = 100;
     private static final int MAX_BYTES = 4 << 20;
@@ -26,7 +27,7 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
     /** Finds the header without consuming it. An input that is blank has none. */
     static @Nullable CsvHeader find(ByteSource source, String field, boolean quoted) throws IOException {
         String separators = SEPARATORS;
-        CsvHeader row = new CsvHeader(new CsvDialect(',', quoted), List.of(), 0, 0);
+        CsvHeader row = new CsvHeader(new CsvDialect(',', quoted), List.of(), "", 0, 0);
         CsvHeader widest = row;
         CsvHeader title = null;
         while (row.lines < MAX_LINES && row.bytes < MAX_BYTES && source.peek(row.bytes) >= 0) {
@@ -57,7 +58,7 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
 
     /** Returns the header that a table without one would have: the numbers of its columns, from 1. */
     static @Nullable CsvHeader numbered(ByteSource source, boolean quoted) throws IOException {
-        CsvHeader row = new CsvHeader(new CsvDialect(',', quoted), List.of(), 0, 0);
+        CsvHeader row = new CsvHeader(new CsvDialect(',', quoted), List.of(), "", 0, 0);
         CsvHeader widest = row;
         // Only rows that have arrived count, or a slow pipe would be held up.
         while (row.lines < MAX_LINES
@@ -69,7 +70,7 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
         }
         return widest.names().isEmpty() && source.peek(row.bytes) < 0
                 ? null
-                : new CsvHeader(widest.dialect, List.of(), 0, 0);
+                : new CsvHeader(widest.dialect, List.of(), "", 0, 0);
     }
 
     private static boolean isNumber(String field) {
@@ -114,7 +115,7 @@ record CsvHeader(CsvDialect dialect, List<String> cells, int bytes, int lines) {
         for (int i = -1; i < separators.length(); i++) {
             char separator = i < 0 ? CsvDialect.NO_SEPARATOR : separators.charAt(i);
             CsvDialect dialect = new CsvDialect(separator, above.dialect.quoted());
-            CsvHeader split = new CsvHeader(dialect, dialect.cells(text), bytes, lines);
+            CsvHeader split = new CsvHeader(dialect, dialect.cells(text), text, bytes, lines);
             if (best == null || split.merit(field) > best.merit(field)) {
                 best = split;
             }

@@ -124,6 +124,11 @@ final class FastaReader extends SequenceReader {
     }
 
     @Override
+    Whole whole() {
+        return Whole.of(Whole.Shape.FASTA, header.toByteArray(), Whole.NOTHING);
+    }
+
+    @Override
     public int openRecords(boolean endsInLineFeed) {
         return 1;
     }

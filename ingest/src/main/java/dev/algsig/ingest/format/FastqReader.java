@@ -1,10 +1,17 @@
 package dev.algsig.ingest.format;
 
 import dev.algsig.ingest.file.ByteSource;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 
-/** A record for each read. Its lines may be wrapped; its qualities are counted and dropped. */
+/** A record for each read. Its lines may be wrapped; its qualities are counted, and are no part of its text. */
 final class FastqReader extends SequenceReader {
+    /** A read that is kept whole is held on the heap. */
+    private static final int MAX_WHOLE_BASES = 1 << 28;
+
+    /** The current {@code +} line and qualities, if the reader {@link #keepsWhole}. */
+    private final ByteArrayOutputStream rest = new ByteArrayOutputStream();
+
     private long headerLine;
     private long bases;
     private boolean atLineStart;
@@ -69,6 +76,10 @@ final class FastqReader extends SequenceReader {
             atLineStart = count < 0;
             if (count > 0) {
                 bases += count;
+                if (keepsWhole && bases > MAX_WHOLE_BASES) {
+                    throw source.malformed(
+                            headerLine, "the read is too long for --whole; the limit is 268,435,456 bases");
+                }
                 return count;
             }
         }
@@ -76,13 +87,28 @@ final class FastqReader extends SequenceReader {
         return -1;
     }
 
+    @Override
+    Whole whole() {
+        return Whole.of(Whole.Shape.FASTQ, header.toByteArray(), rest.toByteArray());
+    }
+
+    @Override
+    boolean learnsWholeLast() {
+        return true;
+    }
+
     /** A quality may be '@' or '+', so only their number tells where they end. */
     private void skipQualities() throws IOException {
-        skipLine();
+        rest.reset();
+        for (int count; (count = source.readInLine(piece, 0, piece.length)) >= 0; ) {
+            rest.write(piece, 0, keepsWhole ? count : 0);
+        }
+        rest.write('\n');
         long qualities = 0;
         while (qualities < bases && source.peek(0) >= 0) {
-            qualities += skipLine();
+            qualities += copyLine(keepsWhole ? rest : null);
         }
+        rest.write('\n');
         if (qualities != bases) {
             throw source.malformed(
                     headerLine,

@@ -1,5 +1,7 @@
 package dev.algsig.ingest.format;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
@@ -23,12 +25,13 @@ abstract class FieldReader extends RecordReader {
     private static final int LISTED_FIELDS = 50;
     private static final int LISTED_CHARS = 60;
 
-    /** A row's texts, in the order of their fields and with null for one that it lacks, its name, and the text that holds its time. */
+    /** A row's texts, in the order of their fields and with null for one that it lacks, its name, the text that holds its time, and the row as it was written if that is kept. */
     record Row(
             long line,
             List<@Nullable ByteBuffer> texts,
             @Nullable String name,
-            @Nullable String time) {}
+            @Nullable String time,
+            @Nullable Whole whole) {}
 
     final Fields fields;
     private final List<Tally> lacking;
@@ -39,9 +42,11 @@ abstract class FieldReader extends RecordReader {
     private ByteBuffer text = ByteBuffer.allocate(0);
     private String name = "";
     private long time;
+    private @Nullable Whole whole;
+    private int rowRecords;
 
-    /** Starts at the source's position, which is on the line with the given number. */
-    FieldReader(ByteSource source, Fields fields, long line) {
+    /** Starts at the source's position, which is on the line with the given number. With {@code keepsLines}, it can give its {@link #lines}. */
+    FieldReader(ByteSource source, Fields fields, long line, boolean keepsLines) {
         super(source);
         this.fields = fields;
         InputFile file = source.file();
@@ -50,7 +55,7 @@ abstract class FieldReader extends RecordReader {
                 .toList();
         nameless = new Tally(file, "no field '" + fields.name() + "'", "named by file and line");
         unparsed = new Tally(file, "a syntax error", "skipped");
-        replay = fields.skipsBad() ? new ReplayedLines(source, line) : null;
+        replay = fields.skipsBad() || keepsLines ? new ReplayedLines(source, line) : null;
     }
 
     /** Returns what the parser reads. */
@@ -63,11 +68,16 @@ abstract class FieldReader extends RecordReader {
      * line after the row's first, and returns that line's number.
      */
     final long skipBadRow(long line, String problem) throws InputException {
-        if (replay == null) {
+        if (replay == null || !fields.skipsBad()) {
             throw source.malformed(line, problem + "; --skip-bad skips such rows");
         }
         unparsed.add(line);
         return replay.resumeAfter(line);
+    }
+
+    /** Returns some lines that the parser has just read, with their ends. */
+    final byte[] lines(long first, int count) {
+        return requireNonNull(replay).lines(first, count);
     }
 
     /** Returns the next row that is not blank, or null at the end. */
@@ -101,6 +111,8 @@ abstract class FieldReader extends RecordReader {
                 waiting.addLast(found);
             }
         }
+        whole = row.whole();
+        rowRecords = waiting.size();
         time = clock == null ? Times.NONE : clock.ofRow(row.time());
         String given = row.name();
         if (given == null && fields.name() != null && !waiting.isEmpty()) {
@@ -113,6 +125,12 @@ abstract class FieldReader extends RecordReader {
     @Override
     public final String name() {
         return name;
+    }
+
+    @Override
+    final Whole whole() {
+        Whole row = requireNonNull(whole);
+        return new Whole(row.shape(), rowRecords - waiting.size() - 1, rowRecords, row.head(), row.rest());
     }
 
     @Override

@@ -16,6 +16,7 @@ import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.time.Timing;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
@@ -23,6 +24,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CodingErrorAction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -67,6 +69,9 @@ final class JsonReader extends FieldReader {
 
     private JsonParser parser;
 
+    /** What the parser has read, if objects are kept whole. */
+    private @Nullable RecentBytes recent;
+
     /** The number of lines above the one on which the parser started. */
     private long linesAbove;
 
@@ -81,7 +86,7 @@ final class JsonReader extends FieldReader {
     private long firstLine;
 
     private JsonReader(ByteSource source, Fields fields, @Nullable Timing timing) throws IOException {
-        super(source, fields, 1);
+        super(source, fields, 1, /* keepsLines= */ false);
         String time = timing == null ? null : Objects.requireNonNullElse(timing.field(), "");
         paths = Stream.concat(
                         fields.texts().stream(), Stream.of(fields.name(), time).filter(Objects::nonNull))
@@ -89,7 +94,12 @@ final class JsonReader extends FieldReader {
         while (values.size() < paths.length) {
             values.add(new Values());
         }
-        parser = FACTORY.createParser(input());
+        parser = parserOf(input());
+    }
+
+    private JsonParser parserOf(InputStream text) throws IOException {
+        recent = fields.whole() ? new RecentBytes(text) : null;
+        return FACTORY.createParser(recent != null ? recent : text);
     }
 
     /** A caller that named the constructor would load this class, and Jackson's, whatever format it read. */
@@ -111,9 +121,15 @@ final class JsonReader extends FieldReader {
                 if (fields.skipsBad() && !parser.currentToken().isStructStart()) {
                     throw new JsonParseException(parser, "not an object");
                 }
+                long start = recent == null ? 0 : parser.currentTokenLocation().getByteOffset();
                 collect(paths, true);
                 firstLine = firstLine > 0 ? firstLine : line;
-                return takeRow(line);
+                return takeRow(
+                        line,
+                        recent == null
+                                ? null
+                                : onOneLine(recent.take(
+                                        start, parser.currentLocation().getByteOffset())));
             } catch (JsonProcessingException e) {
                 if (isUnfinished(e)) {
                     source.file().warn("the last row is unfinished, and is left for a later update");
@@ -150,7 +166,7 @@ final class JsonReader extends FieldReader {
             rest.unread(inArray ? new byte[] {'[', (byte) next} : new byte[] {(byte) next});
         }
         inArray = false;
-        parser = FACTORY.createParser(rest);
+        parser = parserOf(rest);
     }
 
     private void requireFields() throws IOException {
@@ -161,7 +177,21 @@ final class JsonReader extends FieldReader {
         }
     }
 
-    private Row takeRow(long line) throws IOException {
+    /** Drops an object's line ends and the indentation after them. No string can hold a line end as it is. */
+    private static Whole onOneLine(byte[] object) {
+        byte[] line = new byte[object.length + 1];
+        int length = 0;
+        boolean inBreak = false;
+        for (byte b : object) {
+            inBreak = b == '\n' || b == '\r' || (inBreak && (b == ' ' || b == '\t'));
+            line[length] = b;
+            length += inBreak ? 0 : 1;
+        }
+        line[length++] = '\n';
+        return Whole.of(Whole.Shape.OBJECT, Whole.NOTHING, length == line.length ? line : Arrays.copyOf(line, length));
+    }
+
+    private Row takeRow(long line, @Nullable Whole whole) throws IOException {
         List<@Nullable ByteBuffer> texts = new ArrayList<>();
         String time = clock == null ? null : values.getLast().take();
         for (Values field : values.subList(0, values.size() - (clock == null ? 0 : 1))) {
@@ -169,7 +199,7 @@ final class JsonReader extends FieldReader {
             texts.add(found == null ? null : encode(found));
         }
         ByteBuffer name = fields.name() == null ? null : texts.removeLast();
-        return new Row(line, texts, name == null ? null : UTF_8.decode(name).toString(), time);
+        return new Row(line, texts, name == null ? null : UTF_8.decode(name).toString(), time, whole);
     }
 
     /** An escape can spell half a surrogate pair, which {@code getBytes} would pass off as a question mark. */

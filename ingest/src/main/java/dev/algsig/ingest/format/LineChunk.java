@@ -5,6 +5,7 @@ import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.Bytes;
 import dev.algsig.ingest.time.RecordClock;
 import java.lang.foreign.MemorySegment;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +18,12 @@ public final class LineChunk implements Chunk {
     private final ByteSource.Lines lines;
     private final MemorySegment data;
     private final long @Nullable [] times;
+    private final byte @Nullable [] attachment;
     private volatile int @Nullable [] lineFeeds;
 
-    LineChunk(Origin origin, ByteSource.Lines lines, @Nullable RecordClock clock) {
+    /** Takes the attachment that every line has, if any. */
+    LineChunk(Origin origin, ByteSource.Lines lines, @Nullable RecordClock clock, byte @Nullable [] attachment) {
+        this.attachment = attachment;
         this.origin = origin;
         this.lines = lines;
         data = MemorySegment.ofArray(lines.bytes()).asSlice(lines.from(), lines.to() - lines.from());
@@ -48,6 +52,7 @@ public final class LineChunk implements Chunk {
         return new LineChunk(
                 chunks.getFirst().origin,
                 new ByteSource.Lines(buffer, 0, filled, chunks.getFirst().firstNumber(), count),
+                null,
                 null);
     }
 
@@ -107,6 +112,11 @@ public final class LineChunk implements Chunk {
     @Override
     public long @Nullable [] times() {
         return times;
+    }
+
+    @Override
+    public @Nullable Batch attachments() {
+        return attachment == null ? null : Chunker.pack(Collections.nCopies(size(), attachment));
     }
 
     @Override

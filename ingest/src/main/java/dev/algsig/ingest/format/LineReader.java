@@ -32,7 +32,12 @@ final class LineReader extends RecordReader {
     @Nullable
     Chunk nextChunk() throws IOException {
         ByteSource.Lines lines = source.takeLines();
-        return lines == null ? null : new LineChunk(origin(), lines, clock);
+        return lines == null ? null : new LineChunk(origin(), lines, clock, keepsWhole ? whole().encode() : null);
+    }
+
+    @Override
+    Whole whole() {
+        return Whole.of(Whole.Shape.LINE, Whole.NOTHING, Whole.NOTHING);
     }
 
     @Override

@@ -116,6 +116,7 @@ public record Readers(
     private void read(RecordReader reader, long timeBefore, Handler handler) throws IOException {
         RecordClock clock = timing == null ? null : new RecordClock(timing, reader.source.file(), timeBefore);
         reader.clock = clock;
+        reader.keepsWhole = fields.whole();
         handler.read(reader);
         if (clock != null) {
             clock.report();
@@ -163,6 +164,9 @@ public record Readers(
         if (!fields.texts().isEmpty() && !hasFields(named)) {
             source.file()
                     .warn("--field is not applied, as the name does not tell the format; give --format csv or jsonl");
+        }
+        if (fields.whole() && fields.texts().isEmpty() && named == Format.CSV) {
+            source.file().warn("it is read as lines, so --whole gives no header and may cut a row; give --field NAME");
         }
         if (named != Format.AUTO && (!fields.texts().isEmpty() || !hasFields(named))) {
             return named;

@@ -17,6 +17,8 @@ public abstract class RecordReader extends BlockStream {
     @Nullable
     RecordClock clock;
 
+    boolean keepsWhole;
+
     private boolean inRecord;
 
     RecordReader(ByteSource source) {
@@ -44,6 +46,14 @@ public abstract class RecordReader extends BlockStream {
     /** Returns the current record's time, given its text or the start of that. */
     long time(RecordClock clock, byte[] text, int from, int to) {
         return clock.ofText(text, from, to);
+    }
+
+    /** Returns the rest of the current record, if it {@link #keepsWhole}. */
+    abstract Whole whole();
+
+    /** Tells whether {@link #whole} is complete only once the record has been read. */
+    boolean learnsWholeLast() {
+        return false;
     }
 
     /** Tells whether no record can hold a line end. */

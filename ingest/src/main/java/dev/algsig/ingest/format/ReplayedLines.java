@@ -2,6 +2,7 @@ package dev.algsig.ingest.format;
 
 import dev.algsig.ingest.file.BlockStream;
 import dev.algsig.ingest.file.ByteSource;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -28,6 +29,17 @@ final class ReplayedLines extends BlockStream {
         for (; firstKept < line && !kept.isEmpty(); firstKept++) {
             kept.removeFirst();
         }
+    }
+
+    /** Returns some of the lines that have been read, and forgets those before them. */
+    byte[] lines(long first, int count) {
+        forgetBefore(first);
+        if (count == 1) {
+            return kept.getFirst();
+        }
+        ByteArrayOutputStream joined = new ByteArrayOutputStream();
+        kept.stream().limit(count).forEach(joined::writeBytes);
+        return joined.toByteArray();
     }
 
     /** Goes back to the start of the line after this one, and returns the number of the line that comes next. */

@@ -6,6 +6,7 @@ import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.match.RecordKind;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** What FASTA and FASTQ share: a header whose first word is the name, and residues between which space is dropped. */
 abstract class SequenceReader extends RecordReader {
@@ -14,6 +15,9 @@ abstract class SequenceReader extends RecordReader {
 
     final byte[] piece = new byte[4096];
     private String name = "";
+
+    /** The current header line with its end, if the reader {@link #keepsWhole}. */
+    final ByteArrayOutputStream header = new ByteArrayOutputStream();
 
     SequenceReader(ByteSource source) {
         super(source);
@@ -24,7 +28,8 @@ abstract class SequenceReader extends RecordReader {
         long line = source.line();
         ByteArrayOutputStream word = new ByteArrayOutputStream();
         boolean complete = false;
-        source.skipNBytes(1);
+        header.reset();
+        header.write(source.read());
         for (int count; (count = source.readInLine(piece, 0, piece.length)) >= 0; ) {
             if (piece[0] == '\r') {
                 throw source.malformed("this line ends in CR alone, and others do not; convert the line ends to LF");
@@ -36,8 +41,12 @@ abstract class SequenceReader extends RecordReader {
                     word.write(piece[i]);
                 }
             }
-            requireShortName(word.size(), line);
+            if (keepsWhole) {
+                header.write(piece, 0, count);
+            }
+            requireShortName(Math.max(word.size(), header.size()), line);
         }
+        header.write('\n');
         name = word.size() > 0 ? word.toString(UTF_8) : source.name() + ":" + line;
     }
 
@@ -57,9 +66,17 @@ abstract class SequenceReader extends RecordReader {
 
     /** Skips the rest of the line, and returns how many of its bytes were not spaces. */
     final long skipLine() throws IOException {
+        return copyLine(null);
+    }
+
+    /** Does the same, and writes those bytes to a copy if there is one. */
+    final long copyLine(@Nullable ByteArrayOutputStream copy) throws IOException {
         long skipped = 0;
         for (int count; (count = readResidues(piece, 0, piece.length)) >= 0; ) {
             skipped += count;
+            if (copy != null) {
+                copy.write(piece, 0, count);
+            }
         }
         return skipped;
     }

@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -31,6 +32,7 @@ final class TableReader extends FieldReader {
     private static final Pattern STARTING_LINE = Pattern.compile("started in line (\\d+)");
 
     private final CsvHeader header;
+    private final byte[] headerLine;
     private final boolean spaced;
     private final int[] textColumns;
     private final int nameColumn;
@@ -43,8 +45,11 @@ final class TableReader extends FieldReader {
 
     private TableReader(ByteSource source, Fields fields, @Nullable Timing timing, CsvHeader header)
             throws IOException {
-        super(source, fields, header.lines() + 1L);
+        super(source, fields, header.lines() + 1L, fields.whole());
         this.header = header;
+        headerLine = header.text().isEmpty()
+                ? Whole.NOTHING
+                : withLineEnd(header.text().getBytes(ISO_8859_1));
         spaced = header.isSpaced();
         textColumns = new int[fields.texts().size()];
         for (int field = 0; field < textColumns.length; field++) {
@@ -100,11 +105,37 @@ final class TableReader extends FieldReader {
                 }
                 String name = cell(cells, nameColumn);
                 String time = clock != null && timeColumn < 0 ? String.join(" ", cells) : cell(cells, timeColumn);
-                return new Row(line, texts, name == null ? null : CsvDialect.text(name), time);
+                return new Row(
+                        line,
+                        texts,
+                        name == null ? null : CsvDialect.text(name),
+                        time,
+                        fields.whole() ? whole(line, cells) : null);
             }
         }
         overlong.report();
         return null;
+    }
+
+    private Whole whole(long line, List<String> cells) {
+        int count = 1;
+        for (String cell : cells) {
+            count += cell.indexOf('\n') < 0 && cell.indexOf('\r') < 0
+                    ? 0
+                    : (int) (cell + ".").lines().count() - 1;
+        }
+        return Whole.of(Whole.Shape.ROW, headerLine, withLineEnd(lines(line, count)));
+    }
+
+    /** Ends a row in LF, unless it does already. */
+    private static byte[] withLineEnd(byte[] row) {
+        int last = row[row.length - 1];
+        if (last == '\n') {
+            return row;
+        }
+        byte[] ended = Arrays.copyOf(row, last == '\r' ? row.length : row.length + 1);
+        ended[ended.length - 1] = '\n';
+        return ended;
     }
 
     @Override

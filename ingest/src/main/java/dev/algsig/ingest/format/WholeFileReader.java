@@ -29,6 +29,11 @@ final class WholeFileReader extends RecordReader {
     }
 
     @Override
+    Whole whole() {
+        return Whole.of(Whole.Shape.FILE, Whole.NOTHING, Whole.NOTHING);
+    }
+
+    @Override
     public int openRecords(boolean endsInLineFeed) {
         return 1;
     }

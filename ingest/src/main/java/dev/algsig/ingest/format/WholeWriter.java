@@ -1,0 +1,106 @@
+package dev.algsig.ingest.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.algsig.match.Result;
+import dev.algsig.match.ResultHandler;
+import dev.algsig.search.FoundRecord;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Writes selected records as their files had them: each row once and under its table's header, and each read with its qualities. */
+public final class WholeWriter {
+    /** Hears, once, that records of different formats or tables are being written. */
+    public interface Objector {
+        void object(String message) throws IOException;
+    }
+
+    private final OutputStream out;
+    private final boolean needsEveryField;
+    private final Objector objector;
+    private final byte[] piece = new byte[64 << 10];
+    private @Nullable Whole last;
+    private boolean warned;
+
+    /** With {@code needsEveryField}, a row is written only if all its records are selected, which is what inverting a search means. */
+    public WholeWriter(OutputStream out, boolean needsEveryField, Objector objector) {
+        this.out = out;
+        this.needsEveryField = needsEveryField;
+        this.objector = objector;
+    }
+
+    /** Returns what takes the results of one search, and tells for each whether it wrote something. */
+    public ResultHandler forOneSearch() {
+        return new ResultHandler() {
+            private long row = Long.MIN_VALUE;
+            private int selected;
+
+            @Override
+            public boolean onResult(Result record) throws IOException {
+                Whole whole = Whole.decode(record.attachment());
+                if (whole == null) {
+                    throw new IOException(record.name()
+                            + ": the store has only this record's text; add its file with --whole, to a new store");
+                }
+                selected = record.id() - whole.field() == row ? selected + 1 : 1;
+                row = record.id() - whole.field();
+                boolean isDue = selected == (needsEveryField ? whole.fields() : 1);
+                if (isDue) {
+                    write(record, whole);
+                }
+                return isDue;
+            }
+        };
+    }
+
+    private void write(Result record, Whole whole) throws IOException {
+        boolean continues = last != null
+                && last.shape() == whole.shape()
+                && (whole.shape() != Whole.Shape.ROW || isSameHeader(last.head(), whole.head()));
+        if (last != null && !continues && !warned) {
+            warned = true;
+            objector.object(
+                    record.name()
+                            + ": its format or header is not that of the records before, so the output is not one valid input; search such files one at a time");
+        }
+        last = whole;
+        if (!continues || whole.shape() != Whole.Shape.ROW) {
+            out.write(whole.head());
+        }
+        if (!whole.shape().hasFields()) {
+            writeText(record);
+            if (whole.shape() != Whole.Shape.FILE) {
+                out.write('\n');
+            }
+        }
+        out.write(whole.rest());
+    }
+
+    /** Compares two headers but for their line ends. */
+    private static boolean isSameHeader(byte[] one, byte[] other) {
+        return Arrays.equals(one, 0, lengthOfLine(one), other, 0, lengthOfLine(other));
+    }
+
+    private static int lengthOfLine(byte[] line) {
+        int length = line.length;
+        while (length > 0 && (line[length - 1] == '\n' || line[length - 1] == '\r')) {
+            length--;
+        }
+        return length;
+    }
+
+    private void writeText(Result record) throws IOException {
+        if (((FoundRecord) record).symbolBits() != Byte.SIZE) {
+            out.write(record.text().getBytes(UTF_8));
+            return;
+        }
+        for (long at = 0; at < record.length(); at += piece.length) {
+            int count = (int) Math.min(piece.length, record.length() - at);
+            record.read(at, MemorySegment.ofArray(piece).asSlice(0, count));
+            out.write(piece, 0, count);
+        }
+    }
+}
