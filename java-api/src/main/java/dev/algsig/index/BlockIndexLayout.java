@@ -11,8 +11,10 @@ import java.nio.ByteBuffer;
  *
  * <p>The top {@code bucketBits} of an n-gram's hash pick its bucket, which lists the blocks that have such an n-gram. Buckets are
  * stored in groups, and the directory tells where each group starts.
+ *
+ * @param marksCapitals whether n-grams in capitals have buckets of their own: see {@link Capitals}
  */
-public record BlockIndexLayout(long start, Sampling sampling, int bucketBits, int blocks) {
+public record BlockIndexLayout(long start, Sampling sampling, int bucketBits, boolean marksCapitals, int blocks) {
     public static final int MIN_BUCKET_BITS = 8;
     public static final int MAX_BUCKET_BITS = 22;
     public static final int GROUP_BITS = 6;
@@ -26,10 +28,13 @@ public record BlockIndexLayout(long start, Sampling sampling, int bucketBits, in
     private static final int HEADER_BYTES = 16;
 
     public static BlockIndexLayout read(CheckedBytes file, long start) throws IOException {
-        BlockIndexLayout layout = new BlockIndexLayout(
-                start, new Sampling((int) file.u32(start), (int) file.u32(start + 4)), (int) file.u32(start + 8), (int)
-                        file.u32(start + 12));
-        if (layout.bucketBits < MIN_BUCKET_BITS
+        Sampling sampling = new Sampling((int) file.u32(start), (int) file.u32(start + 4));
+        int bucketBits = (int) file.u32(start + 8) & 0xFFFF;
+        long capitals = file.u32(start + 8) >>> 16;
+        BlockIndexLayout layout =
+                new BlockIndexLayout(start, sampling, bucketBits, capitals == 1, (int) file.u32(start + 12));
+        if (capitals > (sampling.window() == 1 ? 1 : 0)
+                || layout.bucketBits < MIN_BUCKET_BITS
                 || layout.bucketBits > MAX_BUCKET_BITS
                 || layout.sampling.minPattern() > REACH) {
             throw new IllegalArgumentException("its block index has impossible parameters");
@@ -42,7 +47,8 @@ public record BlockIndexLayout(long start, Sampling sampling, int bucketBits, in
                 .order(LITTLE_ENDIAN)
                 .putInt(sampling.gram())
                 .putInt(sampling.window())
-                .putInt(bucketBits)
+                .putShort((short) bucketBits)
+                .putShort((short) (marksCapitals ? 1 : 0))
                 .putInt(blocks)
                 .array();
     }

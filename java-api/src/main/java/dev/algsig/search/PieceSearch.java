@@ -210,7 +210,8 @@ final class PieceSearch {
     private @Nullable BitSet blocksWith(BlockIndex index, List<Piece> pieces) throws IOException {
         BitSet starts = new BitSet();
         for (Piece piece : pieces) {
-            BitSet found = index.blocksWith(Needle.ofPlain(source.field(), piece.letters()), Costs.block(source));
+            BitSet found =
+                    index.blocksWith(Needle.ofPlain(source.field(), piece.letters()), ignoreCase, Costs.block(source));
             if (found == null) {
                 return null;
             }

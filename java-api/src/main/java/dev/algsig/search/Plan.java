@@ -244,7 +244,8 @@ final class Plan {
                 Needle needle = terms.needles().get(term);
                 BitSet starts = part.set().folding() == LiteralSet.Folding.UNICODE
                         ? index.blocksWithAnyCase(needle, Costs.block(source))
-                        : index.blocksWith(needle, Costs.block(source));
+                        : index.blocksWith(
+                                needle, part.set().folding() == LiteralSet.Folding.ASCII, Costs.block(source));
                 candidates.add(term, starts);
                 served += starts != null ? 1 : 0;
             }

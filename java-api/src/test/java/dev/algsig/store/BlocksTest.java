@@ -60,6 +60,32 @@ class BlocksTest {
         return stats;
     }
 
+    @ParameterizedTest
+    @CsvSource({"8", "16"})
+    void capitalsSkipTheBlocksOfSmallLetters(int bits) throws IOException {
+        List<String> lines = new ArrayList<>(Stores.log(10_000));
+        for (int id = 500; id < lines.size(); id += 1000) {
+            lines.set(id, "pm_resume");
+        }
+        lines.set(1000, "PM_RESUME");
+        lines.set(2000, "Pm_ReSUME");
+
+        try (Store store = Stores.create(
+                        folder, settings().field(GaloisField.of(bits)).build(), lines.toArray(String[]::new));
+                Snapshot snapshot = store.snapshot()) {
+            assertEquals(
+                    1, assertFinds(snapshot, Query.of("PM_RESUME"), lines, bits).blocks());
+            assertEquals(
+                    1, assertFinds(snapshot, Query.of("Pm_ReSUME"), lines, bits).blocks());
+            assertEquals(
+                    10,
+                    assertFinds(snapshot, Query.of("pm_resume"), lines, bits).matches());
+            Query anyCase =
+                    Query.builder().pattern("pM_rEsUmE").ignoreCase(true).build();
+            assertEquals(12, assertFinds(snapshot, anyCase, lines, bits).matches());
+        }
+    }
+
     @Test
     void literalsSetsCaseAndTreesReadOnlyTheirBlocks() throws IOException {
         List<String> lines = new ArrayList<>(Stores.log(10_000));

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Every later release must open these stores. Never write them again. */
 class FormatTwoTest {
     List<String> samples() {
-        return List.of("sparse-8", "blocks-16");
+        return List.of("sparse-8", "blocks-16", "capitals-8");
     }
 
     /** Returns what a sample was made from: lines, a record with a line feed, a long one, an empty one and a sequence. */
@@ -77,7 +77,16 @@ class FormatTwoTest {
                 assertEquals("app.log:40", snapshot.get(39).orElseThrow().name());
                 long last = records.size() - 1L;
                 for (Map.Entry<String, Long> sought : Map.of(
-                                "Line 39 ", 39L, "same id and name", 5L, "its end", last - 2, records.getLast(), last)
+                                "Line 39 ",
+                                39L,
+                                " 39 of",
+                                39L,
+                                "same id and name",
+                                5L,
+                                "its end",
+                                last - 2,
+                                records.getLast(),
+                                last)
                         .entrySet()) {
                     List<Long> found = new ArrayList<>();
                     snapshot.search(Query.of(sought.getKey()), match -> found.add(match.id()));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.index.BlockIndexLayout;
+import dev.algsig.index.Capitals;
 import dev.algsig.index.GramHasher;
 import dev.algsig.index.Minimizers;
 import dev.algsig.index.Sampling;
@@ -14,6 +15,7 @@ import dev.algsig.kernel.Operation;
 import dev.algsig.kernel.Scratch;
 import dev.algsig.text.AsciiCase;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Working memory in which one thread finds the distinct n-grams of blocks, with the signature kernels. */
@@ -23,6 +25,7 @@ final class BlockGrams implements AutoCloseable {
 
     private final int shift;
     private final Sampling sampling;
+    private final boolean marksCapitals;
     private final Dispatcher dispatcher;
     private final GramHasher hasher;
     private final Minimizers minimizers;
@@ -37,7 +40,8 @@ final class BlockGrams implements AutoCloseable {
 
     private int size;
 
-    BlockGrams(LogTables field, Sampling sampling, Dispatcher dispatcher) {
+    BlockGrams(LogTables field, Sampling sampling, boolean marksCapitals, Dispatcher dispatcher) {
+        this.marksCapitals = marksCapitals;
         this.sampling = sampling;
         this.dispatcher = dispatcher;
         shift = field.shift();
@@ -47,8 +51,9 @@ final class BlockGrams implements AutoCloseable {
 
     /** Fills {@link #keys}, and returns their number. {@code next} is needed only if the block continues in it. */
     int collect(TextBlock block, @Nullable TextBlock next) {
-        MemorySegment folded =
-                fold(block.text(), block.continues() ? requireNonNull(next).text() : new byte[0]);
+        byte[] text =
+                block.continues() ? withReach(block.text(), requireNonNull(next).text()) : block.text();
+        MemorySegment folded = fold(text);
         int grams = (int) (folded.byteSize() >> shift) - sampling.gram() + 1;
         size = 0;
         if (grams < sampling.window()) {
@@ -59,6 +64,9 @@ final class BlockGrams implements AutoCloseable {
                 folded,
                 scratch.slice(MAX_BYTES, 4L * MAX_BYTES),
                 hashes);
+        if (marksCapitals) {
+            Capitals.mark(text, shift, sampling.gram(), hashes, grams);
+        }
         if (sampling.window() > 1) {
             addMinimizers(grams);
         } else if (block.isPiece()) {
@@ -72,11 +80,16 @@ final class BlockGrams implements AutoCloseable {
         return size;
     }
 
-    private MemorySegment fold(byte[] text, byte[] following) {
+    private byte[] withReach(byte[] piece, byte[] following) {
         int more = Math.min(following.length, (BlockIndexLayout.REACH - 1) << shift);
-        MemorySegment folded = scratch.slice(0, text.length + more);
+        byte[] both = Arrays.copyOf(piece, piece.length + more);
+        System.arraycopy(following, 0, both, piece.length, more);
+        return both;
+    }
+
+    private MemorySegment fold(byte[] text) {
+        MemorySegment folded = scratch.slice(0, text.length);
         MemorySegment.copy(text, 0, folded, JAVA_BYTE, 0, text.length);
-        MemorySegment.copy(following, 0, folded, JAVA_BYTE, text.length, more);
         AsciiCase.fold(folded, shift);
         return folded;
     }

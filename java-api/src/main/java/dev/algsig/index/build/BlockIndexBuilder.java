@@ -73,7 +73,7 @@ public final class BlockIndexBuilder {
     public Run run(List<TextBlock> some, @Nullable TextBlock following) {
         int[][] keys = new int[some.size()][];
         int[] starts = new int[PARTITIONS + 1];
-        try (BlockGrams grams = new BlockGrams(field, sampling, dispatcher)) {
+        try (BlockGrams grams = new BlockGrams(field, sampling, marksCapitals(), dispatcher)) {
             for (int place = 0; place < keys.length; place++) {
                 int count = grams.collect(some.get(place), place + 1 < keys.length ? some.get(place + 1) : following);
                 keys[place] = Arrays.copyOf(grams.keys, count);
@@ -89,6 +89,11 @@ public final class BlockIndexBuilder {
             scatter(keys[place], place, next, grouped);
         }
         return new Run(keys.length, grouped, starts);
+    }
+
+    /** A sampled index does not, since its choice of n-grams must not depend on case. */
+    private boolean marksCapitals() {
+        return sampling.window() == 1;
     }
 
     private static void count(int[] keys, int[] starts) {
@@ -123,7 +128,7 @@ public final class BlockIndexBuilder {
                 Long.SIZE - Long.numberOfLeadingZeros(wanted - 1),
                 BlockIndexLayout.MIN_BUCKET_BITS,
                 BlockIndexLayout.MAX_BUCKET_BITS);
-        BlockIndexLayout layout = new BlockIndexLayout(start, sampling, bucketBits, blocks);
+        BlockIndexLayout layout = new BlockIndexLayout(start, sampling, bucketBits, marksCapitals(), blocks);
         int jobs = Math.clamp(Long.highestOneBit(entries / JOB_ENTRIES), 1, Math.min(PARTITIONS, layout.groups()));
         ByteBuffer directory = ByteBuffer.allocate(Long.BYTES * (layout.groups() + 1))
                 .order(LITTLE_ENDIAN)

@@ -97,7 +97,7 @@ public final class IndexCheck {
             throws IOException {
         long sum = 0;
         byte[] lastBlock = new byte[1 << layout.bucketBits()];
-        try (BlockGrams grams = new BlockGrams(field, layout.sampling(), dispatcher)) {
+        try (BlockGrams grams = new BlockGrams(field, layout.sampling(), layout.marksCapitals(), dispatcher)) {
             for (int number = first;
                     number < Math.min(layout.blocks(), first + BlockIndexBuilder.RUN_BLOCKS);
                     number++) {

@@ -6,6 +6,7 @@ import dev.algsig.engine.literal.Needle;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.index.BlockIndexLayout;
 import dev.algsig.index.BlockLists;
+import dev.algsig.index.Capitals;
 import dev.algsig.index.GramHasher;
 import dev.algsig.index.Minimizers;
 import dev.algsig.io.CheckedBytes;
@@ -17,12 +18,14 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A block index, open for reading. For each case-folded n-gram it lists the blocks that have it, so the blocks in which a literal
+ * A block index, open for reading. For each n-gram it lists the blocks that have it, so the blocks in which a literal
  * may start are those in the lists of all its n-grams. Thread-safe.
  */
 public final class BlockIndex {
@@ -39,6 +42,33 @@ public final class BlockIndex {
 
     private static final int MAX_PARTS = 8;
     private static final int MAX_PART_SPELLINGS = 256;
+
+    /** The lists of one n-gram: a second one, in capitals, if a search ignores case. */
+    private record Listed(BlockLists.Reader first, BlockLists.@Nullable Reader second) {
+        int size() {
+            return first.size() + (second == null ? 0 : second.size());
+        }
+
+        int longest() {
+            return Math.max(first.size(), second == null ? 0 : second.size());
+        }
+
+        BitSet read() {
+            BitSet blocks = new BitSet();
+            add(first, blocks);
+            if (second != null) {
+                add(second, blocks);
+            }
+            return blocks;
+        }
+
+        private static void add(BlockLists.Reader list, BitSet blocks) {
+            int[] numbers = list.readBlocks();
+            for (int i = numbers.length - 1; i >= 0; i--) {
+                blocks.set(numbers[i]);
+            }
+        }
+    }
 
     private final LogTables field;
     private final CheckedBytes file;
@@ -63,19 +93,20 @@ public final class BlockIndex {
     }
 
     /**
-     * Returns blocks among which are all those in which a literal starts, whatever the case of its ASCII letters. Returns null if
+     * Returns blocks among which are all those in which a literal starts. Returns null if
      * the literal is too short, or is in so many blocks that they may as well all be searched.
      *
+     * @param ignoreCase whether its ASCII letters may be in either case
      * @param blockNanos what it costs to search a block, which limits the effort to rule some out
      */
-    public @Nullable BitSet blocksWith(Needle literal, double blockNanos) throws IOException {
+    public @Nullable BitSet blocksWith(Needle literal, boolean ignoreCase, double blockNanos) throws IOException {
         if (literal.length() < layout.sampling().minPattern()) {
             return null;
         }
         try {
-            List<BlockLists.Reader> lists = listsOf(literal.inCase(false));
+            List<Listed> lists = listsOf(literal, ignoreCase);
             lists.sort((a, b) -> a.size() - b.size());
-            int rarest = lists.getFirst().size();
+            int rarest = lists.getFirst().longest();
             return rarest >= 4 && 4L * rarest > 3L * layout.blocks() ? null : intersect(lists, blockNanos);
         } catch (IndexOutOfBoundsException _) {
             throw file.damaged("its block index cannot be decoded");
@@ -111,7 +142,7 @@ public final class BlockIndex {
             throws IOException {
         BitSet blocks = new BitSet();
         for (String spelling : spellings) {
-            BitSet ofSpelling = blocksWith(Needle.ofPlain(field, spelling.getBytes(charset)), blockNanos);
+            BitSet ofSpelling = blocksWith(Needle.ofPlain(field, spelling.getBytes(charset)), true, blockNanos);
             if (ofSpelling == null) {
                 return null;
             }
@@ -120,26 +151,37 @@ public final class BlockIndex {
         return spellings.isEmpty() ? null : blocks;
     }
 
-    private List<BlockLists.Reader> listsOf(Needle folded) throws IOException {
-        int count = Math.min(folded.length(), BlockIndexLayout.REACH)
+    private List<Listed> listsOf(Needle literal, boolean ignoreCase) throws IOException {
+        int count = Math.min(literal.length(), BlockIndexLayout.REACH)
                 - layout.sampling().gram()
                 + 1;
+        Needle small = literal.inCase(false);
         int[] hashes = new int[count];
         int[] picks = new int[count];
-        hasher.hash(folded.plain(), 0, count, hashes);
+        hasher.hash(small.plain(), 0, count, hashes);
         int picked = minimizers.pickFew(hashes, count, picks);
-        int[] buckets = new int[Math.min(picked, MAX_GRAMS)];
-        for (int i = 0; i < buckets.length; i++) {
-            buckets[i] = layout.bucket(hashes[picks[i * picked / buckets.length]]);
-        }
-        Arrays.sort(buckets);
-        List<BlockLists.Reader> lists = new ArrayList<>();
-        for (int i = 0; i < buckets.length; i++) {
-            if (i == 0 || buckets[i] != buckets[i - 1]) {
-                lists.add(list(buckets[i]));
+        int[] first = marked(hashes, ignoreCase ? small : literal);
+        int[] second = ignoreCase ? marked(hashes, literal.inCase(true)) : first;
+        int grams = Math.min(picked, MAX_GRAMS);
+        Set<Long> seen = new HashSet<>();
+        List<Listed> lists = new ArrayList<>();
+        for (int i = 0; i < grams; i++) {
+            int gram = picks[i * picked / grams];
+            int bucket = layout.bucket(first[gram]);
+            int other = layout.bucket(second[gram]);
+            if (seen.add((long) bucket << Integer.SIZE | other)) {
+                lists.add(new Listed(list(bucket), other == bucket ? null : list(other)));
             }
         }
         return lists;
+    }
+
+    private int[] marked(int[] hashes, Needle spelling) {
+        int[] marked = hashes.clone();
+        if (layout.marksCapitals()) {
+            Capitals.mark(spelling.plain(), field.shift(), layout.sampling().gram(), marked, marked.length);
+        }
+        return marked;
     }
 
     private BlockLists.Reader list(int bucket) throws IOException {
@@ -165,29 +207,14 @@ public final class BlockIndex {
     }
 
     /** Takes lists in ascending order of size. */
-    private static BitSet intersect(List<BlockLists.Reader> lists, double blockNanos) {
-        int[] left = lists.getFirst().readBlocks();
-        int count = left.length;
-        for (int i = 1;
-                i < lists.size()
-                        && DECODING_NANOS_PER_BLOCK * (double) lists.get(i).size()
-                                < HOPED_FOR_SHARE * count * blockNanos;
-                i++) {
-            int[] other = lists.get(i).readBlocks();
-            int kept = 0;
-            for (int mine = 0, theirs = 0; mine < count; mine++) {
-                while (theirs < other.length && other[theirs] < left[mine]) {
-                    theirs++;
-                }
-                if (theirs < other.length && other[theirs] == left[mine]) {
-                    left[kept++] = left[mine];
-                }
+    private static BitSet intersect(List<Listed> lists, double blockNanos) {
+        BitSet blocks = lists.getFirst().read();
+        for (Listed list : lists.subList(1, lists.size())) {
+            if (DECODING_NANOS_PER_BLOCK * (double) list.size()
+                    >= HOPED_FOR_SHARE * blocks.cardinality() * blockNanos) {
+                break;
             }
-            count = kept;
-        }
-        BitSet blocks = new BitSet();
-        for (int i = count - 1; i >= 0; i--) {
-            blocks.set(left[i]);
+            blocks.and(list.read());
         }
         return blocks;
     }
