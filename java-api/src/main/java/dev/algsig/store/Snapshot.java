@@ -10,6 +10,7 @@ import dev.algsig.match.MatchHandler;
 import dev.algsig.match.Query;
 import dev.algsig.match.Search;
 import dev.algsig.match.SearchStats;
+import dev.algsig.parallel.Meter;
 import dev.algsig.search.Executor;
 import dev.algsig.search.Options;
 import dev.algsig.search.PreparedQuery;
@@ -18,6 +19,7 @@ import dev.algsig.search.Sources;
 import dev.algsig.search.Target;
 import dev.algsig.segment.Damage;
 import dev.algsig.segment.LiveSegment;
+import dev.algsig.segment.Segment;
 import dev.algsig.segment.Shared;
 import dev.algsig.store.commit.Backup;
 import dev.algsig.store.commit.Commit;
@@ -30,6 +32,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -164,8 +167,14 @@ public final class Snapshot implements AutoCloseable {
      * @throws StoreException if the folder holds anything but an earlier backup of this store, or another backup to it is under way
      */
     public void copyTo(Path folder) throws IOException {
+        copyTo(folder, _ -> {});
+    }
+
+    /** Does the same, and tells how far it has come, as {@link #check(DoubleConsumer)} does. */
+    public void copyTo(Path folder, DoubleConsumer progress) throws IOException {
+        Meter perByte = Meter.of(progress).part(1, fileBytes());
         whileOpen(() -> {
-            Backup.copy(commit, directory, folder);
+            Backup.copy(commit, directory, folder, perByte);
             return folder;
         });
     }
@@ -188,9 +197,21 @@ public final class Snapshot implements AutoCloseable {
      * @throws StoreException naming the first damaged file
      */
     public void check() throws IOException {
+        check(_ -> {});
+    }
+
+    /**
+     * Does the same, and tells how far it has come.
+     *
+     * @param progress takes estimates of the share that is done, which rise from 0 towards 1. It is called on one thread at a time.
+     */
+    public void check(DoubleConsumer progress) throws IOException {
+        Meter perByte = Meter.of(progress).part(1, fileBytes());
         whileOpen(() -> {
             for (LiveSegment live : commit.segments()) {
-                live.segment().check(dispatcher, threads);
+                Segment segment = live.segment();
+                segment.check(dispatcher, threads);
+                perByte.advance(segment.file().memory().byteSize());
             }
             return commit.data();
         });

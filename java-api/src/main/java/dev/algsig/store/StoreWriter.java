@@ -6,6 +6,7 @@ import dev.algsig.cas.Batch;
 import dev.algsig.codec.InstalledCodec;
 import dev.algsig.io.Uninterrupted;
 import dev.algsig.match.RecordKind;
+import dev.algsig.parallel.Meter;
 import dev.algsig.search.Attachments;
 import dev.algsig.search.Times;
 import dev.algsig.segment.Damage;
@@ -22,6 +23,7 @@ import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -207,8 +209,18 @@ public final class StoreWriter implements Closeable {
 
     /** Makes all changes so far durable and visible, or none of them. Then it starts the merges that are due. */
     public void commit() throws IOException {
+        commit(_ -> {});
+    }
+
+    /**
+     * Does the same, and tells how far it has come.
+     *
+     * @param progress takes estimates of the share that is done, which rise from 0 towards 1. It must not throw or use this writer.
+     */
+    public void commit(DoubleConsumer progress) throws IOException {
+        Meter meter = Meter.of(progress);
         change(() -> {
-            changes.commit();
+            changes.commit(meter);
             return changes;
         });
         changes.merges().start();
@@ -227,6 +239,12 @@ public final class StoreWriter implements Closeable {
      * @throws IllegalArgumentException if the settings have another field, in which the records' offsets would differ
      */
     public synchronized void compact(StoreSettings settings) throws IOException {
+        compact(settings, _ -> {});
+    }
+
+    /** Does the same, and tells how far it has come, as {@link #commit(DoubleConsumer)} does. */
+    public synchronized void compact(StoreSettings settings, DoubleConsumer progress) throws IOException {
+        Meter meter = Meter.of(progress);
         if (!settings.field().equals(changes.settings().field())) {
             throw new IllegalArgumentException("a store's field cannot change from "
                     + changes.settings().field() + "; add its records to a new store instead");
@@ -236,8 +254,8 @@ public final class StoreWriter implements Closeable {
         }
         attempt(() -> {
             breakIfItFails(changes::seal);
-            changes.compact(settings);
-            breakIfItFails(changes::commit);
+            changes.compact(settings, meter);
+            breakIfItFails(() -> changes.commit(Meter.NONE));
             return settings;
         });
         changes.merges().start();

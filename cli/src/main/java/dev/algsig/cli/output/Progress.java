@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +15,16 @@ public final class Progress {
     private static final long FRAME_NANOS = 200_000_000;
     private static final String ERASE = "\r\033[K";
 
+    /** With wrapping off, a narrow window cuts the line short. A wrapped one could not be erased. */
+    private static final String NO_WRAP = "\033[?7l";
+
+    private static final String WRAP = "\033[?7h";
+
     private record Stage(String label, LongSupplier total, boolean countsBytes, long startNanos) {}
 
     private final @Nullable PrintStream terminal;
     private final AtomicLong done = new AtomicLong();
+    private volatile double share;
     private volatile @Nullable Stage stage;
     private boolean started;
     private boolean shown;
@@ -28,18 +35,20 @@ public final class Progress {
         this.terminal = terminal;
     }
 
-    /** Starts work that cannot be measured, and shows only its time. */
-    public void begin(String label) {
+    /** Starts work, and returns what takes the share of it that is done. Until that is called, only the time is shown. */
+    public DoubleConsumer begin(String label) {
         begin(new Stage(label, () -> 0, false, System.nanoTime()));
+        return part -> share = part;
     }
 
-    /** Starts work on so many bytes, or 0 if that is unknown. They are counted on another thread, and only if shown. */
+    /** Starts work on {@code total} bytes, which is 0 if unknown. It is asked on another thread, and only if the bar is shown. */
     public void begin(String label, LongSupplier total) {
         begin(new Stage(label, total, true, System.nanoTime()));
     }
 
     private synchronized void begin(Stage next) {
         done.set(0);
+        share = 0;
         stage = next;
         if (terminal != null && !started) {
             started = true;
@@ -93,16 +102,19 @@ public final class Progress {
                 measuredStart = now.startNanos();
                 total = now.total().getAsLong();
             }
-            // Input that trickles in, typed or from tail -f, is not long work.
-            if (!now.countsBytes() || total > 0 || done.get() >= ProgressLine.MEGABYTE) {
-                draw(ProgressLine.of(now.label(), done.get(), total, (System.nanoTime() - now.startNanos()) / 1e9));
+            double seconds = (System.nanoTime() - now.startNanos()) / 1e9;
+            if (!now.countsBytes()) {
+                draw(ProgressLine.ofShare(now.label(), share, seconds));
+            } else if (total > 0 || done.get() >= ProgressLine.MEGABYTE) {
+                // Input that trickles in, typed or from tail -f, is not long work.
+                draw(ProgressLine.ofBytes(now.label(), done.get(), total, seconds));
             }
         }
     }
 
     private synchronized void draw(String line) {
         if (terminal != null && stage != null && !midLine) {
-            terminal.print(ERASE + line);
+            terminal.print(ERASE + NO_WRAP + line + WRAP);
             terminal.flush();
             shown = true;
         }

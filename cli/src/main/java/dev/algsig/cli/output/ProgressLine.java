@@ -2,25 +2,34 @@ package dev.algsig.cli.output;
 
 import java.util.Locale;
 
-/** The text of a progress bar, short enough for a narrow terminal. */
+/** The text of a progress bar. The percentage comes first, since a narrow terminal shows only the start. */
 final class ProgressLine {
     static final long MEGABYTE = 1_000_000;
     private static final int WIDTH = 20;
 
     private ProgressLine() {}
 
-    static String of(String label, long done, long total, double seconds) {
+    static String ofBytes(String label, long done, long total, double seconds) {
         if (done == 0) {
+            return ofShare(label, 0, seconds);
+        }
+        String amount =
+                done > total ? label + " " + done / MEGABYTE + " MB" : ofShare(label, (double) done / total, seconds);
+        return amount + String.format(Locale.ROOT, ", %.1f MB/s", done / seconds / MEGABYTE);
+    }
+
+    static String ofShare(String label, double share, double seconds) {
+        if (share == 0) {
             return label + " " + clock(seconds);
         }
-        String rate = String.format(Locale.ROOT, "%.1f MB/s", done / seconds / MEGABYTE);
-        if (done > total) {
-            return label + " " + done / MEGABYTE + " MB " + rate;
-        }
-        double share = (double) done / total;
         int filled = (int) (share * WIDTH);
-        return label + " [" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + (int) (100 * share) + "% " + rate
-                + " " + clock(seconds / share - seconds) + " left";
+        return String.format(
+                Locale.ROOT,
+                "%s %2d%% [%s] %s left",
+                label,
+                (int) (100 * share),
+                "#".repeat(filled) + "-".repeat(WIDTH - filled),
+                clock(seconds / share - seconds));
     }
 
     private static String clock(double seconds) {

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -131,9 +132,9 @@ public final class AddCommand extends Subcommand {
 
     private void add(Feed feed, StoreWriter writer, Console console) throws IOException {
         added = update || mirror ? feed.update(writer, mirror) : feed.addTo(writer);
-        console.progress().begin("committing");
+        DoubleConsumer progress = console.progress().begin("committing");
         feed.listener().beforeCommit(writer);
-        writer.commit();
+        writer.commit(progress);
     }
 
     private void summarize(Feed feed, long bytesRead, Console console) throws IOException {

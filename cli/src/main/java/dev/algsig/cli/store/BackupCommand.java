@@ -21,7 +21,7 @@ public final class BackupCommand extends StoreCommand {
     @Override
     void run(Store store, Console console) throws IOException {
         try (Snapshot snapshot = store.snapshot()) {
-            snapshot.copyTo(target);
+            snapshot.copyTo(target, console.progress().begin("copying"));
         }
     }
 }

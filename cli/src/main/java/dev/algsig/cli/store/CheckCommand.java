@@ -16,7 +16,7 @@ public final class CheckCommand extends StoreCommand {
     void run(Store store, Console console) throws IOException {
         Output out = console.out();
         try (Snapshot snapshot = store.snapshot()) {
-            snapshot.check();
+            snapshot.check(console.progress().begin("checking"));
             out.line("ok: " + snapshot.size() + " records");
         }
     }

@@ -20,7 +20,9 @@ public final class CompactCommand extends StoreCommand {
     void run(Store store, Console console) throws IOException {
         try (SignalGuard guard = new SignalGuard(/* polled= */ false);
                 StoreWriter writer = guard.writer(store)) {
-            writer.compact(options.settings(writer.settings(), writer.settings().field()));
+            writer.compact(
+                    options.settings(writer.settings(), writer.settings().field()),
+                    console.progress().begin("compacting"));
         }
     }
 }

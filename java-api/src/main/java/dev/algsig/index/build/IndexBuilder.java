@@ -6,6 +6,7 @@ import dev.algsig.io.OutputFile;
 import dev.algsig.io.Spool;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
+import dev.algsig.parallel.Meter;
 import dev.algsig.parallel.OrderedTasks;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -33,12 +34,18 @@ public final class IndexBuilder {
     private final Dispatcher dispatcher;
     private final int threads;
     private final int mostInMemory;
+    private final Meter pass;
 
     public IndexBuilder(Dispatcher dispatcher, int threads) {
-        this(dispatcher, threads, MAX_IN_MEMORY);
+        this(dispatcher, threads, MAX_IN_MEMORY, Meter.NONE);
     }
 
-    IndexBuilder(Dispatcher dispatcher, int threads, int mostInMemory) {
+    public IndexBuilder(Dispatcher dispatcher, int threads, Meter meter) {
+        this(dispatcher, threads, MAX_IN_MEMORY, meter);
+    }
+
+    IndexBuilder(Dispatcher dispatcher, int threads, int mostInMemory, Meter meter) {
+        pass = meter.part(0.5);
         this.dispatcher = dispatcher;
         this.threads = Math.clamp(Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD, 1, threads);
         this.mostInMemory = mostInMemory;
@@ -82,6 +89,7 @@ public final class IndexBuilder {
         })) {
             while (sorts.hasNext()) {
                 sorts.next();
+                pass.advance((double) stretch / partitions);
             }
         }
     }
@@ -97,6 +105,7 @@ public final class IndexBuilder {
                                 .toList()))) {
             while (grouped.hasNext()) {
                 runs.append(grouped.next());
+                pass.advance(1.0 / count);
             }
         }
     }

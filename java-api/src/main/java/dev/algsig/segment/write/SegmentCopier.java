@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.algsig.engine.Text;
 import dev.algsig.index.TextBlock;
 import dev.algsig.kernel.Dispatcher;
+import dev.algsig.parallel.Meter;
 import dev.algsig.search.Blocks;
 import dev.algsig.search.IdMerge;
 import dev.algsig.segment.LiveSegment;
@@ -20,6 +21,7 @@ public final class SegmentCopier implements IdMerge.Member {
     private final LiveSegment source;
     private final Segment segment;
     private final Dispatcher dispatcher;
+    private final Meter perRecord;
     private int ordinal;
     private long id;
 
@@ -28,10 +30,11 @@ public final class SegmentCopier implements IdMerge.Member {
 
     private int blockNumber = -1;
 
-    public SegmentCopier(LiveSegment source, Dispatcher dispatcher) throws IOException {
+    public SegmentCopier(LiveSegment source, Dispatcher dispatcher, Meter meter) throws IOException {
         this.source = source;
         this.dispatcher = dispatcher;
         segment = source.segment();
+        perRecord = meter.part(1, source.liveRecords());
         id = source.id(0);
     }
 
@@ -79,6 +82,7 @@ public final class SegmentCopier implements IdMerge.Member {
         }
         copyNames(target.names(), end);
         target.times().add(segment.times(), ordinal, end);
+        perRecord.advance(end - ordinal);
         ordinal = end;
     }
 

@@ -15,6 +15,7 @@ import dev.algsig.io.Spool;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Operation;
 import dev.algsig.match.RecordKind;
+import dev.algsig.parallel.Meter;
 import dev.algsig.search.Attachments;
 import dev.algsig.search.Times;
 import dev.algsig.segment.FileId;
@@ -87,7 +88,7 @@ public final class SegmentWriter implements Closeable {
                 || names.nameBytes() >= MAX_NAME_BYTES;
     }
 
-    private long symbols() {
+    public long symbols() {
         return bytes >> field.shift();
     }
 
@@ -210,8 +211,8 @@ public final class SegmentWriter implements Closeable {
         return names;
     }
 
-    /** Completes and syncs the file, which has at least one record, and opens it. */
-    public Segment finish() throws IOException {
+    /** Completes and syncs the file, which has at least one record, and opens it. The meter follows the AS-Index, if there is one. */
+    public Segment finish(Meter meter) throws IOException {
         Sections sections = new Sections();
         if (cas != null) {
             cas.finish(sections);
@@ -223,9 +224,8 @@ public final class SegmentWriter implements Closeable {
         names.writeTo(file, sections);
         times.writeTo(file, sections);
         attachments.writeTo(file, sections);
-        IndexKind index = workspace.settings().index();
-        if (index == IndexKind.SPARSE || index == IndexKind.DENSE) {
-            writeAsIndex(sections);
+        if (workspace.buildsAsIndex()) {
+            writeAsIndex(sections, meter);
         }
         Parameters parameters =
                 new Parameters(field, kind, cas != null ? cas.letters() : AsciiCase.BOTH, symbols(), names.records());
@@ -235,7 +235,7 @@ public final class SegmentWriter implements Closeable {
         return Segment.open(file.path(), new FileId(number, checksum));
     }
 
-    private void writeAsIndex(Sections sections) throws IOException {
+    private void writeAsIndex(Sections sections, Meter meter) throws IOException {
         StoreSettings settings = workspace.settings();
         try (Arena arena = Arena.ofShared();
                 Spool spool = workspace.newSpool()) {
@@ -245,7 +245,7 @@ public final class SegmentWriter implements Closeable {
                     settings.index() == IndexKind.DENSE,
                     settings.minPattern().orElse(Sampling.ANY_LENGTH));
             long start = sections.next();
-            long end = new IndexBuilder(workspace.dispatcher(), workspace.threads())
+            long end = new IndexBuilder(workspace.dispatcher(), workspace.threads(), meter)
                     .build(text, sampling, sections.has(Section.BLOCK_INDEX), spool, file, start);
             sections.add(Section.AS_INDEX, start, end - start);
         }

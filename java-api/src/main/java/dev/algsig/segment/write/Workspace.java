@@ -3,6 +3,7 @@ package dev.algsig.segment.write;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.io.Spool;
 import dev.algsig.kernel.Dispatcher;
+import dev.algsig.store.IndexKind;
 import dev.algsig.store.StoreSettings;
 
 /** What writing a segment needs from its store. */
@@ -18,6 +19,10 @@ public interface Workspace {
 
     /** Returns an empty spool, which may become a temporary file of the store. */
     Spool newSpool();
+
+    default boolean buildsAsIndex() {
+        return settings().index() == IndexKind.SPARSE || settings().index() == IndexKind.DENSE;
+    }
 
     default LogTables field() {
         return LogTables.of(settings().field().bits(), settings().field().alpha());

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.algsig.io.Disk;
 import dev.algsig.io.OutputFile;
 import dev.algsig.io.Uninterrupted;
+import dev.algsig.parallel.Meter;
 import dev.algsig.segment.FileId;
 import dev.algsig.segment.FileKind;
 import dev.algsig.segment.LiveSegment;
@@ -26,21 +27,28 @@ import java.util.Map;
  * <p>A writer may remove the commit's files at any moment, so whatever cannot be linked is written from the commit's memory.
  */
 public final class Backup {
+    private static final long SLICE_BYTES = 4 << 20;
+
     private final Commit commit;
     private final StoreDirectory source;
     private final StoreDirectory target;
     private final Disk disk;
+    private final Meter perByte;
 
-    private Backup(Commit commit, StoreDirectory source, Path folder) {
+    private Backup(Commit commit, StoreDirectory source, Path folder, Meter perByte) {
+        this.perByte = perByte;
         this.commit = commit;
         this.source = source;
         disk = source.disk();
         target = new StoreDirectory(folder, disk);
     }
 
-    /** Copies a commit, which stays open meanwhile, to a folder that is new, empty, or holds an earlier backup of its store. */
-    public static void copy(Commit commit, StoreDirectory source, Path folder) throws IOException {
-        new Backup(commit, source, folder).run();
+    /**
+     * Copies a commit, which stays open meanwhile, to a folder that is new, empty, or holds an earlier backup of its store. It advances
+     * the meter by the bytes of the segments.
+     */
+    public static void copy(Commit commit, StoreDirectory source, Path folder, Meter perByte) throws IOException {
+        new Backup(commit, source, folder, perByte).run();
     }
 
     private void run() throws IOException {
@@ -61,11 +69,11 @@ public final class Backup {
                 target.clear();
             }
             if (!sameOrigin) {
-                disk.replace(write(target.stage(), MemorySegment.ofArray(origin)), target.backupMark());
+                disk.replace(write(target.stage(), MemorySegment.ofArray(origin), Meter.NONE), target.backupMark());
                 disk.syncDirectory(target.path());
             }
             copyFiles();
-            write(target.stage(), MemorySegment.ofArray(commit.manifestBytes()));
+            write(target.stage(), MemorySegment.ofArray(commit.manifestBytes()), Meter.NONE);
             target.commitStaged();
             target.sweep();
         }
@@ -107,7 +115,7 @@ public final class Backup {
     private void copyFiles() throws IOException {
         for (LiveSegment live : commit.segments()) {
             FileId id = live.segment().id();
-            copy(live.segment().file(), id, target.segment(id.number()));
+            copy(live.segment().file(), id, target.segment(id.number()), perByte);
             FileId tombstones = live.tombstoneFile();
             Path copy = target.tombstones(tombstones.number());
             if (!tombstones.isNone() && !ends(copy, tombstones)) {
@@ -117,25 +125,27 @@ public final class Backup {
         }
         CommitData data = commit.dataFile();
         if (data != null) {
-            copy(data.file(), data.id(), target.commitData(data.id().number()));
+            copy(data.file(), data.id(), target.commitData(data.id().number()), Meter.NONE);
         }
     }
 
-    private void copy(PagedFile file, FileId id, Path copy) throws IOException {
+    private void copy(PagedFile file, FileId id, Path copy, Meter meter) throws IOException {
         Uninterrupted.check("the backup");
-        if (ends(copy, id)) {
-            return;
-        }
-        disk.delete(copy);
-        // A link to a partial copy must not have its holes.
-        file.fetch(0, file.end());
-        if (disk.link(file.path(), copy) && ends(copy, id)) {
+        if (ends(copy, id) || link(file, id, copy)) {
+            meter.advance(file.memory().byteSize());
             return;
         }
         disk.delete(copy);
         file.distrust();
         file.verify(0, file.end());
-        write(copy, file.memory());
+        write(copy, file.memory(), meter);
+    }
+
+    private boolean link(PagedFile file, FileId id, Path copy) throws IOException {
+        disk.delete(copy);
+        // A link to a partial copy must not have its holes.
+        file.fetch(0, file.end());
+        return disk.link(file.path(), copy) && ends(copy, id);
     }
 
     /** Tells whether a file is there, and ends with the checksum that the manifest expects. */
@@ -149,9 +159,13 @@ public final class Backup {
         }
     }
 
-    private Path write(Path path, MemorySegment bytes) throws IOException {
+    private Path write(Path path, MemorySegment bytes, Meter meter) throws IOException {
         try (OutputFile file = new OutputFile(disk, path)) {
-            file.write(0, bytes);
+            for (long at = 0; at < bytes.byteSize(); at += SLICE_BYTES) {
+                MemorySegment slice = bytes.asSlice(at, Math.min(SLICE_BYTES, bytes.byteSize() - at));
+                file.write(at, slice);
+                meter.advance(slice.byteSize());
+            }
             file.sync();
         }
         return path;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.algsig.cas.Batch;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
+import dev.algsig.parallel.Meter;
 import dev.algsig.search.Attachments;
 import dev.algsig.search.Times;
 import dev.algsig.segment.FileId;
@@ -134,7 +135,7 @@ public final class Changes implements Closeable {
 
     /** Finishes the open segments, so that a {@link Selection} or a compaction sees every record. */
     public void seal() throws IOException {
-        sealAdditions();
+        sealAdditions(Meter.NONE);
         sealReplacements();
         mergeUncommitted();
     }
@@ -245,13 +246,13 @@ public final class Changes implements Closeable {
 
     private void sealIfAdded(long id) throws IOException {
         if (id >= firstUnsealed && id < nextId) {
-            sealAdditions();
+            sealAdditions(Meter.NONE);
             mergeUncommitted();
         }
     }
 
-    public void commit() throws IOException {
-        sealAdditions();
+    public void commit(Meter meter) throws IOException {
+        sealAdditions(meter);
         sealReplacements();
         FileId dataFile = !dataChanged ? head.manifest().data() : data.length == 0 ? FileId.NONE : head.save(data);
         head.advance(workspace.settings(), nextId, segments.segments(), dataFile);
@@ -265,13 +266,14 @@ public final class Changes implements Closeable {
     }
 
     /** Rewrites the finished segments as few, all with these settings, for the next commit. If it throws, it has changed nothing. */
-    public void compact(StoreSettings settings) throws IOException {
+    public void compact(StoreSettings settings, Meter meter) throws IOException {
         merges.abandon();
         boolean converts = !settings.equals(workspace.settings());
         merge(
                 MergePolicy.compaction(segments.segments(), workspace.segmentSymbols(), converts),
                 _ -> MergeDisk.required(workspace.directory()),
-                settings);
+                settings,
+                meter);
         workspace.changeSettings(settings);
     }
 
@@ -291,7 +293,8 @@ public final class Changes implements Closeable {
                 merge(
                         List.of(due.getFirst().segments()),
                         group -> MergeDisk.optional(workspace.directory(), group),
-                        workspace.settings());
+                        workspace.settings(),
+                        Meter.NONE);
             }
         } catch (IOException _) {
             // The segments stay as they are. After the commit a background merge tries again, and reports its failure.
@@ -301,15 +304,19 @@ public final class Changes implements Closeable {
 
     /** Merges each group on this thread, and changes nothing unless all succeed. */
     private void merge(
-            List<List<LiveSegment>> groups, Function<List<LiveSegment>, MergeDisk> disks, StoreSettings settings)
+            List<List<LiveSegment>> groups,
+            Function<List<LiveSegment>, MergeDisk> disks,
+            StoreSettings settings,
+            Meter meter)
             throws IOException {
+        double symbols = groups.stream().mapToDouble(MergePolicy::liveSymbols).sum();
         List<Merge> started = new ArrayList<>();
         boolean done = false;
         try {
             List<LiveSegment> merged = segments.segments();
             for (List<LiveSegment> group : groups) {
                 started.add(new Merge(group, workspace, disks.apply(group), workspace.threads(), settings));
-                started.getLast().write();
+                started.getLast().write(meter.part(MergePolicy.liveSymbols(group), symbols));
                 merged = started.getLast().applyTo(merged);
             }
             started.forEach(merge -> merge.handOver(workspace));
@@ -329,8 +336,8 @@ public final class Changes implements Closeable {
                 .forEach(old -> workspace.directory().discard(old.file().path()));
     }
 
-    private void sealAdditions() throws IOException {
-        additions.seal();
+    private void sealAdditions(Meter meter) throws IOException {
+        additions.seal(meter.part(1, additions.symbols()));
         firstUnsealed = nextId;
     }
 
@@ -348,7 +355,7 @@ public final class Changes implements Closeable {
                 NewRecord record = entry.getValue().record();
                 sink.writer(record.kind()).add(entry.getKey(), entry.getValue().name(), record);
             }
-            sink.seal();
+            sink.seal(Meter.NONE);
         }
         mergeUncommitted();
     }

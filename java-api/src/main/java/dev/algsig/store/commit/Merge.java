@@ -1,5 +1,6 @@
 package dev.algsig.store.commit;
 
+import dev.algsig.parallel.Meter;
 import dev.algsig.search.IdMerge;
 import dev.algsig.segment.Damage;
 import dev.algsig.segment.LiveSegment;
@@ -32,21 +33,24 @@ final class Merge implements AutoCloseable {
     }
 
     /** Writes the new segments. It needs no lock. */
-    void write() throws IOException {
+    void write(Meter meter) throws IOException {
+        // Copying a symbol and indexing it take about as long.
+        Meter perSymbol = meter.part(workspace.buildsAsIndex() ? 0.5 : 1, MergePolicy.liveSymbols(inputs));
         disk.start();
         // A page that passed long ago may have rotted since, and its copy would get a checksum that vouches for it.
         inputs.forEach(live -> live.segment().distrust());
         try (SegmentSink sink = new SegmentSink(workspace, outputs::add)) {
             List<SegmentCopier> copiers = new ArrayList<>();
             for (LiveSegment live : inputs) {
-                copiers.add(new SegmentCopier(live, workspace.dispatcher()));
+                Meter copying = perSymbol.part(MergePolicy.liveSymbols(List.of(live)));
+                copiers.add(new SegmentCopier(live, workspace.dispatcher(), copying));
             }
             IdMerge<SegmentCopier> merge = new IdMerge<>(copiers, false);
             for (SegmentCopier copier; (copier = merge.next()) != null; ) {
                 disk.checkWanted();
-                copier.copyTo(sink.writer(inputs.getFirst().kind()), merge.nextWaiting());
+                copier.copyTo(sink.writer(inputs.getFirst().kind(), perSymbol), merge.nextWaiting());
             }
-            sink.seal();
+            sink.seal(perSymbol);
         } catch (InternalError e) {
             throw Damage.unreadable(workspace.directory().path(), e);
         }

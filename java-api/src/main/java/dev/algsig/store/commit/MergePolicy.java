@@ -85,6 +85,13 @@ final class MergePolicy {
         return (long) (fileBytes(live) * liveShare(live));
     }
 
+    /** Estimates the symbols of the records that are not deleted. */
+    static double liveSymbols(List<LiveSegment> segments) {
+        return segments.stream()
+                .mapToDouble(live -> live.symbols() * liveShare(live))
+                .sum();
+    }
+
     private static double liveShare(LiveSegment live) {
         return (double) live.liveRecords() / live.records();
     }

@@ -1,6 +1,7 @@
 package dev.algsig.store.commit;
 
 import dev.algsig.io.Uninterrupted;
+import dev.algsig.parallel.Meter;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.Segment;
 import java.io.IOException;
@@ -304,7 +305,7 @@ public final class MergeScheduler {
             Throwable failure = null;
             try (Merge merge = open(threads)) {
                 try {
-                    merge.write();
+                    merge.write(Meter.NONE);
                     commit(merge);
                 } finally {
                     // The inputs are still mapped, so the slow freeing of their blocks comes after the lock is given

@@ -1,6 +1,7 @@
 package dev.algsig.store.commit;
 
 import dev.algsig.match.RecordKind;
+import dev.algsig.parallel.Meter;
 import dev.algsig.segment.Segment;
 import dev.algsig.segment.write.SegmentWriter;
 import java.io.Closeable;
@@ -23,22 +24,32 @@ final class SegmentSink implements Closeable {
 
     /** Returns the writer for the next record, which the caller then adds. */
     SegmentWriter writer(RecordKind kind) throws IOException {
+        return writer(kind, Meter.NONE);
+    }
+
+    /** Does the same. If it must finish a segment first, it advances the meter by that one's symbols. */
+    SegmentWriter writer(RecordKind kind, Meter perSymbol) throws IOException {
         SegmentWriter writer = open.get(kind);
         if (writer != null && !writer.isFull()) {
             return writer;
         }
         if (writer != null) {
-            finished.accept(writer.finish());
+            finished.accept(writer.finish(perSymbol.part(writer.symbols())));
         }
         writer = workspace.newSegment(kind);
         open.put(kind, writer);
         return writer;
     }
 
-    /** Finishes the open segments. */
-    void seal() throws IOException {
+    /** Returns the number of symbols in the open segments. */
+    long symbols() {
+        return open.values().stream().mapToLong(SegmentWriter::symbols).sum();
+    }
+
+    /** Finishes the open segments, and advances the meter by their symbols. */
+    void seal(Meter perSymbol) throws IOException {
         for (SegmentWriter writer : open.values()) {
-            finished.accept(writer.finish());
+            finished.accept(writer.finish(perSymbol.part(writer.symbols())));
         }
         open.clear();
     }

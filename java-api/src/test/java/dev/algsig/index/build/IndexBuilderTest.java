@@ -17,6 +17,7 @@ import dev.algsig.io.OutputFile;
 import dev.algsig.io.Spool;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
+import dev.algsig.parallel.Meter;
 import dev.algsig.testing.Samples;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -70,7 +71,8 @@ class IndexBuilderTest {
     void theResultDoesNotDependOnThreadsOrMemory(int window) throws IOException {
         CasText text = skewedText();
         byte[] roomy = build(new IndexBuilder(SCALAR, 1), text, new Sampling(8, window));
-        assertArrayEquals(roomy, build(new IndexBuilder(SCALAR, 4, 100_000), text, new Sampling(8, window)));
+        assertArrayEquals(
+                roomy, build(new IndexBuilder(SCALAR, 4, 100_000, Meter.NONE), text, new Sampling(8, window)));
         assertTrue(open(roomy).largestBucket() > 399_000);
         assertTrue(IndexCheck.agrees(open(roomy), text, SCALAR, 2));
     }
