@@ -25,12 +25,12 @@ final class BackendSlots {
         return known != null ? known : find();
     }
 
-    /** Returns the backend that may keep segments on a device, if the backends have been looked for and there is one. */
+    /** Returns the device's backend, if the backends have been looked for and there is one. */
     @Nullable
     BackendSlot device() {
         List<BackendSlot> known = slots;
         for (int i = 0; known != null && i < known.size(); i++) {
-            if (known.get(i).mayKeepSegments()) {
+            if (known.get(i).isDevice()) {
                 return known.get(i);
             }
         }

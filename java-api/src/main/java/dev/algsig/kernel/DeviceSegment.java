@@ -2,6 +2,7 @@ package dev.algsig.kernel;
 
 import dev.algsig.field.table.LogTables;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,8 @@ public final class DeviceSegment implements AutoCloseable {
 
     /** An entry is a position and one byte of CAS. */
     public static final int ENTRY_BYTES = Integer.BYTES + 1;
+
+    private static final int BYTES_BETWEEN_CHECKPOINTS = 16 << 20;
 
     private final LogTables field;
     private final MemorySegment file;
@@ -58,12 +61,22 @@ public final class DeviceSegment implements AutoCloseable {
         return entries;
     }
 
-    /** Verifies the text and the entries. Asking again costs almost nothing. */
-    public void verify() throws IOException {
-        verifier.verify(text.offset(), text.bytes());
-        if (entries.bytes() > 0) {
-            verifier.verify(entries.offset(), entries.bytes());
+    /**
+     * Tells whether the text and the entries pass their checksums. Asking again costs almost nothing. Damage is not thrown, since it may
+     * lie where the search at hand does not read; if it does read there, the CPU reports it.
+     */
+    public boolean isSound(SegmentKernels.Checkpoint checkpoint) throws InterruptedIOException {
+        for (Range range : List.of(text, entries)) {
+            for (long done = 0; done < range.bytes(); done += BYTES_BETWEEN_CHECKPOINTS) {
+                checkpoint.pass();
+                try {
+                    verifier.verify(range.offset() + done, Math.min(BYTES_BETWEEN_CHECKPOINTS, range.bytes() - done));
+                } catch (IOException _) {
+                    return false;
+                }
+            }
         }
+        return true;
     }
 
     /** Has {@link #close} run a device's action, which returns only when the device is done with the file. */

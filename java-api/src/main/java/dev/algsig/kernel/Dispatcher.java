@@ -74,20 +74,20 @@ public final class Dispatcher {
      * until such work has cost the CPU as much time as the start would take.
      *
      * @param cpuNanos an estimate of the time that the CPU would be spared
+     * @param nanosLeft the time until the search's deadline, which may be infinite
      */
-    public @Nullable SegmentKernels device(double cpuNanos) {
+    public @Nullable SegmentKernels device(double cpuNanos, double nanosLeft) {
         if (forced != null) {
             return forced.segmentKernels();
         }
         BackendSlot slot = cpuNanos > AutoDevice.LAUNCH_NANOS ? slots.device() : null;
-        if (slot == null
-                || (!slot.isStarted() && nanosWithoutDevice.addAndGet((long) cpuNanos) < AutoDevice.START_NANOS)) {
+        if (slot == null) {
             return null;
         }
-        SegmentKernels device = slot.availability() instanceof Availability.Ready ready && ready.automatic()
-                ? ready.kernels().segmentKernels()
-                : null;
-        return device == null ? null : AutoDevice.over(slot, device, cpuNanos);
+        boolean due = slot.isStarted()
+                ? slot.isAutomatic()
+                : nanosWithoutDevice.addAndGet((long) cpuNanos) >= AutoDevice.START_NANOS;
+        return due && slot.mayKeepSegments() ? AutoDevice.over(slot, cpuNanos, nanosLeft) : null;
     }
 
     /** Returns the kernels for an operation on so many bytes of input. */

@@ -14,11 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Scans a source for some terms on a device. Like the AS-Index, and unlike an engine, it finds all their occurrences before the
- * first window is read. Terms with too many occurrences to hold are therefore left to an engine.
+ * first window is read. Terms with too many occurrences to hold and sort are therefore left to an engine.
  */
 record DeviceScan(SegmentKernels device, Source source, Request request, Terms terms) {
     /** With more occurrences than this, an engine reaches a search's limit before they could be fetched and sorted. */
-    private static final int MAX_HITS_UNDER_A_LIMIT = 1 << 14;
+    private static final int FEW_HITS = 1 << 14;
+
+    /** Fetching and sorting an occurrence takes about as long as an automaton does for this many symbols. */
+    private static final int SYMBOLS_PER_HIT = 64;
 
     /** Returns the occurrences, in order, from the first of some blocks to the last, or null if the device declines. */
     @Nullable
@@ -33,14 +36,15 @@ record DeviceScan(SegmentKernels device, Source source, Request request, Terms t
             Needle needle = terms.needles().get(term);
             symbols.add((ignoreCase ? needle.inCase(false) : needle).plain());
         }
-        int maxHits = request.options().isLimited() ? MAX_HITS_UNDER_A_LIMIT : IndexSearch.MAX_HITS;
         long from = source.blocks().start(blocks.nextSetBit(0));
         long to = source.blocks().start(blocks.length());
+        int maxHits = request.options().isLimited()
+                ? FEW_HITS
+                : (int) Math.min(IndexSearch.MAX_HITS, FEW_HITS + (to - from) / SYMBOLS_PER_HIT);
         Spans found = new Spans();
-        request.pass();
         if (!device.scan(
                 segment,
-                new SegmentKernels.Patterns(symbols, ignoreCase, maxHits),
+                new SegmentKernels.Patterns(symbols, ignoreCase, maxHits, request::pass),
                 from,
                 to,
                 (position, i) -> found.add(position, sought[i]))) {

@@ -159,7 +159,7 @@ final class Plan {
         boolean ignoreCase = set.folding() == LiteralSet.Folding.ASCII;
         IndexSearch search = new IndexSearch(
                 indexed.index(), indexed.text(), request.dispatcher(), ignoreCase, found, request.counters());
-        SegmentKernels device = request.dispatcher().device(Costs.JOIN_AND_CHECK * set.terms().length);
+        SegmentKernels device = request.device(Costs.JOIN_AND_CHECK * set.terms().length);
         DeviceSegment segment = device == null ? null : source.forDevice();
         if (device != null && segment != null) {
             search.use(device, segment);
@@ -296,7 +296,7 @@ final class Plan {
         double cpuNanos = request.options().isLimited()
                 ? 0
                 : new Costs(source, symbols, request.dispatcher()).cheapest(set, part.rest().length);
-        SegmentKernels device = request.dispatcher().device(cpuNanos / request.threads());
+        SegmentKernels device = request.device(cpuNanos / request.threads());
         Spans found =
                 device == null ? null : new DeviceScan(device, source, request, terms).find(set, part.rest(), blocks);
         if (found == null) {

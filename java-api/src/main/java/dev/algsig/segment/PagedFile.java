@@ -155,6 +155,11 @@ public final class PagedFile implements CheckedBytes {
         return path;
     }
 
+    /** Tells whether the file has all its bytes, and none must be fetched. */
+    boolean isComplete() {
+        return fetcher instanceof Complete;
+    }
+
     public int version() {
         return (int) Memory.u32(memory, 8);
     }

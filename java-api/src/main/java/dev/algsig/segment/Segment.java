@@ -136,9 +136,9 @@ public final class Segment extends Shared {
         return blockIndex;
     }
 
-    /** Returns the text and the AS-Index as a device takes them, or null if the text is packed. */
+    /** Returns the text and the AS-Index as a device takes them, or null if the text is packed or would all have to be fetched. */
     synchronized @Nullable DeviceSegment forDevice() {
-        if (forDevice == null && cas != null) {
+        if (forDevice == null && cas != null && file.isComplete()) {
             Sections.Range text = sections.get(Section.CAS);
             forDevice = new DeviceSegment(
                     parameters.field(),

@@ -2,7 +2,6 @@ package dev.algsig.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -20,9 +19,9 @@ import org.junit.jupiter.api.Test;
 class AutoDeviceTest {
     private static final int BYTES = 100_000_000;
     private static final double UPLOAD = AutoDevice.UPLOAD_NANOS_PER_BYTE * BYTES;
+    private static final double NO_DEADLINE = Double.POSITIVE_INFINITY;
 
-    private final DeviceSegment segment =
-            new DeviceSegment(LogTables.of(8, 2), MemorySegment.NULL, (_, _) -> {}, new Range(0, BYTES), Range.NONE);
+    private final DeviceSegment segment = newSegment();
     private final Gpu gpu = new Gpu();
     private final Dispatcher auto = Dispatcher.over(List.of(gpu));
 
@@ -81,31 +80,63 @@ class AutoDeviceTest {
         }
     }
 
+    private static DeviceSegment newSegment() {
+        return new DeviceSegment(LogTables.of(8, 2), MemorySegment.NULL, (_, _) -> {}, new Range(0, BYTES), Range.NONE);
+    }
+
     private boolean scans(Dispatcher dispatcher, double cpuNanos) throws IOException {
-        SegmentKernels device = dispatcher.device(cpuNanos);
+        return scans(dispatcher, cpuNanos, NO_DEADLINE);
+    }
+
+    private boolean scans(Dispatcher dispatcher, double cpuNanos, double nanosLeft) throws IOException {
+        SegmentKernels device = dispatcher.device(cpuNanos, nanosLeft);
         return device != null && device.scan(segment, null, 0, BYTES, null);
     }
 
     @Test
-    void theDriverStartsOnlyOnceHeavyWorkHasCostAsMuch() {
+    void theDriverStartsOnlyOnceHeavyWorkHasCostAsMuch() throws IOException {
         auto.kernels(Operation.SCAN, 1);
         for (int i = 0; i < 100_000; i++) {
-            assertNull(auto.device(AutoDevice.LAUNCH_NANOS));
+            assertNull(auto.device(AutoDevice.LAUNCH_NANOS, NO_DEADLINE));
         }
-        assertNull(auto.device(0.6 * AutoDevice.START_NANOS));
+        assertNull(auto.device(0.6 * AutoDevice.START_NANOS, NO_DEADLINE));
         assertFalse(gpu.started);
-        assertNotNull(auto.device(0.6 * AutoDevice.START_NANOS));
+        assertTrue(scans(auto, 0.6 * AutoDevice.START_NANOS));
     }
 
     @Test
-    void itNeverStartsWithoutASignOfAGpuAndNeverUsesAnotherDevice() {
+    void segmentsThatAreScannedOnceNeverStartTheDriver() throws IOException {
+        auto.kernels(Operation.SCAN, 1);
+        for (int i = 0; i < 1000; i++) {
+            SegmentKernels device = auto.device(0.5 * UPLOAD, NO_DEADLINE);
+            assertFalse(device != null && device.scan(newSegment(), null, 0, BYTES, null));
+        }
+        assertFalse(gpu.started);
+    }
+
+    @Test
+    void aSearchThatIsShortOfTimeNeitherStartsTheDriverNorUploads() throws IOException {
+        auto.kernels(Operation.SCAN, 1);
+        for (int i = 0; i < 1000; i++) {
+            assertFalse(scans(auto, UPLOAD, AutoDevice.START_NANOS));
+        }
+        assertFalse(gpu.started);
+        auto.availability("opencl");
+        assertFalse(scans(auto, UPLOAD, 1.5 * UPLOAD));
+        assertTrue(scans(auto, UPLOAD, 3 * UPLOAD));
+        assertTrue(scans(auto, UPLOAD, 1.5 * UPLOAD));
+    }
+
+    @Test
+    void itNeverStartsWithoutASignOfAGpuAndNeverUsesAnotherDevice() throws IOException {
         gpu.present = false;
         auto.kernels(Operation.SCAN, 1);
-        assertNull(auto.device(1e15));
+        assertNull(auto.device(1e15, NO_DEADLINE));
         assertFalse(gpu.started);
         gpu.present = true;
         gpu.automatic = false;
-        assertNull(auto.device(1e15));
+        assertFalse(scans(auto, 1e15));
+        assertNull(auto.device(1e15, NO_DEADLINE));
     }
 
     @Test
@@ -125,7 +156,7 @@ class AutoDeviceTest {
         auto.availability("opencl");
         gpu.failure = new DeviceException("it was lost");
         assertFalse(scans(auto, 2 * UPLOAD));
-        assertNull(auto.device(2 * UPLOAD));
+        assertNull(auto.device(2 * UPLOAD, NO_DEADLINE));
         assertEquals(
                 "a GPU; auto no longer uses it, because it was lost",
                 ((Availability.Ready) auto.availability("opencl")).detail());

@@ -1,6 +1,8 @@
 package dev.algsig.opencl;
 
 import dev.algsig.kernel.Memory;
+import dev.algsig.kernel.SegmentKernels.Patterns;
+import java.io.InterruptedIOException;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +25,14 @@ final class Hits {
 
     private Hits() {}
 
-    /** Returns the hits of the steps in {@code [from, end)}, or null if there are more than {@code maxHits}. */
-    static @Nullable Hits collect(Lane lane, int from, int end, int maxPerStep, int maxHits, Launch launch) {
+    /** Returns the hits of the steps in {@code [from, end)}, or null if there are more than the patterns allow. */
+    static @Nullable Hits collect(Lane lane, int from, int end, int maxPerStep, Patterns patterns, Launch launch)
+            throws InterruptedIOException {
         int room = Math.max(maxPerStep, lane.limits().pieceBytes() / Long.BYTES);
         lane.output.reserve(HEADER_BYTES + (long) Long.BYTES * room);
         Hits found = new Hits();
         for (long stride = (long) end - from; from < end; ) {
+            patterns.checkpoint().pass();
             int to = (int) Math.min(end, from + stride);
             lane.output.upload(0, MemorySegment.ofArray(new int[] {0, to}));
             launch.run(from, to, room);
@@ -36,7 +40,7 @@ final class Hits {
             lane.queue.finish();
             long count = Memory.u32(header, 0);
             int stop = (int) Memory.u32(header, Integer.BYTES);
-            if (found.size + count > maxHits) {
+            if (found.size + count > patterns.maxMatches()) {
                 return null;
             }
             if (count > 0 && stop > from) {
@@ -44,8 +48,7 @@ final class Hits {
                 lane.queue.finish();
                 found.keepBefore(stop, arrived);
             }
-            // Later steps may take all the room before the first has run. Halving ends that, since one step always
-            // fits.
+            // Later steps may take all the room before the first has run. Halving ends that: one step always fits.
             stride = stop < to ? Math.ceilDiv(to - from, 2) : 2 * stride;
             from = stop;
         }

@@ -138,7 +138,7 @@ public final class OpenClKernels implements Kernels, AutoCloseable {
     /** Waits for the calls under way, then releases all that the driver holds for this object. */
     @Override
     public void close() {
-        pipeline.close();
         resident.close();
+        pipeline.close();
     }
 }

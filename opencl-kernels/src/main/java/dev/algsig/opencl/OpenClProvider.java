@@ -40,7 +40,7 @@ public final class OpenClProvider implements KernelProvider {
 
     @Override
     public boolean mayKeepSegments() {
-        return mayHaveGpu;
+        return mayHaveGpu && !Settings.isCacheOff();
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.DeviceSegment;
 import dev.algsig.kernel.SegmentKernels.Patterns;
 import dev.algsig.opencl.ResidentSegment.Placement;
+import java.io.InterruptedIOException;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,9 +48,10 @@ final class PatternBatch {
 
     /** Runs a kernel whose items each take a span of the positions in {@code [from, to)}. A hit is a position and a pattern. */
     @Nullable
-    Hits scan(String kernel, int from, int to, int maxAtAPosition, Object... ownArguments) {
+    Hits scan(String kernel, int from, int to, int maxAtAPosition, Object... ownArguments)
+            throws InterruptedIOException {
         int span = lane.limits().spanBytes() >> field.shift();
-        return Hits.collect(lane, from, to, maxAtAPosition, patterns.maxMatches(), (first, end, room) -> {
+        return Hits.collect(lane, from, to, maxAtAPosition, patterns, (first, end, room) -> {
             int spans = Math.ceilDiv(end, span) - first / span;
             run(kernel, spans, first, end, room, ownArguments);
         });
@@ -57,8 +59,8 @@ final class PatternBatch {
 
     /** Runs the joins of the table. A hit is a probe and a position. */
     @Nullable
-    Hits join(int probes, int entries) {
-        return Hits.collect(lane, 0, probes, 1, patterns.maxMatches(), (first, end, room) -> {
+    Hits join(int probes, int entries) throws InterruptedIOException {
+        return Hits.collect(lane, 0, probes, 1, patterns, (first, end, room) -> {
             run("look_up", end - first, first, end, room, placement.entriesStart(), entries, powers());
         });
     }

@@ -6,11 +6,15 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs jobs, from any number of threads. While the device works on one piece, the host moves its neighbours. */
 final class Pipeline implements AutoCloseable {
+    /** Work on one lane, or on a list of them. */
+    interface Work<L, T extends @Nullable Object, E extends Exception> {
+        T runOn(L lanes) throws E;
+    }
+
     private final Context context;
     private final @Nullable Profile profile;
     private final Semaphore callers;
@@ -31,11 +35,12 @@ final class Pipeline implements AutoCloseable {
     }
 
     /** Runs work whose every launch depends on the result of the last, and which waits for those itself. */
-    <T extends @Nullable Object> T onLane(Function<Lane, T> work) {
-        return onLanes(1, lanes -> work.apply(lanes.getFirst()));
+    <T extends @Nullable Object, E extends Exception> T onLane(Work<Lane, T, E> work) throws E {
+        return onLanes(1, lanes -> work.runOn(lanes.getFirst()));
     }
 
-    private <T extends @Nullable Object> T onLanes(int count, Function<List<Lane>, T> work) {
+    private <T extends @Nullable Object, E extends Exception> T onLanes(int count, Work<List<Lane>, T, E> work)
+            throws E {
         List<Lane> lanes = new ArrayList<>(count);
         boolean succeeded = false;
         callers.acquireUninterruptibly();
@@ -47,7 +52,7 @@ final class Pipeline implements AutoCloseable {
                 Lane lane = idle.poll();
                 lanes.add(lane != null ? lane : new Lane(context, profile));
             }
-            T result = work.apply(lanes);
+            T result = work.runOn(lanes);
             for (Lane lane : lanes) {
                 lane.queue.finish();
             }

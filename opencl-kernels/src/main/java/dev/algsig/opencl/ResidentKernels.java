@@ -7,11 +7,10 @@ import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.ScalarKernels;
 import dev.algsig.kernel.SegmentKernels;
 import dev.algsig.opencl.ResidentSegment.Placement;
-import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.IntBuffer;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The host's side of {@code resident.cl}: it sends a batch of patterns to a segment that is on the device, and fetches the matches. */
@@ -52,7 +51,7 @@ final class ResidentKernels implements SegmentKernels, AutoCloseable {
 
     @Override
     public boolean scan(DeviceSegment segment, Patterns patterns, long from, long to, Matches matches)
-            throws IOException {
+            throws InterruptedIOException {
         if (!fits(segment, patterns)) {
             return false;
         }
@@ -66,7 +65,8 @@ final class ResidentKernels implements SegmentKernels, AutoCloseable {
         return hits != null;
     }
 
-    private @Nullable Hits probe(DeviceSegment segment, Patterns patterns, int from, int to) throws IOException {
+    private @Nullable Hits probe(DeviceSegment segment, Patterns patterns, int from, int to)
+            throws InterruptedIOException {
         LogTables field = segment.field();
         IntBuffer probes = IntBuffer.allocate(4 * patterns.symbols().size());
         for (byte[] pattern : patterns.symbols()) {
@@ -86,7 +86,8 @@ final class ResidentKernels implements SegmentKernels, AutoCloseable {
                         batch.scan("probe_segment", from, to, patterns.symbols().size(), batch.powers()));
     }
 
-    private @Nullable Hits hash(DeviceSegment segment, Patterns patterns, int from, int to) throws IOException {
+    private @Nullable Hits hash(DeviceSegment segment, Patterns patterns, int from, int to)
+            throws InterruptedIOException {
         ScanTable table = new ScanTable(patterns.symbols());
         if (table.longestRun() > MAX_ALIKE) {
             return null;
@@ -101,7 +102,7 @@ final class ResidentKernels implements SegmentKernels, AutoCloseable {
 
     @Override
     public boolean lookUp(DeviceSegment segment, Patterns patterns, List<Join> joins, Matches matches)
-            throws IOException {
+            throws InterruptedIOException {
         long entries = segment.entries().bytes() / DeviceSegment.ENTRY_BYTES;
         long probes = joins.stream().mapToLong(Join::probes).sum();
         if (!fits(segment, patterns)
@@ -123,6 +124,7 @@ final class ResidentKernels implements SegmentKernels, AutoCloseable {
     /** A directory that makes no sense must not send a kernel out of its buffer. */
     private static boolean isWithin(Join join, long entries) {
         return join.probes() >= 0
+                && Math.min(join.left(), join.right()) >= 0
                 && join.left() + join.leftCount() <= entries
                 && join.right() + join.rightCount() <= entries;
     }
@@ -155,23 +157,28 @@ final class ResidentKernels implements SegmentKernels, AutoCloseable {
                 && ResidentSegment.fits(segment, budget);
     }
 
-    /** Sends the patterns and a kernel's table, and runs work while the segment is held on the device. Returns null if it gets no room there. */
+    /** Sends the patterns and a kernel's table, and runs work while the segment is held on the device. Returns null if it cannot be. */
     private @Nullable Hits search(
-            DeviceSegment segment, Patterns patterns, int[] table, Function<PatternBatch, @Nullable Hits> work)
-            throws IOException {
+            DeviceSegment segment,
+            Patterns patterns,
+            int[] table,
+            Pipeline.Work<PatternBatch, @Nullable Hits, InterruptedIOException> work)
+            throws InterruptedIOException {
         try (SegmentCache<ResidentSegment>.Lease lease = cache.lease(segment)) {
             if (lease == null) {
                 return null;
             }
             // Every time, since a check of the store may have found damage in the host's pages.
-            segment.verify();
-            try {
-                Placement placement = lease.copy.place(pipeline);
-                return pipeline.onLane(lane -> work.apply(new PatternBatch(lane, segment, placement, patterns, table)));
-            } catch (DeviceException e) {
+            if (!segment.isSound(patterns.checkpoint())) {
                 lease.discard();
-                throw e;
+                return null;
             }
+            Placement placement = lease.copy.place(pipeline, patterns.checkpoint());
+            return pipeline.onLane(lane -> work.runOn(new PatternBatch(lane, segment, placement, patterns, table)));
+        } catch (DeviceException e) {
+            // The failure may have spoiled any copy, and auto will never ask for one again.
+            cache.discardAll();
+            throw e;
         }
     }
 

@@ -5,9 +5,12 @@ import static dev.algsig.opencl.Tiling.MARGIN;
 import dev.algsig.kernel.DeviceException;
 import dev.algsig.kernel.DeviceSegment;
 import dev.algsig.kernel.DeviceSegment.Range;
-import java.lang.foreign.MemorySegment;
+import dev.algsig.kernel.SegmentKernels.Checkpoint;
+import java.io.InterruptedIOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_mem;
@@ -30,13 +33,23 @@ final class ResidentSegment implements SegmentCache.Copy {
     /** A driver that never reports a buffer's end must not hang the closing of a store. */
     private static final int RELEASE_SECONDS = 2;
 
+    /** An upload takes this many of the pipeline's pieces between two checkpoints. */
+    private static final int PIECES_IN_A_STEP = 8;
+
     private final Context context;
     private final DeviceSegment segment;
     private final Range text;
     private final Range entries;
     private final boolean hostPages;
     private final DeviceBuffer buffer;
-    private @Nullable Placement placement;
+
+    /** Fair, so that a search that waits for another's upload reaches its own checkpoints. */
+    private final Lock uploading = new ReentrantLock(true);
+
+    private volatile @Nullable Placement placement;
+
+    /** The bytes of the text, and then of the entries, that have been copied. */
+    private long uploaded;
 
     ResidentSegment(Context context, Budget budget, DeviceSegment segment) {
         this.context = context;
@@ -77,13 +90,52 @@ final class ResidentSegment implements SegmentCache.Copy {
         return hostPages ? mappedBytes() : copiedBytes(segment);
     }
 
-    /** Puts the segment on the device, unless it is there. Other searches of this segment wait meanwhile. */
-    synchronized Placement place(Pipeline pipeline) {
-        if (placement == null) {
-            buffer.close();
-            placement = hostPages && borrow() ? new Placement(buffer, text.offset(), entries.offset()) : copy(pipeline);
+    @Override
+    public boolean isPlaced() {
+        return placement != null;
+    }
+
+    /** Puts the segment on the device, unless it is there. Its searches take turns at that, and one goes on where another gave up. */
+    Placement place(Pipeline pipeline, Checkpoint checkpoint) throws InterruptedIOException {
+        Placement placed;
+        while ((placed = placement) == null) {
+            checkpoint.pass();
+            uploading.lock();
+            try {
+                if (placement == null) {
+                    step(pipeline);
+                }
+            } finally {
+                uploading.unlock();
+            }
         }
-        return placement;
+        return placed;
+    }
+
+    private void step(Pipeline pipeline) {
+        if (uploaded == 0) {
+            buffer.close();
+            if (hostPages && borrow()) {
+                placement = new Placement(buffer, text.offset(), entries.offset());
+                return;
+            }
+            buffer.hold(context.newBuffer(CL.CL_MEM_READ_ONLY, copiedBytes(segment), null));
+        }
+        Placement copied = new Placement(buffer, MARGIN, copiedEntriesStart(segment));
+        uploaded += uploaded < text.bytes()
+                ? upload(pipeline, text, copied.textStart(), uploaded)
+                : upload(pipeline, entries, copied.entriesStart(), uploaded - text.bytes());
+        if (uploaded == text.bytes() + entries.bytes()) {
+            placement = copied;
+        }
+    }
+
+    /** Copies the next bytes of a part, of which some are done, and returns how many it copied. */
+    private long upload(Pipeline pipeline, Range part, long start, long done) {
+        long bytes = Math.min(
+                part.bytes() - done, (long) PIECES_IN_A_STEP * context.limits().pieceBytes());
+        pipeline.run(new UploadJob(segment.file().asSlice(part.offset() + done, bytes), buffer, start + done));
+        return bytes;
     }
 
     private boolean borrow() {
@@ -106,21 +158,8 @@ final class ResidentSegment implements SegmentCache.Copy {
         return true;
     }
 
-    private Placement copy(Pipeline pipeline) {
-        Placement copied = new Placement(buffer, MARGIN, copiedEntriesStart(segment));
-        buffer.hold(context.newBuffer(CL.CL_MEM_READ_ONLY, copiedBytes(segment), null));
-        pipeline.run(new UploadJob(slice(text), buffer, copied.textStart()));
-        pipeline.run(new UploadJob(slice(entries), buffer, copied.entriesStart()));
-        return copied;
-    }
-
-    private MemorySegment slice(Range range) {
-        return segment.file().asSlice(range.offset(), range.bytes());
-    }
-
     @Override
-    public synchronized void release() {
-        placement = null;
+    public void release() {
         buffer.close();
     }
 }

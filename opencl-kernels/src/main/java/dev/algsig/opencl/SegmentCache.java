@@ -24,6 +24,10 @@ final class SegmentCache<T extends SegmentCache.Copy> implements AutoCloseable {
     interface Copy {
         long bytes();
 
+        /** Tells whether the upload is complete. */
+        boolean isPlaced();
+
+        /** Called at most once, and only when no search uses the copy. */
         void release();
     }
 
@@ -53,7 +57,7 @@ final class SegmentCache<T extends SegmentCache.Copy> implements AutoCloseable {
             entry.users++;
         }
 
-        /** Gives the copy to no further search, since a failure of the device may have spoiled it. */
+        /** Gives the copy to no further search. */
         void discard() {
             synchronized (SegmentCache.this) {
                 entry.doomed = true;
@@ -76,6 +80,7 @@ final class SegmentCache<T extends SegmentCache.Copy> implements AutoCloseable {
     private final long budget;
     private long used;
     private long requestsSinceHalving;
+    private boolean closed;
 
     SegmentCache(long budget, Function<DeviceSegment, T> copies) {
         this.budget = budget;
@@ -84,6 +89,9 @@ final class SegmentCache<T extends SegmentCache.Copy> implements AutoCloseable {
 
     /** Returns a hold on the segment's copy, or null if it gets no room. This never waits for another search. */
     synchronized @Nullable Lease lease(DeviceSegment segment) {
+        if (closed) {
+            throw new IllegalStateException("the OpenCL device has been closed");
+        }
         Entry entry = entries.get(segment);
         if (entry == null) {
             segment.onClose(() -> forget(segment));
@@ -109,7 +117,17 @@ final class SegmentCache<T extends SegmentCache.Copy> implements AutoCloseable {
 
     synchronized boolean holds(DeviceSegment segment) {
         Entry entry = entries.get(segment);
-        return entry != null && entry.copy != null && !entry.doomed;
+        return entry != null && entry.copy != null && !entry.doomed && entry.copy.isPlaced();
+    }
+
+    /** Gives no present copy to a further search, and releases each as soon as it has no user. */
+    synchronized void discardAll() {
+        for (Entry entry : entries.values()) {
+            entry.doomed = true;
+            if (entry.users == 0) {
+                evict(entry);
+            }
+        }
     }
 
     synchronized long usedBytes() {
@@ -180,6 +198,7 @@ final class SegmentCache<T extends SegmentCache.Copy> implements AutoCloseable {
 
     @Override
     public synchronized void close() {
+        closed = true;
         List.copyOf(entries.keySet()).forEach(this::forget);
     }
 }

@@ -21,6 +21,11 @@ final class Settings {
         return mebibytes.isEmpty() ? otherwise : Long.parseLong(mebibytes) << 20;
     }
 
+    /** Tells whether no segment is to stay on the device. Unlike {@link #cacheBytes}, this accepts any setting. */
+    static boolean isCacheOff() {
+        return read("cache").matches("0+");
+    }
+
     /** Tells whether to treat the device as one with memory of its own, even if it shares the host's. */
     static boolean isDiscrete() {
         return switch (read("discrete").toLowerCase(Locale.ROOT)) {

@@ -120,6 +120,9 @@ class OclgrindTest {
                         sample.checkLookups(resident.segmentKernels());
                     }
                 }
+                try (SampleSegment sample = new SampleSegment(2, 40)) {
+                    sample.checkLookupsInNonsense(resident.segmentKernels());
+                }
             }
         }
 

@@ -2,12 +2,12 @@ package dev.algsig.opencl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.DeviceException;
 import dev.algsig.kernel.DeviceSegment;
 import dev.algsig.kernel.DeviceSegment.Range;
 import dev.algsig.kernel.SegmentKernels;
@@ -15,12 +15,16 @@ import dev.algsig.kernel.SegmentKernels.Join;
 import dev.algsig.kernel.SegmentKernels.Matches;
 import dev.algsig.kernel.SegmentKernels.Patterns;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
+import org.jocl.CL;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -28,6 +32,7 @@ import org.junit.jupiter.api.Test;
 /** A device with a GPU's spans, memory of its own, and room for 126 hits at a time; and the installed device as it is. */
 class ResidentKernelsTest {
     private static final int BUDGET = 1 << 20;
+    private static final Limits TINY = new Limits(1008, 4, 16, 2, false);
     private static final Matches NONE = (_, _) -> fail("a search that is declined reports nothing");
 
     private static OpenClKernels tiny;
@@ -36,7 +41,7 @@ class ResidentKernelsTest {
     @BeforeAll
     static void open() {
         Device device = Driver.device();
-        tiny = new OpenClKernels(device, new Limits(1008, 4, 16, 2, false), new Budget(BUDGET, BUDGET, false), null);
+        tiny = new OpenClKernels(device, TINY, new Budget(BUDGET, BUDGET, false), null);
         inPlace = new OpenClKernels(device, Limits.of(device), new Budget(BUDGET, BUDGET, true), null);
     }
 
@@ -63,7 +68,17 @@ class ResidentKernelsTest {
     }
 
     private static Patterns one(int maxMatches, byte... pattern) {
-        return new Patterns(List.of(pattern), false, maxMatches);
+        return new Patterns(List.of(pattern), false, maxMatches, () -> {});
+    }
+
+    /** Returns a pattern whose search is interrupted once it has passed some checkpoints. */
+    private static Patterns interruptedAfter(int checkpoints, byte... pattern) {
+        AtomicInteger left = new AtomicInteger(checkpoints);
+        return new Patterns(List.of(pattern), false, Integer.MAX_VALUE, () -> {
+            if (left.getAndDecrement() == 0) {
+                throw new InterruptedIOException();
+            }
+        });
     }
 
     @Test
@@ -111,26 +126,89 @@ class ResidentKernelsTest {
             assertFalse(kernels.scan(large, one(1, (byte) 1), 0, 10, NONE));
             assertFalse(kernels.scan(segment, one(999, (byte) 0), 0, 1000, NONE));
             assertFalse(kernels.scan(segment, one(999, new byte[513]), 0, 1000, NONE));
-            assertFalse(
-                    kernels.scan(segment, new Patterns(Collections.nCopies(65, new byte[9]), false, 999), 0, 1, NONE));
+            assertFalse(kernels.scan(
+                    segment, new Patterns(Collections.nCopies(65, new byte[9]), false, 999, () -> {}), 0, 1, NONE));
             assertFalse(kernels.lookUp(segment, one(999, (byte) 0), List.of(new Join(0, 0, 1, 0, 1, 0, 0)), NONE));
+            assertFalse(kernels.lookUp(segment, one(999, (byte) 0), List.of(new Join(0, -1, 1, -1, 1, 0, 0)), NONE));
         }
     }
 
     @Test
-    void damageIsReportedEvenOnceTheSegmentIsResident() throws IOException {
-        IOException damage = new IOException("a page fails its checksum");
+    void aDamagedSegmentIsDeclinedAndDroppedEvenOnceItIsResident() throws IOException {
         AtomicBoolean damaged = new AtomicBoolean();
         SegmentKernels kernels = inPlace.segmentKernels();
         try (DeviceSegment segment = zeros(1000, (_, _) -> {
             if (damaged.get()) {
-                throw damage;
+                throw new IOException("a page fails its checksum");
             }
         })) {
             assertTrue(kernels.scan(segment, one(1, (byte) 1), 0, 1000, NONE));
             damaged.set(true);
-            assertSame(
-                    damage, assertThrows(IOException.class, () -> kernels.scan(segment, one(1, (byte) 1), 0, 1, NONE)));
+            assertFalse(kernels.scan(segment, one(1, (byte) 1), 0, 1, NONE));
+            assertFalse(kernels.holds(segment));
+        }
+    }
+
+    @Test
+    void anIndexOfNonsenseInventsNoMatch() throws IOException {
+        for (int seed = 0; seed < 12; seed++) {
+            try (SampleSegment sample = new SampleSegment(seed, 1 + 40 * seed)) {
+                sample.checkLookupsInNonsense((seed < 6 ? tiny : inPlace).segmentKernels());
+            }
+        }
+    }
+
+    @Test
+    void anUploadStopsAtACheckpointAndTheNextSearchGoesOnWithIt() throws IOException {
+        SegmentKernels kernels = tiny.segmentKernels();
+        try (DeviceSegment segment = zeros(100_000)) {
+            Traffic before = tiny.traffic();
+            assertThrows(
+                    InterruptedIOException.class,
+                    () -> kernels.scan(segment, interruptedAfter(6, (byte) 1), 0, 100_000, NONE));
+            long sent = tiny.traffic().since(before).bytes();
+            assertTrue(sent > 10_000 && sent < 100_000, sent + " bytes");
+            assertFalse(kernels.holds(segment));
+
+            assertTrue(kernels.scan(segment, one(1, (byte) 1), 0, 100_000, NONE));
+            assertTrue(tiny.traffic().since(before).bytes() < 110_000);
+        }
+    }
+
+    @Test
+    void aSearchStopsAtACheckpointBetweenTwoLaunches() throws IOException {
+        SegmentKernels kernels = tiny.segmentKernels();
+        try (DeviceSegment segment = zeros(5000)) {
+            assertTrue(kernels.scan(segment, one(1, (byte) 1), 0, 5000, NONE));
+            Traffic before = tiny.traffic();
+            assertThrows(
+                    InterruptedIOException.class,
+                    () -> kernels.scan(segment, interruptedAfter(4, (byte) 0), 0, 5000, NONE));
+            assertEquals(3, tiny.traffic().since(before).launches());
+        }
+    }
+
+    /** The budget lets a segment through that no driver will allocate. */
+    @Test
+    void aFailureSaysWhatHappenedAndEmptiesTheDeviceWhichWorksOnUntilItIsClosed() throws IOException {
+        Device device = Driver.device();
+        OpenClKernels opened = new OpenClKernels(device, TINY, new Budget(1L << 60, 1L << 60, false), null);
+        ResidentKernels kernels = (ResidentKernels) opened.segmentKernels();
+        Range beyond = new Range(0, device.number(CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE));
+        try (DeviceSegment segment = zeros(1000);
+                DeviceSegment huge =
+                        new DeviceSegment(segment.field(), MemorySegment.NULL, (_, _) -> {}, segment.text(), beyond)) {
+            try (opened) {
+                assertTrue(kernels.scan(segment, one(1, (byte) 1), 0, 1000, NONE));
+                String reason = assertThrows(
+                                DeviceException.class, () -> kernels.scan(huge, one(1, (byte) 1), 0, 1, NONE))
+                        .getMessage();
+                assertTrue(reason.contains(device + ": CL_INVALID_BUFFER_SIZE"), reason);
+                assertEquals(0, kernels.residentBytes());
+                assertTrue(kernels.scan(segment, one(1, (byte) 1), 0, 1000, NONE));
+            }
+            assertThrows(IllegalStateException.class, () -> kernels.scan(segment, one(1, (byte) 1), 0, 1000, NONE));
+            assertEquals(0, kernels.residentBytes());
         }
     }
 

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -96,7 +97,7 @@ final class SampleSegment implements AutoCloseable {
             pattern[random.nextInt(pattern.length)] ^= (byte) (random.nextInt(4) == 0 ? 0x20 : 0);
             patterns.add(foldCase ? AsciiCase.inCase(pattern, shift, false) : pattern);
         }
-        return new Patterns(patterns, foldCase, Integer.MAX_VALUE);
+        return new Patterns(patterns, foldCase, Integer.MAX_VALUE, () -> {});
     }
 
     private List<Hit> naive(Patterns patterns, int from, int to) {
@@ -136,6 +137,22 @@ final class SampleSegment implements AutoCloseable {
         List<Hit> expected = naive(patterns, 0, symbols);
         expected.sort(Comparator.comparingInt(Hit::pattern));
         assertEquals(expected, found);
+    }
+
+    /** Overwrites the index, as damage might that its checksums miss. A lookup may then lose matches, but must invent none. */
+    void checkLookupsInNonsense(SegmentKernels kernels) throws IOException {
+        for (int i = 0; i < symbols; i++) {
+            int position = random.nextInt(3) == 0 ? random.nextInt() : random.nextInt(-3, symbols + 3);
+            segment.file().set(Memory.I32, segment.entries().offset() + 4L * i, position);
+        }
+        Patterns patterns = patterns(12, false);
+        Join wholeIndex = new Join(1, 0, symbols, 0, symbols, 0, 0);
+        List<Join> joins = patterns.symbols().stream()
+                .map(pattern -> random.nextBoolean() ? join(pattern) : wholeIndex)
+                .toList();
+        List<Hit> found = new ArrayList<>();
+        assertTrue(kernels.lookUp(segment, patterns, joins, (position, i) -> found.add(new Hit(position, i))));
+        assertTrue(Set.copyOf(naive(patterns, 0, symbols)).containsAll(found));
     }
 
     private Join join(byte[] pattern) {

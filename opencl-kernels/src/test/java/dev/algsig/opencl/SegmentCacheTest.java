@@ -11,8 +11,15 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.DeviceSegment;
 import dev.algsig.kernel.DeviceSegment.Range;
 import java.lang.foreign.MemorySegment;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +31,11 @@ class SegmentCacheTest {
             new SegmentCache<>(40, segment -> new Copy(segment.text().bytes(), releases));
 
     private record Copy(long bytes, AtomicInteger releases) implements SegmentCache.Copy {
+        @Override
+        public boolean isPlaced() {
+            return true;
+        }
+
         @Override
         public void release() {
             releases.incrementAndGet();
@@ -109,6 +121,71 @@ class SegmentCacheTest {
         assertEquals(1, releases.get());
         assertEquals(0, cache.usedBytes());
         assertThrows(IllegalStateException.class, () -> cache.lease(segment));
+    }
+
+    @Test
+    void discardingAllSparesACopyOnlyWhileItIsInUse() {
+        List<DeviceSegment> segments = segments(3);
+        visit(segments, 1);
+        try (var _ = cache.lease(segments.getFirst())) {
+            cache.discardAll();
+            assertEquals(10, cache.usedBytes());
+        }
+        assertEquals(3, releases.get());
+        assertEquals(3, visit(segments, 1));
+    }
+
+    @Test
+    void manyThreadsKeepToTheBudgetAndReleaseEachCopyOnce() throws Exception {
+        AtomicLong onDevice = new AtomicLong();
+        class Counted implements SegmentCache.Copy {
+            private final AtomicBoolean placed = new AtomicBoolean();
+            private volatile boolean released;
+
+            void use() {
+                assertTrue(placed.getAndSet(true) || onDevice.addAndGet(bytes()) <= 40);
+                Thread.yield();
+                assertFalse(released);
+            }
+
+            @Override
+            public long bytes() {
+                return 10;
+            }
+
+            @Override
+            public boolean isPlaced() {
+                return placed.get();
+            }
+
+            @Override
+            public void release() {
+                released = true;
+                onDevice.addAndGet(-bytes());
+            }
+        }
+        List<DeviceSegment> common = segments(12);
+        try (SegmentCache<Counted> shared = new SegmentCache<>(40, _ -> new Counted());
+                ExecutorService threads = Executors.newFixedThreadPool(8)) {
+            Callable<Void> searches = () -> {
+                for (int i = 0; i < 300; i++) {
+                    try (DeviceSegment own = segment(10);
+                            SegmentCache<Counted>.Lease lease = shared.lease(i % 5 == 0 ? own : common.get(i / 25))) {
+                        if (lease != null) {
+                            lease.copy.use();
+                        }
+                        if (i % 97 == 0) {
+                            shared.discardAll();
+                        }
+                    }
+                }
+                return null;
+            };
+            for (Future<Void> thread : threads.invokeAll(Collections.nCopies(8, searches))) {
+                thread.get();
+            }
+        }
+        assertEquals(0, onDevice.get());
     }
 
     @Test

@@ -104,6 +104,17 @@ class StartTest {
     }
 
     @Test
+    void withoutACacheAutoStartsNoDriverForSearches() {
+        assertTrue(new OpenClProvider(true).mayKeepSegments());
+        System.setProperty("algsig.opencl.cache", "0");
+        try {
+            assertFalse(new OpenClProvider(true).mayKeepSegments());
+        } finally {
+            System.clearProperty("algsig.opencl.cache");
+        }
+    }
+
+    @Test
     void onlyAGpuIsAutomatic() {
         boolean gpu = Driver.device().kind().isGpu();
         assertEquals(gpu, ((Availability.Ready) Dispatcher.of("auto").availability("opencl")).automatic());

@@ -1,5 +1,6 @@
 package dev.algsig.index.lookup;
 
+import dev.algsig.engine.Checkpoint;
 import dev.algsig.engine.Counters;
 import dev.algsig.engine.Spans;
 import dev.algsig.kernel.DeviceSegment;
@@ -33,7 +34,7 @@ final class DeviceLookups {
     }
 
     /** Runs the lookups that were taken, and adds at most {@code maxHits} hits. If the device declines, it returns them all. */
-    List<Lookup> run(int maxHits, Spans hits, Counters counters) throws IOException {
+    List<Lookup> run(int maxHits, Spans hits, Counters counters, Checkpoint checkpoint) throws IOException {
         List<Lookup> batch = List.copyOf(lookups);
         lookups.clear();
         List<byte[]> patterns = new ArrayList<>(batch.size());
@@ -48,7 +49,7 @@ final class DeviceLookups {
         if (batch.isEmpty()
                 || !device.lookUp(
                         segment,
-                        new SegmentKernels.Patterns(patterns, ignoreCase, maxHits),
+                        new SegmentKernels.Patterns(patterns, ignoreCase, maxHits, checkpoint::pass),
                         joins,
                         (position, i) -> hits.add(position, batch.get(i).pattern()))) {
             return batch;

@@ -85,7 +85,7 @@ public final class IndexSearch {
                     declined.set(choosers.get(i).pattern());
                 } else if (device != null && beatsAScan(lookup) && device.offer(lookup)) {
                     if (device.isFull()) {
-                        runOn(device);
+                        runOn(device, checkpoint);
                     }
                 } else if (terms.length > LookupGroup.MAX_LOOKUPS && lookup.entries() > MANY_ENTRIES) {
                     putOff(lookup);
@@ -95,7 +95,7 @@ public final class IndexSearch {
             }
         }
         if (device != null) {
-            runOn(device);
+            runOn(device, checkpoint);
         }
         submitPutOff();
         group.run();
@@ -119,8 +119,8 @@ public final class IndexSearch {
         return started;
     }
 
-    private void runOn(DeviceLookups batch) throws IOException {
-        for (Lookup refused : batch.run((int) (MAX_HITS - group.mostHits()), hits, counters)) {
+    private void runOn(DeviceLookups batch, Checkpoint checkpoint) throws IOException {
+        for (Lookup refused : batch.run((int) (MAX_HITS - group.mostHits()), hits, counters, checkpoint)) {
             putOff(refused);
         }
     }
