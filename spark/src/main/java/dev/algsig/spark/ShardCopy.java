@@ -24,8 +24,9 @@ import org.jspecify.annotations.Nullable;
  * A local copy of a remote shard. Its files have their full length from the start, but are sparse: a page is fetched
  * when it is first read. Thread-safe.
  *
- * <p>A lookup reads scattered pages, and gets just those. A scan reads on from where it left off, so a fetch that follows
- * a run of present pages takes as many again. Its requests therefore double, up to {@link #MAX_REQUEST_PAGES}.
+ * <p>A lookup reads a few scattered pages, and gets just those. But a request takes as long as many pages do, so requests
+ * grow in two cases, up to {@link #MAX_REQUEST_PAGES}. A fetch that follows a run of present pages is taken for a scan's, and
+ * gets as many again. And once a task has made {@link #EXACT_REQUESTS} for one file, their size keeps doubling.
  */
 final class ShardCopy implements ShardFiles {
     private static final int PAGE = 4096;
@@ -34,12 +35,18 @@ final class ShardCopy implements ShardFiles {
     /** A shorter run of present pages is taken for the work of lookups. */
     private static final int MIN_SCAN_PAGES = 8;
 
+    private static final int EXACT_REQUESTS = 96;
+    private static final int REQUESTS_PER_DOUBLING = 4;
+
     private static final class Part {
         final FileStatus remote;
         final BitSet present = new BitSet();
 
         @Nullable
         FSDataInputStream in;
+
+        /** The requests since it was connected. */
+        int requests;
 
         Part(FileStatus remote) {
             this.remote = remote;
@@ -96,11 +103,16 @@ final class ShardCopy implements ShardFiles {
         for (int first = part.present.nextClearBit((int) (offset / PAGE));
                 first < end;
                 first = part.present.nextClearBit(first)) {
-            int run = first - 1 - part.present.previousClearBit(first - 1);
-            int wanted = Math.min(MAX_REQUEST_PAGES, Math.max(end - first, run < MIN_SCAN_PAGES ? 0 : run));
+            int wanted = Math.min(MAX_REQUEST_PAGES, Math.max(end - first, pagesWorthFetching(part, first)));
             int nextPresent = part.present.nextSetBit(first);
             download(file, part, first, Math.min(first + wanted, nextPresent < 0 ? pages : nextPresent));
         }
+    }
+
+    private static int pagesWorthFetching(Part part, int first) {
+        int run = first - 1 - part.present.previousClearBit(first - 1);
+        int doublings = Math.clamp((part.requests - EXACT_REQUESTS) / REQUESTS_PER_DOUBLING, 0, Integer.SIZE - 2);
+        return Math.max(run < MIN_SCAN_PAGES ? 0 : run, 1 << doublings);
     }
 
     private void download(Path file, Part part, int firstPage, int endPage) throws IOException {
@@ -118,6 +130,7 @@ final class ShardCopy implements ShardFiles {
             out.seek(start);
             out.write(bytes);
         }
+        part.requests++;
         part.present.set(firstPage, endPage);
         cachedBytes = cachedBytes + (long) (endPage - firstPage) * PAGE;
     }
@@ -148,6 +161,7 @@ final class ShardCopy implements ShardFiles {
         for (Part part : parts.values()) {
             IOUtils.closeStream(part.in);
             part.in = null;
+            part.requests = 0;
         }
     }
 
