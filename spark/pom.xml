@@ -84,6 +84,12 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <excludePackageNames>dev.algsig.spark.internal.*</excludePackageNames>
+        </configuration>
+      </plugin>
       <!-- target/lib holds what spark-submit needs beside this module's jar. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -1,5 +1,8 @@
 package dev.algsig.spark;
 
+import dev.algsig.spark.internal.table.SourceOptions;
+import dev.algsig.spark.internal.table.TableFolder;
+import dev.algsig.spark.internal.table.TableSchema;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;

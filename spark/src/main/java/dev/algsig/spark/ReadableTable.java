@@ -1,5 +1,13 @@
 package dev.algsig.spark;
 
+import dev.algsig.spark.internal.scan.ColumnSource;
+import dev.algsig.spark.internal.scan.Pushdown;
+import dev.algsig.spark.internal.scan.Selection;
+import dev.algsig.spark.internal.scan.ShardScan;
+import dev.algsig.spark.internal.table.SourceOptions;
+import dev.algsig.spark.internal.table.TableFolder;
+import dev.algsig.spark.internal.table.TableManifest;
+import dev.algsig.spark.internal.table.TableSchema;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +45,7 @@ class ReadableTable implements SupportsRead, SupportsMetadataColumns {
             throws IOException {
         this.session = session;
         this.options = options;
-        selection = options.selection();
+        selection = Selection.of(options);
         // Any column of a table may hold nulls, whatever a schema claims. A match's columns never do.
         this.schema = selection.everyMatch() ? schema : schema.asNullable();
         for (TableFolder folder : folders) {
@@ -85,8 +93,7 @@ class ReadableTable implements SupportsRead, SupportsMetadataColumns {
     @Override
     public synchronized ScanBuilder newScanBuilder(CaseInsensitiveStringMap ofQuery) {
         options.requireSameSearch(ofQuery);
-        TableSchema common = commonSchema();
-        requireOffered(ColumnSource.offered(common.columns(), selection.everyMatch()));
+        TableSchema common = readableSchema();
         if (parts == null) {
             parts = tables.stream()
                     .flatMap(table -> table.manifest().stream()
@@ -96,7 +103,8 @@ class ReadableTable implements SupportsRead, SupportsMetadataColumns {
         return new Pushdown(new ShardScan(session, parts, common, schema, selection));
     }
 
-    private TableSchema commonSchema() {
+    /** Returns the schema that all the tables have, or refuses them if they differ or lack a column that is asked for. */
+    TableSchema readableSchema() {
         List<TableSchema> schemas = tables.stream()
                 .map(table -> table.manifest()
                         .map(TableManifest::schema)
@@ -108,6 +116,7 @@ class ReadableTable implements SupportsRead, SupportsMetadataColumns {
                         + paths().get(i) + " has " + schemas.get(i) + "; load each by itself, and take their union");
             }
         }
+        requireOffered(ColumnSource.offered(schemas.getFirst().columns(), selection.everyMatch()));
         return schemas.getFirst();
     }
 

@@ -1,5 +1,8 @@
 package dev.algsig.spark;
 
+import dev.algsig.spark.internal.table.SourceOptions;
+import dev.algsig.spark.internal.table.TableFolder;
+import dev.algsig.spark.internal.table.TableSchema;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collections;
@@ -13,7 +16,9 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.analysis.NoSuchTableException;
 import org.apache.spark.sql.catalyst.analysis.ResolvedIdentifier;
+import org.apache.spark.sql.catalyst.analysis.ResolvedTable;
 import org.apache.spark.sql.catalyst.catalog.CatalogTable;
+import org.apache.spark.sql.catalyst.plans.logical.AlterTableCommand;
 import org.apache.spark.sql.catalyst.plans.logical.CreateTable;
 import org.apache.spark.sql.catalyst.plans.logical.CreateTableAsSelect;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
@@ -26,6 +31,7 @@ import org.apache.spark.sql.catalyst.plans.logical.V2CreateTablePlan;
 import org.apache.spark.sql.classic.SparkSession;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableCatalog;
+import org.apache.spark.sql.connector.catalog.TableChange;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.SparkStrategy;
 import org.apache.spark.sql.execution.command.SaveAsV1TableCommand;
@@ -66,6 +72,9 @@ final class ReplaceGuard extends SparkStrategy {
                 case CreateTableAsSelect create when isAlgsig(create.tableSpec()) -> checkCreation(create);
                 case ReplaceTableAsSelect replace when isAlgsig(replace.tableSpec()) -> checkReplacement(replace);
                 case SaveAsV1TableCommand save when isAlgsig(save.tableDesc().provider()) -> checkConversion(save);
+                case AlterTableCommand alter
+                when alter.table() instanceof ResolvedTable altered && altered.table() instanceof ReadableTable ->
+                    checkAlteration(alter);
                 default -> {}
             }
         } catch (IOException e) {
@@ -74,12 +83,29 @@ final class ReplaceGuard extends SparkStrategy {
         return CollectionConverters.asScala(List.<SparkPlan>of()).toSeq();
     }
 
-    /** A table at a location of the user's may exist already, and then has settled what its columns are for. */
-    private static void checkColumns(V2CreateTablePlan plan, TableSpecBase spec) {
+    /** A table at a location of the user's may exist already, and then has settled what its columns are. */
+    private static void checkColumns(V2CreateTablePlan plan, TableSpecBase spec) throws IOException {
         Tables.refusePartitions(!plan.partitioning().isEmpty());
         SourceOptions options = options(spec);
         if (!options.hasPath()) {
             Save.check(plan.tableSchema(), options);
+        } else if (!plan.tableSchema().isEmpty() && options.patterns().isEmpty()) {
+            SparkSession session = SparkSession.active();
+            var _ = new ListedTable(session, options.folders(session), options, TableSchema.stored(plan.tableSchema()))
+                    .readableSchema();
+        }
+    }
+
+    /** Spark would change the catalog alone, which would then disagree with the shards. */
+    private static void checkAlteration(AlterTableCommand alter) {
+        for (TableChange change : CollectionConverters.asJava(alter.changes())) {
+            if (change instanceof TableChange.AddColumn
+                    || change instanceof TableChange.DeleteColumn
+                    || change instanceof TableChange.RenameColumn
+                    || change instanceof TableChange.UpdateColumnType) {
+                throw new IllegalArgumentException(
+                        "the columns of an algsig table cannot be altered; create a new table AS SELECT from it");
+            }
         }
     }
 
@@ -112,7 +138,7 @@ final class ReplaceGuard extends SparkStrategy {
             throws IOException {
         Tables.refusePartitions(!plan.partitioning().isEmpty());
         SourceOptions options = options(spec).and(CollectionConverters.asJava(ofWrite));
-        if (options.selection().everyMatch()) {
+        if (options.patterns().isPresent()) {
             throw new IllegalArgumentException(
                     "the option patterns is for reading, and a table that has it takes no rows");
         }

@@ -3,6 +3,11 @@ package dev.algsig.spark;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
+import dev.algsig.spark.internal.table.SourceOptions;
+import dev.algsig.spark.internal.table.TableFolder;
+import dev.algsig.spark.internal.table.TableManifest;
+import dev.algsig.spark.internal.table.TableSchema;
+import dev.algsig.spark.internal.table.Transaction;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,9 @@
 package dev.algsig.spark;
 
+import dev.algsig.spark.internal.scan.ColumnSource;
+import dev.algsig.spark.internal.table.SourceOptions;
+import dev.algsig.spark.internal.table.TableFolder;
+import dev.algsig.spark.internal.table.TableSchema;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -34,7 +38,7 @@ final class Tables implements TableProvider, CreatableRelationProvider {
                 folder.requireTable();
             }
             return ColumnSource.offered(
-                    columns(folders.getFirst()), options.selection().everyMatch());
+                    columns(folders.getFirst()), options.patterns().isPresent());
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }
@@ -63,7 +67,7 @@ final class Tables implements TableProvider, CreatableRelationProvider {
                 return new WritableTable(
                         session, options.folder(session), TableSchema.choose(schema, options), options, mode.get());
             }
-            if (options.isOfCatalog() && !options.selection().everyMatch()) {
+            if (options.isOfCatalog() && options.patterns().isEmpty()) {
                 // While the catalog creates a table of its own, it has not chosen the path yet.
                 return new ListedTable(
                         session, options.hasPath() ? options.folders(session) : List.of(), options, schema);

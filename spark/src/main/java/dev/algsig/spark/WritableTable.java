@@ -1,5 +1,10 @@
 package dev.algsig.spark;
 
+import dev.algsig.spark.internal.table.ShardWriter;
+import dev.algsig.spark.internal.table.SourceOptions;
+import dev.algsig.spark.internal.table.TableFolder;
+import dev.algsig.spark.internal.table.TableSchema;
+import dev.algsig.spark.internal.table.Transaction;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.InstantSource;

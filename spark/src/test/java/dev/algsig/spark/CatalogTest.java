@@ -77,11 +77,27 @@ class CatalogTest {
         sql("INSERT INTO T VALUES (4, 'd')");
         assertRows("[1,a]", "[3,c]", "[4,d]");
         sql("REPLACE TABLE T USING algsig LOCATION L AS SELECT 5 AS n, 'e' AS text");
+        assertFails("the schema asks for m", () -> sql("REPLACE TABLE T (m INT, text STRING) USING algsig LOCATION L"));
         assertRows("[5,e]");
+        sql("REPLACE TABLE T (text VARCHAR(9)) USING algsig LOCATION L");
+        assertRows("[e]");
+    }
+
+    @Test
+    void columnsAreNotAlteredInTheCatalogAlone() {
+        sql("CREATE TABLE T USING algsig AS SELECT 1 AS n, 'a' AS text");
+        for (String change :
+                List.of("ADD COLUMN m INT", "DROP COLUMN n", "RENAME COLUMN n TO m", "ALTER COLUMN n TYPE BIGINT")) {
+            assertFails("cannot be altered", () -> sql("ALTER TABLE T " + change));
+        }
+        sql("ALTER TABLE T ALTER COLUMN n COMMENT 'a number'");
+        sql("INSERT INTO T VALUES (2, 'b')");
+        assertRows("[1,a]", "[2,b]");
     }
 
     @Test
     void aRefusedTableIsNotListed() {
+        assertFails("no column 'text'", () -> sql("CREATE TABLE T (n INT) USING algsig LOCATION L"));
         assertFails("no column 'text'", () -> sql("CREATE TABLE T (n INT) USING algsig"));
         assertFails("no partition", () -> sql("CREATE TABLE T (n INT, text STRING) USING algsig PARTITIONED BY (n)"));
         assertFails(

@@ -33,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(300)
 class ClusterTest {
     private static final int ROWS = 4000;
+    private static final int DRIVER_AND_EXECUTORS = 3;
 
     private static SparkSession spark;
 
@@ -60,7 +61,7 @@ class ClusterTest {
     /** One that has died is replaced, and shards move when its replacement arrives. */
     @BeforeEach
     void awaitExecutors() throws InterruptedException {
-        while (ShardGroup.executors().size() != 2) {
+        while (spark.sparkContext().getExecutorMemoryStatus().size() != DRIVER_AND_EXECUTORS) {
             Thread.sleep(50);
         }
     }

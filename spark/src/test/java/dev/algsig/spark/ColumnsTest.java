@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.algsig.spark.internal.shard.ColumnFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,6 +65,10 @@ class ColumnsTest {
         assertFails(
                 "cast it to TIMESTAMP",
                 () -> write("'a' AS text, 1 AS x").option("timeColumn", "x").save(path));
+        // Spark takes a dotless i for an i, so a condition on the one would be applied to the other.
+        assertFails(
+                "a name of its own",
+                () -> write("'a' AS text, 1 AS id, 2 AS `ıd`").save(path));
         assertFails("empty group", () -> write("'a' AS text, struct() AS x").save(path));
         assertFalse(Files.exists(Path.of(path)));
     }

@@ -22,7 +22,7 @@ import org.apache.hadoop.fs.permission.FsPermission;
 
 /** The scheme {@code mock}: local files that algsig must take for remote ones, with faults on demand. */
 public final class MockFileSystem extends RawLocalFileSystem {
-    enum Fault {
+    public enum Fault {
         NONE,
         /** A manifest is not created, and the request fails. */
         REQUEST_LOST,
@@ -33,20 +33,20 @@ public final class MockFileSystem extends RawLocalFileSystem {
     }
 
     /** What this process has read of shards. */
-    static final AtomicLong BYTES_READ = new AtomicLong();
+    public static final AtomicLong BYTES_READ = new AtomicLong();
 
-    static final AtomicLong REQUESTS = new AtomicLong();
+    public static final AtomicLong REQUESTS = new AtomicLong();
 
     /** How many of the next uploads of a segment fail, in this process. */
     static final AtomicInteger UPLOADS_TO_FAIL = new AtomicInteger();
 
-    volatile Fault fault = Fault.NONE;
+    public volatile Fault fault = Fault.NONE;
 
     /** Whether to act as an object store with conditional writes, and not as HDFS. */
-    volatile boolean conditional;
+    public volatile boolean conditional;
 
     /** Runs once, just before a manifest is created. */
-    volatile Callable<?> rival;
+    public volatile Callable<?> rival;
 
     private volatile boolean unreachable;
 

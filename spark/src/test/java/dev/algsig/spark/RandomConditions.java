@@ -34,7 +34,9 @@ record RandomConditions(SplittableRandom random) {
             "\r\n",
             "\u0085",
             "42",
-            "_");
+            "_",
+            "%",
+            "!");
 
     private static final List<String> EXPRESSIONS = List.of(
             "%s",
@@ -54,6 +56,9 @@ record RandomConditions(SplittableRandom random) {
             "[^a]%s\\\\d*",
             "(?x)%s %s");
 
+    private static final List<String> DERIVED =
+            List.of("lower(message)", "lower(message)", "upper(message)", "message COLLATE UTF8_LCASE");
+
     String text() {
         return random.ints(random.nextInt(5), 0, WORDS.size())
                 .mapToObj(WORDS::get)
@@ -70,8 +75,8 @@ record RandomConditions(SplittableRandom random) {
     }
 
     private String test() {
-        String subject = random.nextInt(4) == 0 ? "lower(message)" : "message";
-        return switch (random.nextInt(14)) {
+        String subject = random.nextInt(3) == 0 ? pick(DERIVED) : "message";
+        return switch (random.nextInt(17)) {
             case 0 -> "%s(%s, '%s')".formatted(pick(List.of("startswith", "endswith")), subject, word());
             case 1 -> "%s IN ('%s', '%s')".formatted(subject, word(), text());
             case 2 -> "%s %s '%s'".formatted(subject, pick(List.of("=", "<=>")), word());
@@ -81,8 +86,24 @@ record RandomConditions(SplittableRandom random) {
             case 8 ->
                 "at %s timestamp_seconds(%d)".formatted(pick(List.of("<", "<=", "=", ">=", ">")), random.nextInt(300));
             case 9 -> pick(List.of("id % 3 = 0", "message IS NULL", "at IS NULL", "message = ''"));
+            case 10 ->
+                "%s %s '%%%s_%s%%' ESCAPE '!'"
+                        .formatted(subject, pick(List.of("LIKE", "ILIKE")), escaped(word()), escaped(word()));
+            case 11 ->
+                "message %s %s ('%%%s%%', '%s_%%%s')"
+                        .formatted(
+                                pick(List.of("LIKE", "NOT LIKE", "ILIKE")),
+                                pick(List.of("ANY", "ALL")),
+                                word(),
+                                word(),
+                                word());
+            case 12 -> pick(List.of("message IN ('a', NULL)", "contains(message, string(X'C3'))"));
             default -> "contains(%s, '%s')".formatted(subject, word());
         };
+    }
+
+    private static String escaped(String word) {
+        return word.replaceAll("[%_!]", "!$0");
     }
 
     private String word() {

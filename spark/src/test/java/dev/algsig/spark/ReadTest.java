@@ -260,6 +260,16 @@ class ReadTest {
                 read().load(path("8")).offset(100).limit(1500).collectAsList().size());
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"text LIKE 'abab%'", "contains(text, 'abab') AND name LIKE '%77'", "text NOT IN ('a', 'é')"})
+    void aLimitCountsOnlyRowsThatPassEveryCondition(String condition) {
+        List<String> all = bytes(parquet("8").where(condition));
+        assertEquals(all, bytes(read().load(path("8")).where(condition).limit(all.size())));
+        List<String> few = bytes(read().load(path("8")).where(condition).limit(2));
+        assertTrue(few.size() == 2 && all.containsAll(few), few::toString);
+    }
+
     @Test
     void aTreeTooDeepForAQueryIsLeftToSpark() {
         String condition = "contains(text, 'abab')";

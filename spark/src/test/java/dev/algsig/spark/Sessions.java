@@ -16,7 +16,7 @@ import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.function.Executable;
 
 /** Spark on the loopback interface, and small tables in it. */
-final class Sessions {
+public final class Sessions {
     static final StructType RECORDS = StructType.fromDDL("name STRING, text STRING");
 
     private Sessions() {}
@@ -35,12 +35,12 @@ final class Sessions {
     }
 
     /** Returns the session that tests in local mode share. A task may fail once. */
-    static SparkSession local() {
+    public static SparkSession local() {
         return on("local[2,2]").getOrCreate();
     }
 
     /** Returns a row for each text, named after it. */
-    static Dataset<Row> rows(SparkSession spark, String... texts) {
+    public static Dataset<Row> rows(SparkSession spark, String... texts) {
         return spark.createDataFrame(
                 Stream.of(texts)
                         .map(text -> RowFactory.create("name of " + text, text))
@@ -55,11 +55,11 @@ final class Sessions {
                 .toList();
     }
 
-    static List<String> sorted(Dataset<Row> rows) {
+    public static List<String> sorted(Dataset<Row> rows) {
         return rows.collectAsList().stream().map(Row::toString).sorted().toList();
     }
 
-    static String plan(Dataset<Row> rows) {
+    public static String plan(Dataset<Row> rows) {
         return rows.queryExecution().executedPlan().toString();
     }
 
@@ -71,13 +71,13 @@ final class Sessions {
         return session;
     }
 
-    static Set<String> shardsOnDisk(Path table) {
+    public static Set<String> shardsOnDisk(Path table) {
         String[] names = table.resolve("shards").toFile().list((_, name) -> !name.startsWith("."));
         return names == null ? Set.of() : Set.of(names);
     }
 
     /** Asserts that something fails, with these words in its message or in that of a cause. */
-    static void assertFails(String words, Executable action) {
+    public static void assertFails(String words, Executable action) {
         Throwable thrown = assertThrows(Exception.class, action);
         assertTrue(
                 Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
