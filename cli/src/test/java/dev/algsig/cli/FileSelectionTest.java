@@ -8,6 +8,10 @@ import dev.algsig.cli.command.Declaration;
 import dev.algsig.cli.command.InputOptions;
 import dev.algsig.ingest.Format;
 import dev.algsig.ingest.file.Glob;
+import dev.algsig.match.RecordKind;
+import dev.algsig.store.Content;
+import dev.algsig.store.Store;
+import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,8 +62,37 @@ class FileSelectionTest extends CommandTest {
         assertEquals(
                 List.of(expected.split(" ")),
                 FILES.stream()
-                        .filter(file -> input.recordNames().test("in/" + file + ":1"))
+                        .filter(file -> input.selection().recordNames().test("in/" + file + ":1"))
                         .toList());
+    }
+
+    @Test
+    void sequencesAndNamedRowsAreChosenByTheirFilesToo() throws IOException {
+        write("in/a.fa", ">one\nGATTACA\n");
+        write("in/b.fq", "@two\nGATTACA\n+\nIIIIIII\n");
+        write("in/c.txt", "GATTACA\n");
+        assertFinds("two:TTA\n", "~/in", "--include", "*.fq", "-om1", "TTA");
+        assertFinds("2\n", "~/in", "--exclude", "*.fq", "-c", "TTA");
+        assertFinds("~/in/a.fa\n~/in/c.txt\n", "~/in", "--exclude", "*.fq", "-l", "TTA");
+
+        write("t.csv", "id,m\nrow,TTA\n");
+        output("add", "~/s", "~/in");
+        output("add", "--field", "m", "--name-field", "id", "~/s", "~/t.csv");
+        assertEquals("row:TTA\n", output("search", "--include", "*.csv", "TTA", "~/s"));
+        output("delete", "~/s", "--name", "*.f?", "--name", "t.csv");
+        assertEquals("~/in/c.txt:1:GATTACA\n", output("search", "TTA", "~/s"));
+    }
+
+    @Test
+    void aSequenceWhoseFileIsUnknownGetsAWarning() throws IOException {
+        try (Store store = Store.create(folder.resolve("s"));
+                StoreWriter writer = store.writer()) {
+            writer.add("one", Content.of("GATTACA").as(RecordKind.SEQUENCE));
+            writer.commit();
+        }
+        Result result = run("search", "--include", "*.fa", "TTA", "~/s");
+        assertEquals("", result.out());
+        assertTrue(result.err().contains("does not know which file 'one' came from"), result.err());
     }
 
     @Test

@@ -11,7 +11,6 @@ import dev.algsig.ingest.format.Readers;
 import dev.algsig.ingest.time.Timing;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
@@ -127,12 +126,7 @@ public final class InputOptions implements OptionGroup {
         return zone;
     }
 
-    /** Returns the globs as a test of the names of a store's records, or null if there are none. */
-    public @Nullable Predicate<String> recordNames() {
-        return selection().isAll() ? null : selection().recordNames();
-    }
-
-    private FileSelection selection() {
+    public FileSelection selection() {
         return new FileSelection(rules, excludedFolders);
     }
 

@@ -4,6 +4,7 @@ import dev.algsig.cli.output.Colour;
 import dev.algsig.cli.output.Output;
 import dev.algsig.ingest.ledger.RecordFiles;
 import dev.algsig.match.Result;
+import dev.algsig.match.ResultHandler;
 import dev.algsig.match.Search;
 import dev.algsig.search.FoundRecord;
 import java.io.IOException;
@@ -36,7 +37,7 @@ final class Listing implements Targets.Action {
 
     @Override
     public void files(Search search) throws IOException {
-        select(search, record -> ((FoundRecord) record).sourceLabel());
+        select(search, selector(record -> ((FoundRecord) record).sourceLabel()));
         for (String file : newest ? searched.reversed() : searched) {
             if (!selected.contains(file)) {
                 print(file);
@@ -47,25 +48,29 @@ final class Listing implements Targets.Action {
     @Override
     public boolean store(Targets.StoreSearch store) throws IOException {
         RecordFiles files = new RecordFiles(store.snapshot());
-        select(store.search(), files::fileOf);
+        select(store.search(), store.files().sift(selector(files::fileOf)));
         if (listsOthers) {
-            store.everything().forEach(record -> {
+            store.everything().forEach(store.files().sift(record -> {
                 searched.add(files.fileOf(record));
                 return true;
-            });
+            }));
         }
         return true;
     }
 
-    private void select(Search search, Origins origins) throws IOException {
+    private void select(Search search, ResultHandler selector) throws IOException {
         // With -L, going forwards keeps the files of stores in their place among the others.
-        totals.measure(() -> (newest && !listsOthers ? search.newestFirst() : search).forEach(record -> {
+        totals.measure(() -> (newest && !listsOthers ? search.newestFirst() : search).forEach(selector));
+    }
+
+    private ResultHandler selector(Origins origins) {
+        return record -> {
             String file = origins.fileOf(record);
             if (selected.add(file) && !listsOthers) {
                 print(file);
             }
             return true;
-        }));
+        };
     }
 
     private void print(String file) throws IOException {

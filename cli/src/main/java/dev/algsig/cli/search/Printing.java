@@ -7,6 +7,7 @@ import dev.algsig.match.ResultHandler;
 import dev.algsig.match.Search;
 import java.io.IOException;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Runs each search into a report, and keeps the count of records over all of them for {@code -m}. */
 final class Printing implements Targets.Action {
@@ -33,21 +34,22 @@ final class Printing implements Targets.Action {
 
     @Override
     public void files(Search search) throws IOException {
-        print(search, Byte.SIZE);
+        print(search, Byte.SIZE, null);
         report.finish();
     }
 
     @Override
     public boolean store(Targets.StoreSearch store) throws IOException {
-        print(store.search(), store.symbolBits());
+        print(store.search(), store.symbolBits(), store.files().sifts() ? store.files() : null);
         return true;
     }
 
-    private void print(Search search, int symbolBits) throws IOException {
+    private void print(Search search, int symbolBits, @Nullable StoredFiles sieve) throws IOException {
         Search arranged = arrangement.apply(search);
-        Search limited = report.countsEveryRecord() ? arranged.limit(maxRecords - selected) : arranged;
+        Search limited = report.countsEveryRecord() && sieve == null ? arranged.limit(maxRecords - selected) : arranged;
         if (!isDone()) {
-            totals.measure(() -> limited.forEach(new Printer(report.handler(new RecordText(symbolBits)))));
+            ResultHandler printer = new Printer(report.handler(new RecordText(symbolBits)));
+            totals.measure(() -> limited.forEach(sieve == null ? printer : sieve.sift(printer)));
         }
     }
 

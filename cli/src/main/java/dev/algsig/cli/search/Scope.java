@@ -12,10 +12,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Which records a search looks at: {@code --since} and {@code --until}, and the globs as they bear on a store. */
+/** The times that a search keeps to: {@code --since} and {@code --until}. */
 final class Scope implements OptionGroup {
     private final InputOptions input;
     private @Nullable String since;
@@ -63,13 +62,7 @@ final class Scope implements OptionGroup {
                         folder + ": its records have no times; add them with --time auto or --time-field NAME");
             }
         }
-        return ofNames(ofFiles(snapshot.find(query)));
-    }
-
-    /** Keeps the search of a store to the files that the globs choose. */
-    Search ofNames(Search search) {
-        Predicate<String> names = input.recordNames();
-        return names == null ? search : search.names(names);
+        return ofFiles(snapshot.find(query));
     }
 
     private boolean hasTimes() {

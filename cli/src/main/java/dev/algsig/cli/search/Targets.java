@@ -6,6 +6,7 @@ import dev.algsig.cli.output.Failures;
 import dev.algsig.cli.report.Patterns;
 import dev.algsig.ingest.feed.Feed;
 import dev.algsig.ingest.feed.Listener;
+import dev.algsig.ingest.file.FileSelection;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Chunk;
 import dev.algsig.ingest.format.Readers;
@@ -51,8 +52,9 @@ final class Targets {
      * The search of one store.
      *
      * @param everything gives all records of the files that are searched
+     * @param files sifts the results of both searches
      */
-    record StoreSearch(Path folder, Snapshot snapshot, int symbolBits, Search search, Search everything) {}
+    record StoreSearch(Path folder, Snapshot snapshot, int symbolBits, Search search, Search everything, StoredFiles files) {}
 
     private final Query query;
     private final Patterns patterns;
@@ -78,23 +80,25 @@ final class Targets {
     }
 
     void run(List<InputFile> roots, Readers readers, Action action) throws IOException {
-        action.files(scope.ofFiles(new Feed(roots, readers, new Events(action), execution).find(query)));
+        action.files(scope.ofFiles(new Feed(roots, readers, new Events(action, readers.selection()), execution).find(query)));
     }
 
     boolean failed() {
         return failed;
     }
 
-    private void searchStore(Path folder, Action action) throws IOException {
+    private void searchStore(Path folder, FileSelection selection, Action action) throws IOException {
         try (Store store = Store.open(folder, execution);
                 Snapshot snapshot = store.snapshot()) {
             int symbolBits = store.settings().field().bits();
             if (symbolBits == 16 && !patterns.areText()) {
                 throw new IOException(folder + ": a pattern is not UTF-8, and a 16-bit store holds only text");
             }
-            Search everything = scope.ofNames(snapshot.find(Query.allOf(List.of())));
+            StoredFiles files = new StoredFiles(folder, snapshot, selection, console);
+            Search search = files.narrow(scope.ofStore(folder, snapshot, query));
+            Search everything = files.narrow(snapshot.find(Query.allOf(List.of())));
             if (action.store(new StoreSearch(
-                    folder, snapshot, symbolBits, scope.ofStore(folder, snapshot, query), everything))) {
+                    folder, snapshot, symbolBits, search, everything, files))) {
                 spellings.check(folder.toString(), snapshot, symbolBits);
             }
         }
@@ -102,21 +106,23 @@ final class Targets {
 
     private final class Events implements Listener {
         private final Action action;
+        private final FileSelection selection;
 
         /** The key of the regular file that the output goes to, which is asked for when the first file is met. */
         private @Nullable Object outputKey;
 
         private boolean outputKnown;
 
-        Events(Action action) {
+        Events(Action action, FileSelection selection) {
             this.action = action;
+            this.selection = selection;
         }
 
         @Override
         public boolean store(Path folder, boolean named) throws IOException {
             console.out().flush();
             try {
-                searchStore(folder, action);
+                searchStore(folder, selection, action);
             } catch (IOException e) {
                 failure(e);
             }

@@ -4,6 +4,7 @@ import dev.algsig.cli.command.ZoneOption;
 import dev.algsig.cli.output.Console;
 import dev.algsig.ingest.file.Glob;
 import dev.algsig.ingest.file.RecordNames;
+import dev.algsig.ingest.ledger.RecordFiles;
 import dev.algsig.match.Query;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
@@ -68,12 +69,8 @@ public final class DeleteCommand extends StoreCommand {
         try (SignalGuard guard = new SignalGuard(/* polled= */ false);
                 StoreWriter writer = guard.writer(store)) {
             deleteIds(writer, console);
-            for (String name : names) {
-                Glob glob = new Glob(name);
-                Predicate<String> test = RecordNames.byFile(glob::matches);
-                if (writer.deleteNamed(name.contains(":") ? test.or(glob::matches) : test) == 0) {
-                    console.warn(folder + ": no record's file or name matches '" + name + "'");
-                }
+            if (!names.isEmpty()) {
+                deleteNamed(store, writer, console);
             }
             if (time != null && writer.deleteBefore(time) == 0) {
                 requireTimes(store);
@@ -82,6 +79,21 @@ public final class DeleteCommand extends StoreCommand {
                 writer.keepNewest(size);
             }
             writer.commit();
+        }
+    }
+
+    private void deleteNamed(Store store, StoreWriter writer, Console console) throws IOException {
+        RecordFiles files;
+        try (Snapshot snapshot = store.snapshot()) {
+            files = new RecordFiles(snapshot);
+        }
+        for (String name : names) {
+            Glob glob = new Glob(name);
+            Predicate<String> test = RecordNames.byFile(glob::matches);
+            long deleted = writer.deleteNamed(name.contains(":") ? test.or(glob::matches) : test);
+            if (deleted + files.delete(glob::matches, writer) == 0) {
+                console.warn(folder + ": no record's file or name matches '" + name + "'");
+            }
         }
     }
 

@@ -72,8 +72,17 @@ public record FileSelection(List<Rule> rules, List<Glob> excludedFolders) {
         return true;
     }
 
-    /** Returns the same choice among a store's records, by the files in their names. Any folder in a name can exclude it. */
+    /** Returns the same choice among a store's records, by the files in their names. */
     public Predicate<String> recordNames() {
-        return RecordNames.byFile(file -> entersAll(file, 1) && reads(file));
+        return RecordNames.byFile(this::keeps);
+    }
+
+    /** Tells whether to keep the stored records of a file. Any folder in its name can exclude it. */
+    public boolean keeps(String file) {
+        return entersAll(file, 1) && reads(file);
+    }
+
+    public static boolean isArchive(String file) {
+        return file.equals(archiveOf(file));
     }
 }

@@ -4,10 +4,12 @@ import dev.algsig.match.RecordKind;
 import dev.algsig.match.Result;
 import dev.algsig.search.LineName;
 import dev.algsig.store.Snapshot;
+import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** Leads from a store's records back to their files. A line's name tells its file, but for a sequence only the {@link Ledger} does. */
 public final class RecordFiles {
@@ -28,6 +30,22 @@ public final class RecordFiles {
         for (int i = 0; i < bounds.length && file.bookmark.lineStart() == 0; i += 2) {
             runs.put(bounds[i], new Run(bounds[i + 1], file));
         }
+    }
+
+    /** Tells whether the ledger adds nothing to what the records' names tell. */
+    public boolean isEmpty() {
+        return runs.isEmpty();
+    }
+
+    /** Deletes the records that only the ledger can trace to files that pass a test, and returns their number. */
+    public long delete(Predicate<String> files, StoreWriter writer) throws IOException {
+        long deleted = 0;
+        for (Map.Entry<Long, Run> run : runs.entrySet()) {
+            if (files.test(run.getValue().file().name())) {
+                deleted += writer.deleteIds(run.getKey(), run.getValue().endId());
+            }
+        }
+        return deleted;
     }
 
     /** Returns the name of a record's file or, if nothing tells that, the record's own. */
