@@ -64,11 +64,15 @@ class TimesTest {
             Dec 31 23:00:00 host                                  | 2023-12-31T22:00:00Z
             ::1 - - [02/Jan/2021:03:04:05 -0700] "GET /"          | 2021-01-02T10:04:05Z
             [Sat Jan 02 03:04:05.5 2021] [core:error]             | 2021-01-02T02:04:05.500Z
+            2 Jan 2021 03:04:05 GMT                               | 2021-01-02T03:04:05Z
             Jan 2, 2021 12:04:05 AM org.example                   | 2021-01-01T23:04:05Z
             """)
     void theFirstTimeInALineIsRead(String line, String time) throws IOException {
         assertEquals(
                 List.of("none", time, time, time), times(input("a.log", "start\n" + line + "\r\n\tat more\n" + line)));
+        for (char noBreakSpace : "\u00A0\u202F".toCharArray()) {
+            assertEquals(List.of(time), times(input("a.log", line.replace(' ', noBreakSpace))));
+        }
         assertEquals(List.of(), warnings);
     }
 

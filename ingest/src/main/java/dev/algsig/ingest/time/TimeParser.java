@@ -62,15 +62,14 @@ final class TimeParser {
         if (time != NONE) {
             return time;
         }
-        while (this.to > from && text[this.to - 1] == ' ') {
-            this.to--;
-        }
-        at = this.to;
+        at = to;
+        skipSpacesBefore();
+        this.to = at;
         if (readDate() && year != NO_YEAR) {
             return toMicros(0, 0, NO_OFFSET);
         }
-        for (at = from; accept(' '); ) {
-            this.from++;
+        for (at = from; acceptSpace(); ) {
+            this.from = at;
         }
         return unixTime();
     }
@@ -111,16 +110,16 @@ final class TimeParser {
         }
         int second = accept(':') ? (int) number(2) : 0;
         long fraction = isDigit(at + 1) && (accept('.') || accept(',')) ? fraction() : 0;
-        if (acceptWord(" AM")) {
+        if (acceptSpacedWord("AM")) {
             hour %= 12;
-        } else if (acceptWord(" PM")) {
+        } else if (acceptSpacedWord("PM")) {
             hour = hour % 12 + 12;
         }
         int offset = offset();
-        if (year == NO_YEAR && accept(' ')) {
+        if (year == NO_YEAR && acceptSpace()) {
             // Apache's error log and date(1) put the year last.
             long last = number(4);
-            year = digits == 4 && last >= 1970 && last < 2100 && (at == to || peek(at) == ']' || peek(at) == ' ')
+            year = digits == 4 && last >= 1970 && last < 2100 && (at == to || peek(at) == ']' || spaceAt(at) > 0)
                     ? (int) last
                     : NO_YEAR;
         }
@@ -150,7 +149,7 @@ final class TimeParser {
         int end = at;
         int last = numberBefore();
         int lastDigits = digits;
-        int separator = peek(--at);
+        int separator = separatorBefore();
         if (lastDigits == 0
                 || lastDigits > 4
                 || (separator != '-' && separator != '/' && separator != '.' && separator != ' ')) {
@@ -185,14 +184,14 @@ final class TimeParser {
             skipSpacesBefore();
             return readMonth();
         }
-        int separator = peek(at);
+        boolean spaced = spaceAt(at) > 0;
         if (!readMonth()) {
             return false;
         }
         if (lastDigits != 4) {
-            return separator == ' ';
+            return spaced;
         }
-        at--;
+        var _ = separatorBefore();
         day = numberBefore();
         return digits <= 2;
     }
@@ -212,9 +211,9 @@ final class TimeParser {
 
     /** Reads the offset from UTC in seconds, if one comes next. */
     private int offset() {
-        boolean utc = acceptWord("Z") || acceptWord(" UTC") || acceptWord(" GMT");
+        boolean utc = acceptWord("Z") || acceptSpacedWord("UTC") || acceptSpacedWord("GMT");
         int start = at;
-        boolean spaced = accept(' ');
+        boolean spaced = acceptSpace();
         int sign = accept('+') ? 1 : accept('-') ? -1 : 0;
         int hours = (int) number(2);
         if (sign != 0 && digits == 2 && hours <= 18) {
@@ -271,9 +270,45 @@ final class TimeParser {
     }
 
     private void skipSpacesBefore() {
-        while (peek(at - 1) == ' ' || peek(at - 1) == '\t') {
-            at--;
+        for (int length; (length = peek(at - 1) == '\t' ? 1 : spaceBefore()) > 0; ) {
+            at -= length;
         }
+    }
+
+    /** Reads one character backwards, and gives any space as a plain one. */
+    private int separatorBefore() {
+        int length = spaceBefore();
+        at -= Math.max(1, length);
+        return length > 0 ? ' ' : peek(at);
+    }
+
+    private int spaceBefore() {
+        int last = peek(at - 1);
+        int length = last == (byte) 0xAF ? 3 : last == (byte) 0xA0 ? 2 : 1;
+        return spaceAt(at - length) == length ? length : 0;
+    }
+
+    /** Returns the length in UTF-8 of a space, or 0. Web pages write U+00A0 in times, and Java writes U+202F before AM and PM. */
+    private int spaceAt(int index) {
+        return switch (peek(index)) {
+            case ' ' -> 1;
+            case (byte) 0xC2 -> peek(index + 1) == (byte) 0xA0 ? 2 : 0;
+            case (byte) 0xE2 -> peek(index + 1) == (byte) 0x80 && peek(index + 2) == (byte) 0xAF ? 3 : 0;
+            default -> 0;
+        };
+    }
+
+    private boolean acceptSpace() {
+        int length = spaceAt(at);
+        at += length;
+        return length > 0;
+    }
+
+    private boolean acceptSpacedWord(String word) {
+        int start = at;
+        boolean found = acceptSpace() && acceptWord(word);
+        at = found ? at : start;
+        return found;
     }
 
     private boolean acceptWord(String word) {
