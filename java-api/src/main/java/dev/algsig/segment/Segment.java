@@ -12,6 +12,7 @@ import dev.algsig.index.lookup.BlockIndex;
 import dev.algsig.io.Uninterrupted;
 import dev.algsig.kernel.DeviceSegment;
 import dev.algsig.kernel.Dispatcher;
+import dev.algsig.parallel.Meter;
 import dev.algsig.search.Attachments;
 import dev.algsig.search.Blocks;
 import dev.algsig.search.Source;
@@ -32,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * sections; from there on, a segment is whatever sections it has. Thread-safe.
  */
 public final class Segment extends Shared {
+    private static final long CHECKED_AT_ONCE = 16 << 20;
+
     /** A segment that stores no table of blocks is cut into ones of this size when it is first scanned. */
     private static final int UNSTORED_BLOCK_BYTES = 64 << 10;
 
@@ -274,24 +277,33 @@ public final class Segment extends Shared {
     }
 
     /** Verifies every page anew, then that the blocks can be read, and then the indexes against the text. */
-    public void check(Dispatcher dispatcher, int threads) throws IOException {
+    public void check(Dispatcher dispatcher, int threads, Meter meter) throws IOException {
+        boolean readsBlocks = isPacked() || blockIndex != null;
+        Meter step = meter.part(1, 1 + (readsBlocks ? 1 : 0) + (asIndex != null ? 1 : 0));
         distrust();
-        file.verify(0, file.end());
+        for (long at = 0; at < file.end(); at += CHECKED_AT_ONCE) {
+            long bytes = Math.min(CHECKED_AT_ONCE, file.end() - at);
+            file.verify(at, bytes);
+            step.advance((double) bytes / file.end());
+        }
+        Meter perBlock = readsBlocks ? step.part(1, blocks().size()) : Meter.NONE;
         for (int number = 0; isPacked() && blockIndex == null && number < blocks().size(); number++) {
             block(number, dispatcher);
+            perBlock.advance(1);
         }
         if (attachments() instanceof RecordAttachments attached) {
             attached.check();
         }
         if ((asIndex != null
-                        && !IndexCheck.agrees(asIndex.index(), asIndex.text().cas(), dispatcher, threads))
+                        && !IndexCheck.agrees(asIndex.index(), asIndex.text().cas(), dispatcher, threads, step))
                 || (blockIndex != null
                         && !IndexCheck.agrees(
                                 blockIndex,
                                 parameters.field(),
                                 number -> block(number, dispatcher),
                                 dispatcher,
-                                threads))) {
+                                threads,
+                                step))) {
             throw file.damaged("its index does not agree with its records");
         }
     }

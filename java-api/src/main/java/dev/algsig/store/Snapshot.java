@@ -210,8 +210,10 @@ public final class Snapshot implements AutoCloseable {
         whileOpen(() -> {
             for (LiveSegment live : commit.segments()) {
                 Segment segment = live.segment();
-                segment.check(dispatcher, threads);
-                perByte.advance(segment.file().memory().byteSize());
+                segment.check(
+                        dispatcher,
+                        threads,
+                        perByte.part(segment.file().memory().byteSize()));
             }
             return commit.data();
         });

@@ -37,7 +37,11 @@ final class StoredFiles {
     }
 
     private static boolean hasSequences(Snapshot snapshot) throws IOException {
-        return snapshot.find(Query.allOf(List.of())).kind(RecordKind.SEQUENCE).limit(1).count() > 0;
+        return snapshot.find(Query.allOf(List.of()))
+                        .kind(RecordKind.SEQUENCE)
+                        .limit(1)
+                        .count()
+                > 0;
     }
 
     /** Narrows a search as far as names allow. Its results must still go through {@link #sift}. */
@@ -57,7 +61,8 @@ final class StoredFiles {
 
     private boolean isChosen(Result record, String file) throws IOException {
         if (!warned
-                && (FileSelection.isArchive(file) || (record.kind() == RecordKind.SEQUENCE && file.equals(record.name())))) {
+                && (FileSelection.isArchive(file)
+                        || (record.kind() == RecordKind.SEQUENCE && file.equals(record.name())))) {
             warned = true;
             console.warn(folder + ": the store does not know which file '" + record.name()
                     + "' came from, so the globs are matched with '" + file + "'");

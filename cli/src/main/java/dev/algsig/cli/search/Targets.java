@@ -54,7 +54,8 @@ final class Targets {
      * @param everything gives all records of the files that are searched
      * @param files sifts the results of both searches
      */
-    record StoreSearch(Path folder, Snapshot snapshot, int symbolBits, Search search, Search everything, StoredFiles files) {}
+    record StoreSearch(
+            Path folder, Snapshot snapshot, int symbolBits, Search search, Search everything, StoredFiles files) {}
 
     private final Query query;
     private final Patterns patterns;
@@ -80,7 +81,8 @@ final class Targets {
     }
 
     void run(List<InputFile> roots, Readers readers, Action action) throws IOException {
-        action.files(scope.ofFiles(new Feed(roots, readers, new Events(action, readers.selection()), execution).find(query)));
+        action.files(scope.ofFiles(
+                new Feed(roots, readers, new Events(action, readers.selection()), execution).find(query)));
     }
 
     boolean failed() {
@@ -97,8 +99,7 @@ final class Targets {
             StoredFiles files = new StoredFiles(folder, snapshot, selection, console);
             Search search = files.narrow(scope.ofStore(folder, snapshot, query));
             Search everything = files.narrow(snapshot.find(Query.allOf(List.of())));
-            if (action.store(new StoreSearch(
-                    folder, snapshot, symbolBits, search, everything, files))) {
+            if (action.store(new StoreSearch(folder, snapshot, symbolBits, search, everything, files))) {
                 spellings.check(folder.toString(), snapshot, symbolBits);
             }
         }

@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A ledger as bytes, as {@code docs/logs.md} describes them. The store checksums them. */
+/** A ledger as bytes, as {@code docs/format.md} describes them. The store checksums them. */
 final class LedgerFormat {
     private static final byte[] MAGIC = "algsig-files".getBytes(US_ASCII);
     private static final int VERSION = 1;

@@ -9,6 +9,7 @@ import dev.algsig.index.lookup.BlockIndex;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Memory;
+import dev.algsig.parallel.Meter;
 import dev.algsig.parallel.OrderedTasks;
 import java.io.IOException;
 
@@ -20,7 +21,8 @@ public final class IndexCheck {
      * Tells whether the index holds just the entries that the text calls for, each bucket in order. The two sets come
      * in different orders, so it compares sums of 64-bit fingerprints.
      */
-    public static boolean agrees(AsIndex index, CasText text, Dispatcher dispatcher, int threads) throws IOException {
+    public static boolean agrees(AsIndex index, CasText text, Dispatcher dispatcher, int threads, Meter meter)
+            throws IOException {
         if (index.bucketStart(0) != 0 || index.bucketStart(index.buckets()) != index.entries()) {
             return false;
         }
@@ -51,6 +53,7 @@ public final class IndexCheck {
                     balance -= fingerprint(bucket, chunk.positions[i], (chunk.symbols[i] ^ carry) & 0xFF);
                 }
                 carry ^= chunk.carry;
+                meter.advance(1.0 / source.chunks());
             }
         }
         return balance == 0;
@@ -63,7 +66,7 @@ public final class IndexCheck {
 
     /** Tells whether a block index lists just the blocks that the text calls for, in the same way. */
     public static boolean agrees(
-            BlockIndex index, LogTables field, BlockReader text, Dispatcher dispatcher, int threads)
+            BlockIndex index, LogTables field, BlockReader text, Dispatcher dispatcher, int threads, Meter meter)
             throws IOException {
         BlockIndexLayout layout = index.layout();
         long balance = 0;
@@ -87,6 +90,7 @@ public final class IndexCheck {
                 runs, threads, run -> sumOfRun(layout, field, text, dispatcher, run * BlockIndexBuilder.RUN_BLOCKS))) {
             while (sums.hasNext()) {
                 balance -= sums.next();
+                meter.advance(1.0 / runs);
             }
         }
         return balance == 0;

@@ -74,7 +74,7 @@ class IndexBuilderTest {
         assertArrayEquals(
                 roomy, build(new IndexBuilder(SCALAR, 4, 100_000, Meter.NONE), text, new Sampling(8, window)));
         assertTrue(open(roomy).largestBucket() > 399_000);
-        assertTrue(IndexCheck.agrees(open(roomy), text, SCALAR, 2));
+        assertTrue(IndexCheck.agrees(open(roomy), text, SCALAR, 2, Meter.NONE));
     }
 
     @Test
@@ -85,7 +85,7 @@ class IndexBuilderTest {
         AsIndex index = open(build(new IndexBuilder(SCALAR, 1), zeros, sampling));
         assertEquals(zeros.length() - sampling.minPattern() + 1, index.entries());
         assertEquals(IndexBuilder.MAX_PARTITION_BUCKETS, index.layout().partitionBuckets());
-        assertTrue(IndexCheck.agrees(index, zeros, SCALAR, 1));
+        assertTrue(IndexCheck.agrees(index, zeros, SCALAR, 1, Meter.NONE));
     }
 
     @Test
@@ -96,7 +96,7 @@ class IndexBuilderTest {
         for (long at : new long[] {layout.directory() + 40, layout.positions() + 40, layout.symbols() + 40}) {
             byte[] wrong = sound.clone();
             wrong[(int) at] ^= 1;
-            assertFalse(IndexCheck.agrees(open(wrong), text, SCALAR, 1));
+            assertFalse(IndexCheck.agrees(open(wrong), text, SCALAR, 1, Meter.NONE));
         }
     }
 }
