@@ -163,6 +163,13 @@ class GrepTest extends CommandTest {
     }
 
     @Test
+    void recursionWithoutATargetSearchesTheCurrentFolder() {
+        assertEquals(
+                "./pom.xml\n",
+                output("search", "-rl", "--include=pom.xml", "--exclude-dir=*", "<artifactId>algsig-cli"));
+    }
+
+    @Test
     void contradictionsAreRefused() throws IOException {
         assertError("-E and -F", "search", "-EF", "a");
         assertError("at least 0", "search", "-A", "-1", "a");

@@ -58,12 +58,12 @@ final class PatternOptions implements OptionGroup {
     }
 
     /** Returns the targets among the command's arguments, which start with the pattern unless an option gave one. */
-    List<String> targets(List<String> arguments) {
+    List<String> targets(List<String> arguments, String byDefault) {
         if (given.isEmpty() && arguments.isEmpty()) {
             throw new IllegalArgumentException("there is no pattern; give one, or -e PATTERN or -f FILE");
         }
         List<String> named = given.isEmpty() ? arguments.subList(1, arguments.size()) : arguments;
-        List<String> targets = named.isEmpty() ? List.of("-") : named;
+        List<String> targets = named.isEmpty() ? List.of(byDefault) : named;
         for (Given source : given) {
             if (source.isFile() && source.argument().equals("-") && targets.contains("-")) {
                 throw new IllegalArgumentException("stdin cannot hold both the patterns and the text; name a target");

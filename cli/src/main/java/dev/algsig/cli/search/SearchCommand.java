@@ -46,6 +46,7 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
     private final Scope scope = new Scope(input);
     private final ComputeOptions compute = new ComputeOptions();
     private long maxRecords = Long.MAX_VALUE;
+    private boolean recursive;
     private boolean newest;
     private boolean explain;
     private boolean stats;
@@ -64,7 +65,7 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
                 Long.class,
                 "Stop after N records, over all targets.",
                 count -> maxRecords = count));
-        options.add(flag("-r --recursive", "Search folders with all that is under them (default).", _ -> {}));
+        options.add(flag("-r --recursive", "Without a target, search the current folder. Folders are always searched in depth.", on -> recursive = on));
         options.add(flag("-a --text", "Search binary files as text (default).", _ -> {}));
         options.add(flag("--newest", "Give the records from last to first.", on -> newest = on));
         options.add(flag("--explain", "Print the plan in words, without searching.", on -> explain = on));
@@ -85,7 +86,7 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
         }
         scope.resolve();
         Readers readers = input.readers();
-        List<String> named = patternOptions.targets(arguments);
+        List<String> named = patternOptions.targets(arguments, recursive ? "." : "-");
         Execution execution = compute.execution();
         Patterns patterns = patternOptions.read(arguments, console, readers.decoding());
         Query query = patternOptions.query(patterns);
