@@ -1,10 +1,12 @@
 package dev.algsig.store;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.io.Disk;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -142,6 +144,20 @@ class MergeTest {
             }
             late.forEach(Runnable::run);
             assertEquals(2, late.size());
+            assertSegments(1, store);
+        }
+    }
+
+    @Test
+    void anInterruptedWaitLeavesTheMergeForTheNext() throws IOException {
+        try (Store store = Store.create(folder);
+                StoreWriter writer = store.writer(_ -> {})) {
+            commit(writer, 4, 100);
+            Thread.currentThread().interrupt();
+            assertThrows(InterruptedIOException.class, writer::awaitMerges);
+            assertTrue(Thread.interrupted());
+            assertSegments(4, store);
+            writer.awaitMerges();
             assertSegments(1, store);
         }
     }

@@ -28,6 +28,7 @@ public final class RegexEngine implements Engine {
     }
 
     private static final int WINDOW_SYMBOLS = 256 << 10;
+    private static final int ASCII_LOOKAHEAD = 2 << 10;
     private static final int KEPT_LONG_RECORDS = 2 * Runtime.getRuntime().availableProcessors();
     private static final int MAX_RECORD_BYTES = Integer.MAX_VALUE / 3;
 
@@ -133,7 +134,10 @@ public final class RegexEngine implements Engine {
         /** The index in {@link #plain} at which the window starts. */
         private int offset;
 
-        private boolean wellFormed;
+        /** A stretch of {@link #plain} that is ASCII, so that the records within it need no check of their own. */
+        private int asciiFrom;
+
+        private int asciiTo;
 
         // The record and the expression in hand.
         private int record;
@@ -153,14 +157,20 @@ public final class RegexEngine implements Engine {
             origin = window.text().start(window.firstRecord() + index);
             int from = offset + (int) (origin - window.from());
             int to = offset + (int) (window.text().end(window.firstRecord() + index) - window.from());
-            copy = wellFormed || (shift == 0 && Utf8Copy.isWellFormed(symbols, from, to))
-                    ? null
-                    : new Utf8Copy(symbols, shift, from, to);
+            copy = shift == 0 && isWellFormed(symbols, from, to) ? null : new Utf8Copy(symbols, shift, from, to);
             if (copy == null) {
                 find(expressions.get(expression), symbols, from, to - from);
             } else {
                 find(expressions.get(expression), copy.bytes, 0, copy.bytes.length);
             }
+        }
+
+        private boolean isWellFormed(byte[] symbols, int from, int to) {
+            if (from < asciiFrom || from > asciiTo) {
+                asciiFrom = from;
+                asciiTo = Utf8Copy.asciiEnd(symbols, from, (int) Math.min(symbols.length, (long) to + ASCII_LOOKAHEAD));
+            }
+            return to <= asciiTo || Utf8Copy.isWellFormed(symbols, asciiTo, to);
         }
 
         private void find(Regex expression, byte[] utf8, int from, int length) throws IOException {
@@ -186,8 +196,7 @@ public final class RegexEngine implements Engine {
                 symbols = new byte[(int) bytes];
                 window.text().read(window.from(), MemorySegment.ofArray(symbols), dispatcher);
             }
-            // A record's ends may cut a character in two, so only ASCII vouches for all the records at once.
-            wellFormed = shift == 0 && Utf8Copy.isAscii(symbols, offset, offset + (int) bytes);
+
             plain = symbols;
             return symbols;
         }

@@ -48,21 +48,23 @@ final class Utf8Copy {
         position = first;
     }
 
-    static boolean isAscii(byte[] bytes, int from, int to) {
-        long all = 0;
+    /** Returns the offset of the first byte in {@code [from, to)} that is not ASCII, or {@code to}. */
+    static int asciiEnd(byte[] bytes, int from, int to) {
         int at = from;
-        for (; at + Long.BYTES <= to; at += Long.BYTES) {
-            all |= (long) LONGS.get(bytes, at);
+        while (at + 2 * Long.BYTES <= to
+                && (((long) LONGS.get(bytes, at) | (long) LONGS.get(bytes, at + Long.BYTES)) & 0x8080_8080_8080_8080L)
+                        == 0) {
+            at += 2 * Long.BYTES;
         }
-        for (; at < to; at++) {
-            all |= bytes[at];
+        while (at < to && bytes[at] >= 0) {
+            at++;
         }
-        return (all & 0x8080_8080_8080_8080L) == 0;
+        return at;
     }
 
     /** Tells whether bytes need no copy. */
     static boolean isWellFormed(byte[] bytes, int from, int to) {
-        for (int at = isAscii(bytes, from, to) ? to : from, point; at < to; at += Unicode.width(point, 0)) {
+        for (int at = asciiEnd(bytes, from, to), point; at < to; at += Unicode.width(point, 0)) {
             point = codePoint(bytes, 0, at, to);
             if (point < 0) {
                 return false;
