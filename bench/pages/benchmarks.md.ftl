@@ -488,6 +488,15 @@ place on all but the first 4 MiB of aligned memory off the heap, and on copies o
 </#list>
 </@table>
 
+A second search of the genomes (O2) finds them on the device already. It may move 64 KiB, plus four times its patterns and results.
+Patterns have 32 bases. Times are in ms, with a thread for each core.
+
+<@table ["Search", "KiB moved", "÷ allowed (${goal('O2', '1-pattern/moved:allowed')})", "Launches (${goal('O2', '1-pattern/launches')})", headings(backends)]>
+<#list {"1-pattern/": "A scan for 1 pattern", "64-patterns/": "A scan for 64", "10000-joins/": "10,000 lookups"} as case, title>
+<@row [title, figure("O2", case + "moved"), ratio("O2", case + "moved:allowed"), whole(value("O2", case + "launches")), figures("O2", case, backends)]/>
+</#list>
+</@table>
+
 ## The whole command
 
 `bin/algsig search` on a store of the genomes, against `seqkit locate -P` on their FASTA file. Each is a new process with its default
@@ -537,6 +546,16 @@ patterns in a warm session. Parquet has one column, and races in the faster of i
 
 The first query takes ${figure("D1", "algsig/first-query")} ms, and an empty task costs Spark ${figure("D1", "spark/task")} ms. The table has ${whole(value("D1", "algsig/shards"))} shards. Without Spark, the largest, with
 ${figure("D1", "shard/text")} GB of text and an index ${figure("D1", "shard/index")} times that, opens in ${figure("D1", "shard/open")} ms, answers a new pattern in ${figure("D1", "shard/lookup")} µs, and scans at ${figure("D1", "shard/scan")} GB/s.
+
+The next table (D2) holds the log as times, levels and messages, on a file system that counts what is read. With nothing cached, a query
+loads the table and selects the whole rows that have a rare pattern. Figures are medians over 21 patterns.
+
+<@table ["", "algsig", "Parquet with zstd", "algsig ÷ Parquet", "Target"]>
+<#list {"fetched": "MB fetched", "size": "MB stored"} as case, title>
+<@row [title, figures("D2", "", ["algsig/" + case, "parquet/" + case]), ratio("D2", case + "/algsig:parquet"), goal("D2", case + "/algsig:parquet")]/>
+</#list>
+<@row ["Requests", ["algsig", "parquet"]?map(side -> whole(value("D2", side + "/requests"))), "", ""]/>
+</@table>
 <#-- Every ratio is published, even one that no section above asks for. -->
 <#list findings.unshown()>
 
