@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 public final class Segment extends Shared {
     private static final long CHECKED_AT_ONCE = 16 << 20;
 
+    /** Roughly the share of a check that goes to checksums, where there is more to check. */
+    private static final double CHECKSUMS_SHARE = 0.1;
+
     /** A segment that stores no table of blocks is cut into ones of this size when it is first scanned. */
     private static final int UNSTORED_BLOCK_BYTES = 64 << 10;
 
@@ -279,12 +282,14 @@ public final class Segment extends Shared {
     /** Verifies every page anew, then that the blocks can be read, and then the indexes against the text. */
     public void check(Dispatcher dispatcher, int threads, Meter meter) throws IOException {
         boolean readsBlocks = isPacked() || blockIndex != null;
-        Meter step = meter.part(1, 1 + (readsBlocks ? 1 : 0) + (asIndex != null ? 1 : 0));
+        int slowSteps = (readsBlocks ? 1 : 0) + (asIndex != null ? 1 : 0);
+        Meter perByte = meter.part(slowSteps == 0 ? 1 : CHECKSUMS_SHARE, file.end());
+        Meter step = meter.part(1 - CHECKSUMS_SHARE, slowSteps);
         distrust();
         for (long at = 0; at < file.end(); at += CHECKED_AT_ONCE) {
             long bytes = Math.min(CHECKED_AT_ONCE, file.end() - at);
             file.verify(at, bytes);
-            step.advance((double) bytes / file.end());
+            perByte.advance(bytes);
         }
         Meter perBlock = readsBlocks ? step.part(1, blocks().size()) : Meter.NONE;
         for (int number = 0; isPacked() && blockIndex == null && number < blocks().size(); number++) {

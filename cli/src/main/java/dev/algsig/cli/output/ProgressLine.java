@@ -7,6 +7,9 @@ final class ProgressLine {
     static final long MEGABYTE = 1_000_000;
     private static final int WIDTH = 20;
 
+    /** Before this, the time so far is mostly that of starting. */
+    private static final double MIN_SHARE_TO_ESTIMATE = 0.05;
+
     private ProgressLine() {}
 
     static String ofBytes(String label, long done, long total, double seconds) {
@@ -25,11 +28,11 @@ final class ProgressLine {
         int filled = (int) (share * WIDTH);
         return String.format(
                 Locale.ROOT,
-                "%s %2d%% [%s] %s left",
+                "%s %2d%% [%s]%s",
                 label,
                 (int) (100 * share),
                 "#".repeat(filled) + "-".repeat(WIDTH - filled),
-                clock(seconds / share - seconds));
+                share < MIN_SHARE_TO_ESTIMATE ? "" : " " + clock(seconds / share - seconds) + " left");
     }
 
     private static String clock(double seconds) {

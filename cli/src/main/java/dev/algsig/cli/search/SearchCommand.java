@@ -65,7 +65,10 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
                 Long.class,
                 "Stop after N records, over all targets.",
                 count -> maxRecords = count));
-        options.add(flag("-r --recursive", "Without a target, search the current folder. Folders are always searched in depth.", on -> recursive = on));
+        options.add(flag(
+                "-r --recursive",
+                "Without a target, search the current folder. Folders are always searched in depth.",
+                on -> recursive = on));
         options.add(flag("-a --text", "Search binary files as text (default).", _ -> {}));
         options.add(flag("--newest", "Give the records from last to first.", on -> newest = on));
         options.add(flag("--explain", "Print the plan in words, without searching.", on -> explain = on));
