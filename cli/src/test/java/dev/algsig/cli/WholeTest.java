@@ -119,6 +119,17 @@ class WholeTest extends CommandTest {
     }
 
     @Test
+    void aMirrorKeepsRowsWholeThatWereNot() throws IOException {
+        write("t.csv", "m,n\nhit,1\n");
+        output(words("add --field m ~/s ~/t.csv"));
+        write("t.csv", "m,n\nhit,1\nhit,2\n");
+        assertTrue(
+                run(words("add --update --whole --field m ~/s ~/t.csv")).err().contains("--mirror"));
+        output(words("add --mirror --whole --field m ~/s ~/t.csv"));
+        assertEquals("m,n\nhit,1\nhit,2\n", output(words("search --whole hit ~/s")));
+    }
+
+    @Test
     void whatCannotBeValidIsSaid() throws IOException {
         write("a.csv", "m,n\nhit,1\n");
         write("b.csv", "m,n\r\nhit,2\r\n");

@@ -267,6 +267,23 @@ class UpdateTest {
     }
 
     @Test
+    void aMirrorMendsWhatOtherRunsLeftOfAnUnchangedFile() throws IOException {
+        Path log = Files.writeString(logs.resolve("a.log"), "one\ntwo\n");
+        Files.setLastModifiedTime(log, FileTime.fromMillis(0));
+        input(logs).build().addTo(writer);
+        input(logs).build().addTo(writer);
+        assertEquals(2, update(input(logs).mirror(true)));
+        assertEquals(2, store.count(Query.of("o")));
+
+        Files.move(log, logs.resolve("a.log.1"));
+        assertEquals(0, update());
+        assertEquals(2, update(input(logs).mirror(true)));
+        assertEquals(0, update(input(logs).mirror(true)));
+        assertEquals(1, update(input(logs).mirror(true).format(Format.FILES)));
+        assertEquals(2, store.count(Query.of("o")));
+    }
+
+    @Test
     void aMirrorHoldsWhatTheFilesDo() throws IOException {
         Path other = Files.writeString(folder.resolve("other"), "kept\n");
         Input.of(other).addTo(writer);

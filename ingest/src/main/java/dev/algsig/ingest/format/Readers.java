@@ -108,9 +108,8 @@ public record Readers(
     /** Returns a hash of the settings that decide what a file's records are. It is stored, so it must never change. */
     public int shape() {
         String kind = format == Format.FILES ? "files" : "";
-        return fields.texts().isEmpty()
-                ? kind.hashCode()
-                : String.join("\n", fields.texts()).hashCode();
+        int hash = (fields.texts().isEmpty() ? kind : String.join("\n", fields.texts())).hashCode();
+        return fields.whole() ? ~hash : hash;
     }
 
     private void read(RecordReader reader, long timeBefore, Handler handler) throws IOException {

@@ -17,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compares the files that are there now with a {@link Ledger}, and says what must be read. A file is a stored one if its text starts
@@ -135,7 +136,8 @@ public final class Survey {
 
     /** Plans to make the store hold just what the files do, under their present names. So a file is known only by its place. */
     public void mirror() throws IOException {
-        List<InputFile> left = apply(files.values(), this::isUnchanged);
+        List<InputFile> left =
+                apply(files.values(), file -> isMirrored(ledger.at(file.location()), file) && isUnchanged(file));
         // A folder may have been moved together with its store.
         Map<String, StoredFile> moved = new HashMap<>();
         unclaimed.stream()
@@ -144,7 +146,7 @@ public final class Survey {
         apply(left, file -> {
             StoredFile here = ledger.at(file.location());
             StoredFile own = here != null ? here : moved.remove(file.name());
-            if (own == null || own.bookmark.shape() != texts.readers().shape() || !claim(file, List.of(own))) {
+            if (own == null || !isMirrored(own, file) || !claim(file, List.of(own))) {
                 unclaimed.remove(own);
                 readings.add(new Reading(texts, file, Stamp.beforeReading(file), Purpose.UPDATE, null, own));
             }
@@ -155,6 +157,18 @@ public final class Survey {
                 gone.add(stored);
             }
         }
+    }
+
+    /** Tells whether the stored records are those that reading the file would give: each once, under its name, and with these options. */
+    private boolean isMirrored(@Nullable StoredFile stored, InputFile file) {
+        return stored != null
+                && stored.bookmark.shape() == texts.readers().shape()
+                && stored.ids.count() <= stored.bookmark.records()
+                && withoutFolders(stored.name).equals(withoutFolders(file.name()));
+    }
+
+    private static String withoutFolders(String name) {
+        return name.substring(name.lastIndexOf('/') + 1);
     }
 
     /** Returns the files that a rule does not settle. One that fails keeps whatever is stored from its place. */
@@ -211,7 +225,7 @@ public final class Survey {
         } else {
             throw new InputException(
                     file.name(),
-                    "it was stored with another --field or --format; give the same again, or --mirror to replace its records");
+                    "it was stored with another --field, --format or --whole; give the same again, or --mirror to replace its records");
         }
         return true;
     }
