@@ -105,7 +105,8 @@ class ResidentStoreTest {
 
     @Test
     void aSecondSearchMovesOnlyItsPatternsAndMatches() throws IOException {
-        checkTraffic(folder);
+        long uploaded = checkTraffic(folder);
+        assertEquals(Budget.of(Driver.device()).hostPages(), uploaded < TEXT.length, uploaded + " bytes");
     }
 
     static final class Discrete {

@@ -11,6 +11,12 @@ import dev.algsig.field.GaloisField;
 import dev.algsig.kernel.Availability;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Operation;
+import dev.algsig.match.Query;
+import dev.algsig.store.Snapshot;
+import dev.algsig.store.Store;
+import dev.algsig.store.StoreSettings;
+import dev.algsig.store.StoreWriter;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,9 +36,17 @@ class StartTest {
     static final class CpuWork {
         private CpuWork() {}
 
-        public static void main(String[] arguments) {
+        public static void main(String[] arguments) throws IOException {
             CasCodec codec = CasCodec.full(GaloisField.of(8));
             codec.decode(codec.encode(new byte[64 << 20]));
+            try (Store store = Store.create(Path.of(System.getProperty("store")), StoreSettings.defaults());
+                    StoreWriter writer = store.writer()) {
+                writer.add("", "some text ".repeat(100_000));
+                writer.commit();
+                try (Snapshot snapshot = store.snapshot()) {
+                    snapshot.count(Query.of(List.of("x", "text some text some text some text some other")));
+                }
+            }
         }
     }
 
@@ -86,10 +100,13 @@ class StartTest {
     }
 
     @Test
-    void workOnTheCpuNeverLoadsJocl() throws Exception {
-        String classes = Child.run(folder, CpuWork.class, Map.of(), "-verbose:class");
+    void workOnTheCpuLoadsNeitherJoclNorTheDeviceCache() throws Exception {
+        String classes =
+                Child.run(folder, CpuWork.class, Map.of(), "-verbose:class", "-Dstore=" + folder.resolve("store"));
         assertTrue(classes.contains(OpenClProvider.class.getName()));
-        assertFalse(classes.contains("org.jocl"));
+        for (String name : List.of("org.jocl", "AutoDevice", "DeviceScan", "DeviceLookups", "SegmentCache")) {
+            assertFalse(classes.contains(name), name);
+        }
     }
 
     @Test
