@@ -1,4 +1,4 @@
-/** The Spark application behind the target D1. It prints figures as lines of {@code NAME VALUE UNIT}. */
+/** The Spark application behind the targets D1 and D2. It prints figures as lines of {@code NAME VALUE UNIT}. */
 @NullMarked
 package dev.algsig.sparkbench;
 

@@ -58,6 +58,12 @@ class TableFormatTest {
         assertEquals(
                 List.of("[log:1,connection reset by peer]", "[name of connection lost,connection lost]"),
                 Sessions.sorted(table.where("contains(text, 'connection')")));
+        assertEquals(
+                List.of("[]", "[café]", "[empty name]", "[no name]"),
+                Sessions.sorted(table.where("NOT contains(text, 'connection')").select("text")));
+        assertEquals(
+                List.of("[café]"),
+                Sessions.sorted(table.where("text ILIKE '%CAFÉ'").select("text")));
     }
 
     @Test
