@@ -55,7 +55,7 @@ final class ShardCopy implements ShardFiles {
     private final FileSystem fileSystem;
     private final Path folder;
     private final Map<Path, Part> parts = new HashMap<>();
-    private volatile long cachedBytes;
+    private long cachedBytes;
 
     /** Lays out the copy in an empty folder, which it then owns. Only the store's small files are fetched now. */
     static ShardCopy of(FileSystem fileSystem, org.apache.hadoop.fs.Path shard, Path folder) throws IOException {
@@ -139,7 +139,7 @@ final class ShardCopy implements ShardFiles {
         }
         part.requests++;
         part.present.set(firstPage, endPage);
-        cachedBytes = cachedBytes + (long) (endPage - firstPage) * PAGE;
+        cachedBytes += (long) (endPage - firstPage) * PAGE;
     }
 
     private FSDataInputStream connect(Part part) throws IOException {
@@ -159,7 +159,7 @@ final class ShardCopy implements ShardFiles {
     }
 
     @Override
-    public long cachedBytes() {
+    public synchronized long cachedBytes() {
         return cachedBytes;
     }
 
