@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.algsig.testing.Jvm;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
@@ -19,7 +20,8 @@ final class Child {
         Path err = folder.resolve("stderr");
         ProcessBuilder java =
                 Jvm.command(main, options).redirectOutput(out.toFile()).redirectError(err.toFile());
-        java.command().add(1, "--enable-native-access=ALL-UNNAMED");
+        // No child lives long enough to repay the optimising compiler.
+        java.command().addAll(1, List.of("--enable-native-access=ALL-UNNAMED", "-XX:TieredStopAtLevel=1"));
         java.environment().remove("ALGSIG_BACKEND");
         java.environment().remove(Devices.VARIABLE);
         java.environment().putAll(environment);

@@ -14,13 +14,15 @@ import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the contract in Oclgrind, which reports the races and stray accesses that a CPU driver hides. */
 class OclgrindTest {
@@ -38,10 +40,11 @@ class OclgrindTest {
 
     /** Oclgrind's own launcher crashes the JVM, so it is loaded as the only driver. It reports on stderr. */
     private String emulate(Class<?> main, String... options) throws Exception {
-        Files.writeString(folder.resolve("oclgrind.icd"), LIBRARY + "\n");
+        Path own = Files.createTempDirectory(folder, "run");
+        Files.writeString(own.resolve("oclgrind.icd"), LIBRARY + "\n");
         Map<String, String> environment = Map.of(
                 "OCL_ICD_VENDORS",
-                folder.toString(),
+                own.toString(),
                 "OCLGRIND_DATA_RACES",
                 "1",
                 "OCLGRIND_UNIFORM_WRITES",
@@ -52,14 +55,19 @@ class OclgrindTest {
                 "1",
                 "OCLGRIND_MAX_ERRORS",
                 "5");
-        return Child.run(folder, main, environment, options);
+        return Child.run(own, main, environment, options);
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {16, 64})
-    void theKernelsDrawNoReport(int spanBytes) throws Exception {
-        String output = emulate(Contract.class, "-Dspan=" + spanBytes);
-        assertTrue(output.startsWith("passed on Oclgrind"), output);
+    /** The emulator has one thread, so both sizes of span run at once. */
+    @Test
+    void theKernelsDrawNoReport() throws Exception {
+        try (ExecutorService threads = Executors.newCachedThreadPool()) {
+            for (Future<String> run : List.of(
+                    threads.submit(() -> emulate(Contract.class, "-Dspan=16")),
+                    threads.submit(() -> emulate(Contract.class, "-Dspan=64")))) {
+                assertTrue(run.get().startsWith("passed on Oclgrind"), run.get());
+            }
+        }
     }
 
     @Test
@@ -79,7 +87,11 @@ class OclgrindTest {
                 Set.of("reproducesTheGoldenEncodings", "reproducesTheGoldenPageSignatures", "servesManyThreadsAtOnce");
 
         private final Device device = Devices.find().choose("Oclgrind");
-        private final OpenClKernels kernels = new OpenClKernels(device, limits(Integer.getInteger("span")), null);
+        private final int span = Integer.getInteger("span");
+
+        /** One size of span searches copies of segments, and the other the host's pages. */
+        private final OpenClKernels kernels =
+                new OpenClKernels(device, limits(span), new Budget(1 << 20, 1 << 20, span == 64), null);
 
         public static void main(String[] arguments) throws Exception {
             Contract contract = new Contract();
@@ -88,16 +100,15 @@ class OclgrindTest {
                     test.invoke(contract);
                 }
             }
+            contract.searchesResidentSegments();
             contract.kernels.close();
             contract.worksInPlace();
-            contract.searchesResidentSegments();
             System.out.println("passed on " + contract.device);
         }
 
         /** The contract's pieces end inside a tile, and so are always copied. These are whole tiles. */
         private void worksInPlace() {
             LogTables field = LogTables.of(8, 2);
-            int span = Integer.getInteger("span");
             int bytes = 24 * span;
             MemorySegment plain = Arena.ofAuto().allocate(bytes, span).fill((byte) 5);
             MemorySegment cas = Arena.ofAuto().allocate(bytes, span);
@@ -109,20 +120,16 @@ class OclgrindTest {
             assertEquals(-1, decoded.mismatch(plain));
         }
 
-        /** One size of span reads copies, and the other the host's pages. The result buffer fills in both. */
+        /** The result buffer fills in some of these searches. */
         private void searchesResidentSegments() throws IOException {
-            int span = Integer.getInteger("span");
-            Budget budget = new Budget(1 << 20, 1 << 20, span == 64);
-            try (OpenClKernels resident = new OpenClKernels(device, limits(span), budget, null)) {
-                for (int seed = 0; seed < 6; seed++) {
-                    try (SampleSegment sample = new SampleSegment(seed, 1 + 60 * seed)) {
-                        sample.checkScans(resident.segmentKernels());
-                        sample.checkLookups(resident.segmentKernels());
-                    }
+            for (int seed = 0; seed < 6; seed++) {
+                try (SampleSegment sample = new SampleSegment(seed, 1 + 60 * seed)) {
+                    sample.checkScans(kernels.segmentKernels());
+                    sample.checkLookups(kernels.segmentKernels());
                 }
-                try (SampleSegment sample = new SampleSegment(2, 40)) {
-                    sample.checkLookupsInNonsense(resident.segmentKernels());
-                }
+            }
+            try (SampleSegment sample = new SampleSegment(2, 40)) {
+                sample.checkLookupsInNonsense(kernels.segmentKernels());
             }
         }
 
