@@ -93,12 +93,14 @@ final class AutoDevice implements SegmentKernels {
 
     @Override
     public boolean holds(DeviceSegment segment) {
-        return slot.isStarted() && device() instanceof SegmentKernels device && device.holds(segment);
+        SegmentKernels device = slot.isStarted() ? device() : null;
+        return device != null && device.holds(segment);
     }
 
     /** Until the driver has started, nothing is known of the device, and the best is assumed. */
     @Override
     public double scanNanosPerByte() {
-        return slot.isStarted() && device() instanceof SegmentKernels device ? device.scanNanosPerByte() : 0;
+        SegmentKernels device = slot.isStarted() ? device() : null;
+        return device == null ? 0 : device.scanNanosPerByte();
     }
 }
