@@ -144,7 +144,6 @@ class SegmentCacheTest {
 
             void use() {
                 assertTrue(placed.getAndSet(true) || onDevice.addAndGet(bytes()) <= 40);
-                Thread.yield();
                 assertFalse(released);
             }
 
