@@ -554,6 +554,7 @@ loads the table and selects the whole rows that have a rare pattern. Figures are
 <#list {"fetched": "MB fetched", "size": "MB stored"} as case, title>
 <@row [title, figures("D2", "", ["algsig/" + case, "parquet/" + case]), ratio("D2", case + "/algsig:parquet"), goal("D2", case + "/algsig:parquet")]/>
 </#list>
+<@row ["MB fetched for the worst pattern", figures("D2", "", ["algsig/most-fetched", "parquet/most-fetched"]), "", ""]/>
 <@row ["Requests", ["algsig", "parquet"]?map(side -> whole(value("D2", side + "/requests"))), "", ""]/>
 </@table>
 <#-- Every ratio is published, even one that no section above asks for. -->

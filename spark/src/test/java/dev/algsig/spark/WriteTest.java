@@ -124,6 +124,13 @@ class WriteTest {
         }
     }
 
+    @Test
+    void anAppendMayNameTheDefaultIndexOfTheFirstRelease() {
+        write("a").save(table.toString());
+        write("b").option("index", "sparse").mode("append").save(table.toString());
+        assertEquals(2, spark.read().format("algsig").load(table.toString()).count());
+    }
+
     @ParameterizedTest
     @CsvSource({
         "alpha, 2, PACKED, BLOCKS",

@@ -121,11 +121,17 @@ public record SourceOptions(CaseInsensitiveStringMap given) {
                         .isPresent();
         ShardSettings base = ofTable.orElseGet(
                 () -> ShardSettings.defaults(layout.orElse(wantsAsIndex ? Layout.CAS : Layout.PACKED)));
+        // In release 1.0 "sparse" named the default, so a program may give it when it appends to a table of default
+        // settings.
+        boolean namesDefault = index.equals(Optional.of(IndexKind.SPARSE))
+                && base.layout() == Layout.PACKED
+                && base.index() == IndexKind.BLOCKS
+                && layout.isEmpty();
         return new ShardSettings(
                 parse("symbolBits", Integer::parseInt).orElse(base.symbolBits()),
                 parse("alpha", Integer::decode).orElse(base.alpha()),
                 layout.orElse(base.layout()),
-                index.orElse(base.index()),
+                namesDefault ? base.index() : index.orElse(base.index()),
                 minPattern.orElse(base.minPattern()));
     }
 
