@@ -97,18 +97,28 @@ final class FastqReader extends SequenceReader {
         return true;
     }
 
-    /** A quality may be '@' or '+', so only their number tells where they end. */
-    private void skipQualities() throws IOException {
+    private void keepPlusLine() throws IOException {
         rest.reset();
         for (int count; (count = source.readInLine(piece, 0, piece.length)) >= 0; ) {
-            rest.write(piece, 0, keepsWhole ? count : 0);
+            rest.write(piece, 0, count);
         }
         rest.write('\n');
+    }
+
+    /** A quality may be '@' or '+', so only their number tells where they end. */
+    private void skipQualities() throws IOException {
+        if (keepsWhole) {
+            keepPlusLine();
+        } else {
+            skipLine();
+        }
         long qualities = 0;
         while (qualities < bases && source.peek(0) >= 0) {
             qualities += copyLine(keepsWhole ? rest : null);
         }
-        rest.write('\n');
+        if (keepsWhole) {
+            rest.write('\n');
+        }
         if (qualities != bases) {
             throw source.malformed(
                     headerLine,

@@ -28,8 +28,11 @@ abstract class SequenceReader extends RecordReader {
         long line = source.line();
         ByteArrayOutputStream word = new ByteArrayOutputStream();
         boolean complete = false;
-        header.reset();
-        header.write(source.read());
+        int marker = source.read();
+        if (keepsWhole) {
+            header.reset();
+            header.write(marker);
+        }
         for (int count; (count = source.readInLine(piece, 0, piece.length)) >= 0; ) {
             if (piece[0] == '\r') {
                 throw source.malformed("this line ends in CR alone, and others do not; convert the line ends to LF");
@@ -44,9 +47,11 @@ abstract class SequenceReader extends RecordReader {
             if (keepsWhole) {
                 header.write(piece, 0, count);
             }
-            requireShortName(Math.max(word.size(), header.size()), line);
+            requireShortName(keepsWhole ? header.size() : word.size(), line);
         }
-        header.write('\n');
+        if (keepsWhole) {
+            header.write('\n');
+        }
         name = word.size() > 0 ? word.toString(UTF_8) : source.name() + ":" + line;
     }
 
