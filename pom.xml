@@ -4,7 +4,7 @@
 
   <groupId>dev.algsig</groupId>
   <artifactId>algsig-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>algsig</name>
   <description>Exact substring search over records stored as algebraic signatures</description>

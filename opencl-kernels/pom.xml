@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.algsig</groupId>
     <artifactId>algsig-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>algsig-opencl-kernels</artifactId>
