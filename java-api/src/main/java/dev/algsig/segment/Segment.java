@@ -283,13 +283,13 @@ public final class Segment extends Shared {
     public void check(Dispatcher dispatcher, int threads, Meter meter) throws IOException {
         boolean readsBlocks = isPacked() || blockIndex != null;
         int slowSteps = (readsBlocks ? 1 : 0) + (asIndex != null ? 1 : 0);
-        Meter perByte = meter.part(slowSteps == 0 ? 1 : CHECKSUMS_SHARE, file.end());
+        Meter perByte = meter.part(slowSteps == 0 ? 1 : CHECKSUMS_SHARE, (double) file.end());
         Meter step = meter.part(1 - CHECKSUMS_SHARE, slowSteps);
         distrust();
         for (long at = 0; at < file.end(); at += CHECKED_AT_ONCE) {
             long bytes = Math.min(CHECKED_AT_ONCE, file.end() - at);
             file.verify(at, bytes);
-            perByte.advance(bytes);
+            perByte.advance((double) bytes);
         }
         Meter perBlock = readsBlocks ? step.part(1, blocks().size()) : Meter.NONE;
         for (int number = 0; isPacked() && blockIndex == null && number < blocks().size(); number++) {

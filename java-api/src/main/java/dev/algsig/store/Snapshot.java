@@ -172,7 +172,7 @@ public final class Snapshot implements AutoCloseable {
 
     /** Does the same, and tells how far it has come, as {@link #check(DoubleConsumer)} does. */
     public void copyTo(Path folder, DoubleConsumer progress) throws IOException {
-        Meter perByte = Meter.of(progress).part(1, fileBytes());
+        Meter perByte = Meter.of(progress).part(1, (double) fileBytes());
         whileOpen(() -> {
             Backup.copy(commit, directory, folder, perByte);
             return folder;
@@ -206,14 +206,12 @@ public final class Snapshot implements AutoCloseable {
      * @param progress takes estimates of the share that is done, which rise from 0 towards 1. It is called on one thread at a time.
      */
     public void check(DoubleConsumer progress) throws IOException {
-        Meter perByte = Meter.of(progress).part(1, fileBytes());
+        Meter perByte = Meter.of(progress).part(1, (double) fileBytes());
         whileOpen(() -> {
             for (LiveSegment live : commit.segments()) {
                 Segment segment = live.segment();
-                segment.check(
-                        dispatcher,
-                        threads,
-                        perByte.part(segment.file().memory().byteSize()));
+                segment.check(dispatcher, threads, perByte.part((double)
+                        segment.file().memory().byteSize()));
             }
             return commit.data();
         });

@@ -132,7 +132,7 @@ public final class Backup {
     private void copy(PagedFile file, FileId id, Path copy, Meter meter) throws IOException {
         Uninterrupted.check("the backup");
         if (ends(copy, id) || link(file, id, copy)) {
-            meter.advance(file.memory().byteSize());
+            meter.advance((double) file.memory().byteSize());
             return;
         }
         disk.delete(copy);
@@ -164,7 +164,7 @@ public final class Backup {
             for (long at = 0; at < bytes.byteSize(); at += SLICE_BYTES) {
                 MemorySegment slice = bytes.asSlice(at, Math.min(SLICE_BYTES, bytes.byteSize() - at));
                 file.write(at, slice);
-                meter.advance(slice.byteSize());
+                meter.advance((double) slice.byteSize());
             }
             file.sync();
         }

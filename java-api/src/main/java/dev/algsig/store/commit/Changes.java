@@ -337,7 +337,7 @@ public final class Changes implements Closeable {
     }
 
     private void sealAdditions(Meter meter) throws IOException {
-        additions.seal(meter.part(1, additions.symbols()));
+        additions.seal(meter.part(1, (double) additions.symbols()));
         firstUnsealed = nextId;
     }
 

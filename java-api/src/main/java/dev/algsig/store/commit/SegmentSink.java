@@ -34,7 +34,7 @@ final class SegmentSink implements Closeable {
             return writer;
         }
         if (writer != null) {
-            finished.accept(writer.finish(perSymbol.part(writer.symbols())));
+            finished.accept(writer.finish(perSymbol.part((double) writer.symbols())));
         }
         writer = workspace.newSegment(kind);
         open.put(kind, writer);
@@ -49,7 +49,7 @@ final class SegmentSink implements Closeable {
     /** Finishes the open segments, and advances the meter by their symbols. */
     void seal(Meter perSymbol) throws IOException {
         for (SegmentWriter writer : open.values()) {
-            finished.accept(writer.finish(perSymbol.part(writer.symbols())));
+            finished.accept(writer.finish(perSymbol.part((double) writer.symbols())));
         }
         open.clear();
     }
