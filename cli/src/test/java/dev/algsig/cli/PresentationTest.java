@@ -26,9 +26,8 @@ class PresentationTest extends InputTest {
                         arguments));
         return out.toString(UTF_8)
                 .replace(folder.toString(), "~")
-                .replaceAll("\033\\[3.m\033\\[K(.*?)\033\\[m\033\\[K", "$1")
-                .replace("\033[01;31m\033[K", "<")
-                .replace("\033[m\033[K", ">");
+                .replace("\033[1;31m", "<")
+                .replace("\033[m", ">");
     }
 
     @Test
@@ -36,8 +35,8 @@ class PresentationTest extends InputTest {
         String file = write("a", "xaaa-aa.\nno\naa\n").toString();
         output("add", "~/s", file);
         for (String target : List.of(file, folder.resolve("s").toString())) {
-            assertEquals("~/a:1:x<aa>a-<aa>.\n~/a:3:<aa>\n", coloured("search", "aa", target));
-            assertEquals("~/a:1:x<aa>a-<aa>.\n", coloured("search", "-m1", "aa", target));
+            assertEquals("~/a:1:x<aa><a>-<aa>.\n~/a:3:<aa>\n", coloured("search", "aa", target));
+            assertEquals("~/a:1:x<aa><a>-<aa>.\n", coloured("search", "-m1", "aa", target));
             assertEquals("~/a:1:a<->a\n", coloured("search", "--window", "1", "-e", "-", target));
         }
     }

@@ -24,6 +24,10 @@ public final class Output extends OutputStream {
     private final OutputStream sink;
     private final boolean terminal;
     private boolean colour;
+
+    /** Without {@code --color}, a terminal gets only the matches in colour. */
+    private boolean grepColours;
+
     private final byte[] buffer = new byte[64 << 10];
     private int filled;
 
@@ -51,13 +55,22 @@ public final class Output extends OutputStream {
         return colour;
     }
 
-    public void setColour(boolean on) {
+    /** Switches to grep's colours, or to none. */
+    public void useGrepColours(boolean on) {
         colour = on;
+        grepColours = on;
+    }
+
+    public boolean hasGrepColours() {
+        return grepColours;
     }
 
     /** Starts or ends the colour of a match, if there are colours. */
     public Output highlight(boolean on) throws IOException {
-        return colour ? text(on ? Colour.MATCH.start : Colour.END) : this;
+        if (grepColours) {
+            return text(on ? Colour.MATCH.start : Colour.END);
+        }
+        return colour ? text(on ? "\033[1;31m" : "\033[m") : this;
     }
 
     /** Does the same for a name, which must not break the line on a terminal. */
@@ -99,7 +112,10 @@ public final class Output extends OutputStream {
 
     /** Writes the command's own text, in a colour if there are colours. */
     public Output text(Colour kind, String text) throws IOException {
-        return colour ? text(kind.start).text(text).text(Colour.END) : text(text);
+        if (kind == Colour.MATCH) {
+            return highlight(true).text(text).highlight(false);
+        }
+        return grepColours ? text(kind.start).text(text).text(Colour.END) : text(text);
     }
 
     public void line(String text) throws IOException {

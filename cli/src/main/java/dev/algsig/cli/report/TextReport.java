@@ -77,13 +77,11 @@ public final class TextReport implements Report {
     private void writeInColour(Result record, RecordText text) throws IOException {
         printed = 0;
         try {
-            SeparateMatches.forEach(record, span -> {
-                text.write(printed, span.start(), out);
-                text.write(span.start(), span.end(), out.highlight(true));
-                out.highlight(false);
-                printed = span.end();
-                return true;
-            });
+            if (out.hasGrepColours()) {
+                SeparateMatches.forEach(record, span -> highlight(span, text));
+            } else {
+                record.forEachSpan(span -> highlight(span, text));
+            }
             text.write(printed, text.length(), out);
         } catch (IOException e) {
             // A damaged store must not leave the terminal red.
@@ -91,5 +89,17 @@ public final class TextReport implements Report {
             throw e;
         }
         out.endLine();
+    }
+
+    /** Matches come in the order of their starts, and may overlap. */
+    private boolean highlight(Span span, RecordText text) throws IOException {
+        if (span.end() > printed) {
+            long start = Math.max(printed, span.start());
+            text.write(printed, start, out);
+            text.write(start, span.end(), out.highlight(true));
+            out.highlight(false);
+            printed = span.end();
+        }
+        return true;
     }
 }

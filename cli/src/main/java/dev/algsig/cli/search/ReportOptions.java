@@ -44,7 +44,7 @@ final class ReportOptions implements OptionGroup {
     }
 
     private final ContextOptions context = new ContextOptions();
-    private When colour = When.AUTO;
+    private @Nullable When colour;
     private @Nullable Listed listed;
     private boolean quiet;
     private boolean onlyMatches;
@@ -92,7 +92,7 @@ final class ReportOptions implements OptionGroup {
                         "--color --colour",
                         "WHEN",
                         When.class,
-                        "Use colours: auto (default), always or never.",
+                        "Use grep's colours: auto, always or never.",
                         when -> colour = when)
                 .orElse(When.AUTO));
         context.declare(options);
@@ -138,8 +138,8 @@ final class ReportOptions implements OptionGroup {
     /** Returns what to do with the searches. As in grep, {@code -q} comes before a list of files, and that before a count. */
     Targets.Action action(Console console, Patterns patterns, boolean inverted, boolean whole, Run run) {
         Output out = console.out();
-        if (colour != When.AUTO) {
-            out.setColour(colour == When.ALWAYS);
+        if (colour != null) {
+            out.useGrepColours(colour == When.ALWAYS || (colour == When.AUTO && out.hasColour()));
         }
         if (listed != null && !quiet && run.maxRecords() > 0) {
             return new Listing(out, listed == Listed.OTHERS, run.newest(), run.totals());
