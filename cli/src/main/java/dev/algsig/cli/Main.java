@@ -12,8 +12,8 @@ import java.io.IOException;
 
 /** Runs a subcommand, and turns every failure into one line and an exit status. */
 public final class Main {
-    /** Scalar kernels get through about so much, cold, in the time that the native backend takes to start. */
-    private static final long SMALL_WORK_BYTES = 512 << 10;
+    /** Scalar kernels get through about this much, cold, in the time that the native backend takes to start. */
+    private static final long SMALL_WORK_BYTES = 4 << 20;
 
     private Main() {}
 

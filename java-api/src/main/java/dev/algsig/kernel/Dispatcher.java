@@ -15,6 +15,9 @@ public final class Dispatcher {
     /** Until the JIT has compiled it, the vector prefilter is far slower than an automaton. So it waits for this much text. */
     private static final long VECTOR_WARM_UP_BYTES = 256L << 20;
 
+    /** A larger call is usually the first of many, as in a scan of a whole store. It starts the deferred backends at once. */
+    static final long MAX_DEFERRED_CALL_BYTES = 512 << 10;
+
     private final BackendSlots slots;
     private final @Nullable Kernels forced;
     private final AtomicLong deferredBytes = new AtomicLong();
@@ -48,7 +51,7 @@ public final class Dispatcher {
     }
 
     /**
-     * Has {@code auto} leave so many bytes of work to the scalar kernels before it looks for a backend. It is for a
+     * Has {@code auto} leave up to {@code bytes} of small work to the scalar kernels before it looks for a backend. It is for a
      * short-lived process, which may be done in less time than a backend takes to start.
      */
     public void deferBackends(long bytes) {
@@ -95,8 +98,11 @@ public final class Dispatcher {
         if (forced != null) {
             return forced;
         }
-        if (deferredBytes.get() > 0 && deferredBytes.addAndGet(-bytes) > 0) {
-            return SCALAR_KERNELS;
+        if (deferredBytes.get() > 0) {
+            if (bytes <= MAX_DEFERRED_CALL_BYTES && deferredBytes.addAndGet(-bytes) > 0) {
+                return SCALAR_KERNELS;
+            }
+            deferredBytes.set(0);
         }
         Kernels portable = null;
         for (BackendSlot slot : slots.bestFirst()) {

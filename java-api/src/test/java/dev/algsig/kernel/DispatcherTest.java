@@ -72,6 +72,17 @@ class DispatcherTest {
     }
 
     @Test
+    void oneLargeCallStartsDeferredBackendsForGood() {
+        Availability.Ready c = ready(true);
+        Dispatcher auto = Dispatcher.over(List.of(provider("native", 0, () -> c)));
+        long most = Dispatcher.MAX_DEFERRED_CALL_BYTES;
+        auto.deferBackends(10 * most);
+        assertEquals("scalar", auto.kernels(Operation.SCAN, most).name());
+        assertSame(c.kernels(), auto.kernels(Operation.SCAN, most + 1));
+        assertSame(c.kernels(), auto.kernels(Operation.SCAN, 1));
+    }
+
+    @Test
     void autoUsesAGpuForLargeWorkOnlyInPlaceOfScalarKernels() {
         Availability.Ready gpu = failingGpu(new DeviceException("unused"));
         Dispatcher auto = Dispatcher.over(List.of(
