@@ -44,7 +44,7 @@ final class GrepRace {
     }
 
     GrepRace withCsearch() throws IOException {
-        Run _ = CodeSearch.build(session.corpora());
+        CodeSearch.prepare(session.corpora());
         commands.put(
                 "csearch",
                 CodeSearch.command(Stream.concat(Stream.of("csearch", "-n"), query.stream())

@@ -6,11 +6,13 @@ import dev.algsig.bench.harness.Run;
 import dev.algsig.bench.harness.Session;
 import dev.algsig.bench.harness.Stores;
 import dev.algsig.bench.harness.Target;
+import dev.algsig.bench.harness.Turns;
 import dev.algsig.bench.lookup.RareLines;
 import dev.algsig.store.Layout;
 import dev.algsig.store.SegmentInfo;
 import dev.algsig.store.Snapshot;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -49,15 +51,15 @@ public final class LayoutFigures implements Target {
             session.figure(corpus + "/peer", Run.medianMillis(peer), "ms");
             for (Choice choice : CHOICES) {
                 String name = corpus + "/" + choice.name();
-                LineStores.Added store = LineStores.add(session.corpora(), corpus, choice.options());
-                session.figure(name + "/add", bytes / store.run().millis() / 1e3, "MB/s");
-                try (Snapshot snapshot = Stores.open(store.folder(), Backend.AUTO, 1)) {
+                Turns.Work add = () -> LineStores.add(session.corpora(), corpus, choice.options());
+                session.figure(name + "/add", bytes / Turns.medians(session.isQuick(), List.of(add))[0] / 1e3, "MB/s");
+                Path store = LineStores.of(session.corpora(), corpus, choice.options());
+                try (Snapshot snapshot = Stores.open(store, Backend.AUTO, 1)) {
                     session.figure(name + "/size", Stores.total(snapshot, SegmentInfo::fileBytes) / bytes, "x");
                     session.figure(name + "/scan", rare.scan(snapshot, SCANS).median() / 1e3, "ms");
                     rare.lookUp(snapshot).report(session, name + "/lookup");
                 }
-                List<Run> ours =
-                        runs(rare, store.folder().toString(), Run.ALGSIG, "search", "--threads", "2", "-s", "-e");
+                List<Run> ours = runs(rare, store.toString(), Run.ALGSIG, "search", "--threads", "2", "-s", "-e");
                 if (!lines(ours).equals(lines(peer))) {
                     throw new IllegalStateException(
                             "the commands disagree on " + name + ": " + lines(ours) + " lines, and " + lines(peer));

@@ -8,46 +8,55 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 
-/** Stores that {@code algsig add} makes of a corpus, as users do: a record for each line or sequence. Each is built once in a run. */
+/** Stores that {@code algsig add} makes of a corpus, as users do: a record for each line or sequence. */
 public final class LineStores {
-    /** A store's folder, and the run of the command that made it, on two threads. */
-    public record Added(Path folder, Run run) {}
-
-    private static final Map<String, Added> ADDED = new HashMap<>();
+    private static final Set<Path> ADDED = new HashSet<>();
 
     private LineStores() {}
 
-    /** Returns the store that the command makes with some options. */
-    public static Added add(Corpora corpora, String name, List<String> options) throws IOException {
-        String key = name + "-lines" + String.join("", options);
-        if (!ADDED.containsKey(key)) {
-            Path store = WorkFolder.path().resolve(key);
-            // An add that failed may have left a store, which must not be measured.
-            WorkFolder.delete(Files.createDirectories(store));
-            // Neither building the command nor a cold disk is part of the time.
-            Run _ = Run.of(Run.ALGSIG, "backends");
-            for (Path file : corpora.files(name)) {
-                Files.copy(file, OutputStream.nullOutputStream());
-            }
-            List<String> add = new ArrayList<>(List.of(Run.ALGSIG, "add", "--threads", "2"));
-            add.addAll(options);
-            add.addAll(List.of(store.toString(), corpora.path(name).toString()));
-            ADDED.put(key, new Added(store, Run.of(new ProcessBuilder(add))));
+    /** Makes the store with some options of the command, anew. Returns the milliseconds that this took on two threads. */
+    public static double add(Corpora corpora, String name, List<String> options) throws IOException {
+        Path store = folder(name, options);
+        // An add that fails may leave a store, which must not be measured.
+        ADDED.remove(store);
+        WorkFolder.delete(Files.createDirectories(store));
+        // Neither building the command nor a cold disk is part of the time.
+        Run _ = Run.of(Run.ALGSIG, "backends");
+        for (Path file : corpora.files(name)) {
+            Files.copy(file, OutputStream.nullOutputStream());
         }
-        return ADDED.get(key);
+        List<String> add = new ArrayList<>(List.of(Run.ALGSIG, "add", "--threads", "2"));
+        add.addAll(options);
+        add.addAll(List.of(store.toString(), corpora.path(name).toString()));
+        double millis = Run.of(new ProcessBuilder(add)).millis();
+        ADDED.add(store);
+        return millis;
     }
 
-    /** Returns the store of a layout, with that layout's default index. */
-    public static Added add(Corpora corpora, String name, Layout layout) throws IOException {
-        return add(corpora, name, layout == Layout.PACKED ? List.of("--layout", "packed") : List.of());
+    /** Returns the options that choose a layout, with that layout's default index. */
+    public static List<String> options(Layout layout) {
+        return layout == Layout.PACKED ? List.of("--layout", "packed") : List.of();
+    }
+
+    /** Returns the folder of the store, which is made if this run has not made it yet. */
+    public static Path of(Corpora corpora, String name, List<String> options) throws IOException {
+        Path store = folder(name, options);
+        if (!ADDED.contains(store)) {
+            var _ = add(corpora, name, options);
+        }
+        return store;
     }
 
     public static Path of(Corpora corpora, String name, Layout layout) throws IOException {
-        return add(corpora, name, layout).folder();
+        return of(corpora, name, options(layout));
+    }
+
+    private static Path folder(String name, List<String> options) throws IOException {
+        return WorkFolder.path().resolve(name + "-lines" + String.join("", options));
     }
 
     /** Opens a snapshot on one thread. */

@@ -10,6 +10,7 @@ import dev.algsig.bench.harness.Latencies;
 import dev.algsig.bench.harness.Session;
 import dev.algsig.bench.harness.Stores;
 import dev.algsig.bench.harness.Target;
+import dev.algsig.bench.harness.Turns;
 import dev.algsig.bench.harness.WorkFolder;
 import dev.algsig.match.Query;
 import dev.algsig.store.Content;
@@ -22,8 +23,10 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -55,7 +58,10 @@ public final class GrowthTarget implements Target {
                     "-cp",
                     System.getProperty("java.class.path")));
             command.addAll(List.of(
-                    GrowthTarget.class.getName(), session.corpora().folder().toString(), corpus));
+                    GrowthTarget.class.getName(),
+                    session.corpora().folder().toString(),
+                    corpus,
+                    Boolean.toString(session.isQuick())));
             Process process = new ProcessBuilder(command)
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
@@ -80,7 +86,10 @@ public final class GrowthTarget implements Target {
         }
     }
 
-    /** Prints the seconds to add 1 and 10 copies, the median lookups in 1, 3 and 10, and the heap's limit. */
+    /**
+     * Takes the corpora's folder, a corpus, and whether to be quick. Prints the seconds to add 1 and 10 copies, the median lookups in
+     * 1, 3 and 10, and the heap's limit.
+     */
     public static void main(String[] arguments) throws IOException {
         Corpora corpora = new Corpora(Path.of(arguments[0]));
         MemorySegment text = corpora.text(arguments[1]);
@@ -90,8 +99,10 @@ public final class GrowthTarget implements Target {
         }
         Path folder = WorkFolder.path().resolve("growth");
         build(folder.resolve("3"), all, 3, false);
-        System.out.println(build(folder.resolve("1"), all, 1, false));
-        System.out.println(build(folder.resolve("whole"), all, COPIES, false));
+        List<Turns.Work> adds = List.of(
+                () -> build(folder.resolve("1"), all, 1, false),
+                () -> build(folder.resolve("whole"), all, COPIES, false));
+        Arrays.stream(Turns.medians(Boolean.parseBoolean(arguments[2]), adds)).forEach(System.out::println);
         WorkFolder.delete(folder.resolve("whole"));
         build(folder.resolve("10"), all, COPIES, true);
 
@@ -133,9 +144,10 @@ public final class GrowthTarget implements Target {
         }
     }
 
-    /** Stores so many copies, in one commit or in one each and a compaction, and returns the seconds that it took. */
+    /** Makes a new store of some copies, in one commit or in one each and a compaction, and returns the seconds that it took. */
     private static double build(Path folder, MemorySegment all, int copies, boolean piecemeal) throws IOException {
         long size = all.byteSize() / COPIES;
+        WorkFolder.delete(Files.createDirectories(folder));
         long start = System.nanoTime();
         try (Store store = Store.create(
                         folder,

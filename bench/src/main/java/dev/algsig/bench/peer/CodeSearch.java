@@ -5,20 +5,26 @@ import dev.algsig.bench.harness.Run;
 import dev.algsig.bench.harness.WorkFolder;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
-/** The commands {@code cindex} and {@code csearch}, on an index of the source tree that is built once in a run. */
+/** The commands {@code cindex} and {@code csearch}, on an index of the source tree. */
 public final class CodeSearch {
-    private static @Nullable Run build;
+    private static boolean built;
 
     private CodeSearch() {}
 
-    /** Returns the run of {@code cindex} that built the index. */
-    public static Run build(Corpora corpora) throws IOException {
-        if (build == null) {
-            build = Run.of(command("cindex", "-reset", corpora.tree().toString()));
+    /** Builds the index anew, and returns the milliseconds that {@code cindex} took. */
+    public static double build(Corpora corpora) throws IOException {
+        double millis =
+                Run.of(command("cindex", "-reset", corpora.tree().toString())).millis();
+        built = true;
+        return millis;
+    }
+
+    /** Builds the index if this run has not built it yet. */
+    public static void prepare(Corpora corpora) throws IOException {
+        if (!built) {
+            var _ = build(corpora);
         }
-        return build;
     }
 
     public static Path index() throws IOException {
