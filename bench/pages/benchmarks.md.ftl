@@ -29,7 +29,8 @@ Of ${findings.verdicts()?size} measured ratios, ${missed?size} miss their target
 
 Work runs on one thread unless stated, except that OpenCL's driver uses every core. **No GPU has been measured.** The sides of a
 ratio are first checked to give the same answer, and then take turns in one JVM. A rate is the median of seven turns of at least
-100 ms, after two to warm up. The machine is shared, and a ratio can move by a quarter or more from run to run.
+100 ms, after two to warm up. Adding a corpus is the median of three turns. The machine is shared, and a ratio can move by a quarter
+or more from run to run, so a miss by a few percent has no cause of its own.
 "With AVX2" means the same CPU with the JVM and our C kernels kept to AVX2, while the C peers use all that it has.
 
 ```sh
@@ -141,6 +142,7 @@ on every backend, and no kernel runs.
 </@table>
 
 - "Reading alone" is a C loop that only loads the same bytes, at ${figure("S1", "dna/K=32/read")} GB/s. `indexOf` is timed after C2 has compiled it to SIMD.
+  The C kernel keeps up with memory by asking for text ahead of its use. The Vector API has no such prefetch.
 - Two of the English patterns at K = 8 are runs of spaces, with over a million matches each. Checking and delivering those takes
   longer than the scan. On XML at K = 8, the scan and Hyperscan both spend most of their time waiting for memory.
 
@@ -206,9 +208,10 @@ unsorted and maps none to a record. Lucene 10.6.0 has one mapped segment of 4 KB
 
 On buckets of 1,000 entries, the vector join is ${ratio("I3", "join/vector:scalar")} and the native join ${ratio("I3", "join/native:scalar")} times as fast as the scalar one (I3, ${goal("I3", "join/vector:scalar")}).
 
-- The build (I4) goes to a file that is not synced. Adding (I5) is the whole `add`, with its sync. Its copies of XML repeat all but their Latin
-  letters, so the median lookup has twice the candidates, each a cache miss. That explains only part of its miss.
-- A lookup waits for at least three cache misses in a row: the directory, the buckets and the text.
+- The build (I4) goes to a file that is not synced. Adding (I5) is the whole `add`, with its sync. Ten copies need gigabytes of
+  page cache that was not in use before, and this virtual machine is slow to provide it.
+- A lookup waits for at least three cache misses in a row: the directory, the buckets and the text. In XML it also checks
+  many more candidates, as below.
 - In a batch the misses overlap, yet on English they still take half of the time. XML repeats itself: a pattern has on average 14
   matches and 87 candidates, because a join cannot test the symbols outside its two n-grams. Each candidate costs a read of the
   text and each match is sorted, while the suffix array reads its matches side by side.
@@ -332,6 +335,9 @@ One whole `algsig add` on two threads, with the files in the page cache. `cindex
 </#list>
 </@table>
 
+algsig has more to do than `cindex`: it stores the text, and indexes each block of it. In a packed `add`, about 30% of the processor time goes
+to the block index, 20% to zstd, 17% to the system's files and memory, and 10% to the JIT compiler.
+
 ## A store in a service
 
 The first search (Q3) counts the log's lines that have the word "class", of which there are ${whole(value("Q3", "default/records"))}. It then counts only the newest 50, and
@@ -366,7 +372,7 @@ line's name and text.
 </#list>
 </@table>
 
-The command cannot reach its target: a tenth of ripgrep's time is about what the JVM takes to start.
+The command cannot reach its target: a tenth of ripgrep's time is less than the JVM [takes to start](#the-whole-command).
 
 `\w{5}\s+\w{5}\s+\w{5}` requires no literal (R2). The search counts the lines that match it among the first two million of the source. SafeRE
 alone gets the same lines as plain text in one array.
@@ -376,6 +382,9 @@ alone gets the same lines as plain text in one array.
 <@row [title, figures("R2", case, ["search", "safere"]), ratio("R2", case + "search:safere")]/>
 </#list>
 </@table>
+
+The search must also decode or unpack the text, find its lines, and check that it is UTF-8. At [zstd's rate](#a-pattern-that-the-index-cannot-help),
+unpacking alone limits a packed store to ${rounded(1 / (1 + value("R2", "packed/safere") / (1000 * value("Z4", "source/zstd"))))} of SafeRE's.
 
 ## Many patterns
 
@@ -493,7 +502,7 @@ Patterns have 32 bases. Times are in ms, with a thread for each core.
 
 <@table ["Search", "KiB moved", "÷ allowed (${goal('O2', '1-pattern/moved:allowed')})", "Launches (${goal('O2', '1-pattern/launches')})", headings(backends)]>
 <#list {"1-pattern/": "A scan for 1 pattern", "64-patterns/": "A scan for 64", "10000-joins/": "10,000 lookups"} as case, title>
-<@row [title, figure("O2", case + "moved"), ratio("O2", case + "moved:allowed"), whole(value("O2", case + "launches")), figures("O2", case, backends)]/>
+<@row [title, figure("O2", case + "moved"), ratio("O2", case + "moved:allowed"), ratio("O2", case + "launches")?replace(".00", ""), figures("O2", case, backends)]/>
 </#list>
 </@table>
 
@@ -528,11 +537,14 @@ must print the same files and line numbers. A ratio is the peer's time divided b
 </#list>
 </@table>
 
+These commands spend most of their time on starting the JVM, loading zstd, and running code that the JIT has not compiled yet.
+The compiler also takes one of the two cores. `-i` reads about 35 times as many blocks, since the same letters in lower case are common.
+
 ## Spark
 
 A `contains` filter over ten copies of the corpora, ${figure("D1", "input")} GB with a row for each line, in local mode on ${whole(value("D1", "cores"))} cores. Patterns have 32
 bytes and at most 100 matches in a copy. A query's time runs from its planning to its last row, and is the median over six
-patterns in a warm session. Parquet has one column, and races in the faster of its two forms.
+patterns in a warm session. Our table is packed, as by default. Parquet has one column, and races in the faster of its two forms.
 
 <@table ["D1", "algsig", "Parquet", "Parquet ÷ algsig (${goal('D1', 'contains/algsig:parquet')})"]>
 <@row ["Query, ms", figures("D1", "", ["algsig/query", "parquet/query"]), ratio("D1", "contains/algsig:parquet")]/>

@@ -40,6 +40,8 @@ ${plot.add(title, "ripgrep or seqkit, on the files", true, 1, value("L1", corpus
 </#list>
 ![Size against the time of a search, for each layout and for the plain files](plots/layouts.svg)
 
+In the plot, algsig is called from a running program, and each peer is a whole command.
+
 ## Size
 
 The whole store, index included, divided by the size of the input.
@@ -86,8 +88,8 @@ many milliseconds:
 
 | Peer | Wins at |
 |---|---|
-| ripgrep, seqkit | One search from the shell, on up to a few hundred MB; [plain files, and printing many lines](benchmarks.md#on-source-code) |
-| `csearch` | [Searches of source code from the shell](benchmarks.md#on-source-code), since it starts at once. It needs the files too |
+| ripgrep, seqkit | One search from the shell, on up to a few hundred MB; [plain files, and searches that read or print much of a store](benchmarks.md#on-source-code) |
+| `csearch` | [Some searches of source code from the shell](benchmarks.md#regular-expressions), since it starts at once. It needs the files too |
 | A suffix array | [The slowest lookups](benchmarks.md#by-pattern-length), [texts under about 10 MB](benchmarks.md#by-store-size), and batches on repetitive text |
 | Hyperscan, `indexOf` | [Scans](benchmarks.md#scanning), if algsig has only its scalar kernels |
 | CRC32C | [Page signatures](benchmarks.md#page-signatures) |
