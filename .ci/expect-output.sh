@@ -6,7 +6,8 @@ failed=0
 # expect OUTPUT COMMAND: the shell command prints just this, on stdout and stderr together.
 expect() {
   local actual
-  actual=$(bash -c "$2" 2>&1) || true
+  # A background job ignores Ctrl-C and passes that on, so a check that sends it would wait for ever.
+  actual=$(env --default-signal bash -c "$2" 2>&1) || true
   if [[ $actual == "$1" ]]; then
     passed=$((passed + 1))
   else
