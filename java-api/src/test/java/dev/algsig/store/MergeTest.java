@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -119,6 +120,34 @@ class MergeTest {
             Stores.add(store);
             assertSegments(1, store);
         }
+    }
+
+    @Test
+    void aSweepThatFailsLosesNoMergeAndTheNextOneCatchesUp() throws IOException {
+        Store.create(folder).close();
+        AtomicInteger syncsLeft = new AtomicInteger(Integer.MAX_VALUE);
+        Disk failingOnce = new Disk() {
+            @Override
+            public void syncDirectory(Path directory) throws IOException {
+                if (syncsLeft.getAndDecrement() == 0) {
+                    throw new IOException("Input/output error");
+                }
+            }
+        };
+        try (Store store = Stores.open(folder, failingOnce);
+                StoreWriter writer = store.writer(_ -> {})) {
+            commit(writer, 4, 100);
+            // The merge's commit syncs the folder twice, and its sweep does so next.
+            syncsLeft.set(2);
+            writer.awaitMerges();
+            assertEquals(
+                    "0 merges running, 1 finished, 0 failed",
+                    writer.mergeStats().toString());
+            assertEquals(4 + 1 + 2, Stores.files(folder).size());
+            commit(writer, 1, 100);
+            assertSegments(2, store);
+        }
+        assertEquals(5, Stores.checked(folder).size());
     }
 
     @Test
