@@ -29,6 +29,21 @@ class MergeTest {
     /** Four records of this size make a merge that a closing writer does not wait for. */
     private static final int LARGE = 1_200_000;
 
+    /** Holds up a background merge once it has written its segment. */
+    private static final class PausingDisk extends Disk {
+        final Semaphore reached = new Semaphore(0);
+        final Semaphore resume = new Semaphore(0);
+
+        @Override
+        public void sync(Path file, FileChannel writer) {
+            if (Thread.currentThread().getName().equals("algsig-merge")
+                    && file.toString().endsWith(".seg")) {
+                reached.release();
+                resume.acquireUninterruptibly();
+            }
+        }
+    }
+
     @TempDir
     Path folder;
 
@@ -50,30 +65,19 @@ class MergeTest {
     @Test
     void commitsGoOnBesideAMergeWhichPublishesNothingUncommitted() throws Exception {
         Store.create(folder, UNINDEXED).close();
-        Semaphore reached = new Semaphore(0);
-        Semaphore resume = new Semaphore(0);
-        Disk pausing = new Disk() {
-            @Override
-            public void sync(Path file, FileChannel writer) {
-                if (Thread.currentThread().getName().equals("algsig-merge")
-                        && file.toString().endsWith(".seg")) {
-                    reached.release();
-                    resume.acquireUninterruptibly();
-                }
-            }
-        };
+        PausingDisk pausing = new PausingDisk();
         try (Store store = Stores.open(folder, pausing);
                 StoreWriter writer = store.writer()) {
             try {
                 commit(writer, 4, 100_000);
-                reached.acquire();
+                pausing.reached.acquire();
                 writer.delete(0);
                 writer.commit();
                 writer.replace(1, Content.of("pending"));
                 writer.setCommitData(new byte[] {1});
                 assertEquals(1, writer.mergeStats().running());
             } finally {
-                resume.release(100);
+                pausing.resume.release(100);
             }
             writer.awaitMerges();
             MergeStats stats = writer.mergeStats();
@@ -89,6 +93,46 @@ class MergeTest {
         }
         assertEquals(Set.of(1L, 2L, 3L), Stores.checked(folder).keySet());
         assertEquals("pending", Stores.checked(folder).get(1L));
+    }
+
+    @Test
+    void aMergeDoesNotBringBackWhatASizeLimitDropped() throws Exception {
+        Store.create(folder, UNINDEXED).close();
+        PausingDisk pausing = new PausingDisk();
+        long limit = 320_000;
+        try (Store store = Stores.open(folder, pausing);
+                StoreWriter writer = store.writer()) {
+            try {
+                commit(writer, 4, 100_000);
+                pausing.reached.acquire();
+                assertEquals(1, writer.keepNewest(limit));
+                writer.commit();
+            } finally {
+                pausing.resume.release(100);
+            }
+            writer.awaitMerges();
+            try (Snapshot snapshot = store.snapshot()) {
+                assertEquals(3, snapshot.size());
+                assertTrue(snapshot.fileBytes() <= limit, snapshot.fileBytes() + " of " + limit);
+            }
+        }
+    }
+
+    @Test
+    void laterRecordsDoNotCountAgainstASizeLimit() throws IOException {
+        try (Store store = Store.create(folder, UNINDEXED);
+                StoreWriter writer = store.writer(_ -> {})) {
+            commit(writer, 4, 100_000);
+            assertEquals(0, writer.keepNewest(420_000));
+            writer.commit();
+            for (int i = 0; i < 100; i++) {
+                writer.add("n", new byte[20_000]);
+            }
+            writer.delete(50);
+            writer.commit();
+            writer.awaitMerges();
+            assertEquals(1, writer.mergeStats().finished(), "one deleted record is not worth a rewriting");
+        }
     }
 
     @Test

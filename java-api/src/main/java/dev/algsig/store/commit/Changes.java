@@ -255,9 +255,11 @@ public final class Changes implements Closeable {
         sealAdditions(meter);
         sealReplacements();
         FileId dataFile = !dataChanged ? head.manifest().data() : data.length == 0 ? FileId.NONE : head.save(data);
+        long bytesBefore = MergePolicy.fileBytes(head.segments());
         head.advance(workspace.settings(), nextId, segments.segments(), dataFile);
         dataChanged = false;
         mayMergeUncommitted = true;
+        merges.allowFor(MergePolicy.fileBytes(head.segments()) - bytesBefore);
         sizeLimit.ifPresent(merges::shrinkTo);
         sizeLimit = OptionalLong.empty();
         segments.reset(head.segments());

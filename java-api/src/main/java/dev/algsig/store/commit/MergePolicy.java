@@ -80,6 +80,10 @@ final class MergePolicy {
         return live.segment().file().memory().byteSize();
     }
 
+    static long fileBytes(List<LiveSegment> segments) {
+        return segments.stream().mapToLong(MergePolicy::fileBytes).sum();
+    }
+
     /** Estimates the size of a segment's file without its deleted records. */
     static long liveBytes(LiveSegment live) {
         return (long) (fileBytes(live) * liveShare(live));

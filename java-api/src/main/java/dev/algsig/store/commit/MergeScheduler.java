@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
@@ -84,6 +85,11 @@ public final class MergeScheduler {
         sizeLimit = bytes;
     }
 
+    /** Raises that size by what a later commit has added, to which it was not meant to apply. The caller holds the lock. */
+    void allowFor(long addedBytes) {
+        sizeLimit += Math.clamp(addedBytes, 0, Long.MAX_VALUE - sizeLimit);
+    }
+
     /** Starts the merges that are due. The caller does not hold the lock, since an executor may block, or run a merge at once. */
     public void start() {
         List<Job> planned;
@@ -142,15 +148,9 @@ public final class MergeScheduler {
         }
         List<LiveSegment> committed = head.segments();
         setbacks.keySet().retainAll(SegmentSet.bySegment(committed).keySet());
-        if (committed.stream().mapToLong(MergePolicy::fileBytes).sum() <= sizeLimit
-                || committed.stream().allMatch(live -> live.deleted().isEmpty())) {
-            sizeLimit = Long.MAX_VALUE;
-        }
         List<LiveSegment> idle = committed.stream().filter(this::isIdle).toList();
         List<MergePolicy.Group> due = new ArrayList<>(MergePolicy.due(idle, workspace.segmentSymbols()));
-        if (sizeLimit != Long.MAX_VALUE) {
-            MergePolicy.shrinking(committed).ifPresent(due::addFirst);
-        }
+        shrinking(committed).ifPresent(due::addFirst);
         for (MergePolicy.Group group : due) {
             Job job = new Job(group);
             if (planned.size() < max
@@ -163,6 +163,17 @@ public final class MergeScheduler {
         }
         report();
         return planned;
+    }
+
+    /** Returns the next rewriting that the size limit calls for, and forgets the limit once it can call for no more. */
+    private Optional<MergePolicy.Group> shrinking(List<LiveSegment> committed) {
+        boolean fits = MergePolicy.fileBytes(committed) <= sizeLimit;
+        Optional<MergePolicy.Group> next = fits ? Optional.empty() : MergePolicy.shrinking(committed);
+        // A merge under way may have copied a segment that has been dropped since, and so make the store larger again.
+        if (next.isEmpty() && jobs.isEmpty()) {
+            sizeLimit = Long.MAX_VALUE;
+        }
+        return next;
     }
 
     private boolean isIdle(LiveSegment live) {
@@ -348,9 +359,7 @@ public final class MergeScheduler {
                         pending.reset(uncommitted);
                         pending.share(head.segments());
                         finished++;
-                        mergedBytes += group.segments().stream()
-                                .mapToLong(MergePolicy::fileBytes)
-                                .sum();
+                        mergedBytes += MergePolicy.fileBytes(group.segments());
                     }
                 }
             } finally {
