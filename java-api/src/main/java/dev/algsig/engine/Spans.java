@@ -7,14 +7,37 @@ public final class Spans {
     private static final int TERM_BITS = 24;
     private static final long[] NONE = {};
 
+    private final int firstCapacity;
     private long[] keys = NONE;
     private int size;
 
+    public Spans() {
+        this(0);
+    }
+
+    /** Makes a list that grows in one step to hold about this many entries, if it gets any. */
+    public Spans(int expected) {
+        firstCapacity = 8 + expected + expected / 4;
+    }
+
     public void add(long position, int term) {
-        if (size == keys.length) {
-            keys = Arrays.copyOf(keys, Math.max(8, Math.multiplyExact(2, size)));
-        }
+        makeRoom(1);
         keys[size++] = position << TERM_BITS | term;
+    }
+
+    /** Adds a term at each of so many offsets from an origin. */
+    public void addAll(long origin, int[] offsets, int count, int term) {
+        makeRoom(count);
+        for (int i = 0; i < count; i++) {
+            keys[size + i] = (origin + offsets[i]) << TERM_BITS | term;
+        }
+        size += count;
+    }
+
+    private void makeRoom(int count) {
+        if (count > keys.length - size) {
+            keys = Arrays.copyOf(keys, Math.max(firstCapacity, Math.addExact(size, Math.max(size, count))));
+        }
     }
 
     /** Orders by position, then term. */

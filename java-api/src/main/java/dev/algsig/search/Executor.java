@@ -132,14 +132,7 @@ public final class Executor implements Search {
 
     @Override
     public SearchStats forEachMatch(MatchHandler handler) throws IOException {
-        return run(cursor -> {
-            while (cursor.nextMatch()) {
-                if (!handler.onMatch(cursor.match())) {
-                    return false;
-                }
-            }
-            return true;
-        });
+        return run(cursor -> cursor.visitMatches(() -> handler.onMatch(cursor.match())));
     }
 
     @Override

@@ -154,12 +154,7 @@ public final class FoundRecord implements Result {
     }
 
     private static boolean drain(RecordCursor cursor, SpanHandler handler) throws IOException {
-        while (cursor.nextMatch()) {
-            if (!handler.onSpan(cursor.span())) {
-                return false;
-            }
-        }
-        return true;
+        return cursor.visitMatches(() -> handler.onSpan(cursor.span()));
     }
 
     @Override

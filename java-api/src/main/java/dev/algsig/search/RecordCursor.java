@@ -2,6 +2,7 @@ package dev.algsig.search;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.algsig.engine.Counters;
 import dev.algsig.engine.SpanCursor;
 import dev.algsig.engine.Window;
 import dev.algsig.match.Match;
@@ -21,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  * back to report them. Only a record of many windows has to be searched twice for that, and not if any match selects it.
  */
 public final class RecordCursor implements IdMerge.Member, AutoCloseable {
+    /** Is called while the cursor is on a match, and returns whether to go on. */
+    interface MatchVisitor {
+        boolean visit() throws IOException;
+    }
+
     private static final int RECORDS_BETWEEN_CHECKPOINTS = 1 << 10;
 
     private final Source source;
@@ -57,9 +63,6 @@ public final class RecordCursor implements IdMerge.Member, AutoCloseable {
     /** The last long record that has been selected or ruled out. Its later pieces decide nothing. */
     private int decided = -1;
 
-    /** Whether the span that {@link #spans} is on has been reported. */
-    private boolean onMatch;
-
     /** For each leaf, the {@link #visits} at the time of its last match. */
     private long[] matchedAt = {};
 
@@ -95,7 +98,6 @@ public final class RecordCursor implements IdMerge.Member, AutoCloseable {
         if (plan == null) {
             begin();
         }
-        onMatch = false;
         if (reader != null && decided >= 0 && decided == ordinal) {
             reader.skip(decided);
         }
@@ -246,16 +248,18 @@ public final class RecordCursor implements IdMerge.Member, AutoCloseable {
                 && !Words.startsAt(window.text(), shift, span.end, end);
     }
 
-    /** Moves to the current record's next match, and returns false if there is none. */
-    boolean nextMatch() throws IOException {
-        if (onMatch) {
-            spans.next();
-        }
+    /** Stops on each of the current record's matches until the visitor returns false, and returns whether it never did. */
+    boolean visitMatches(MatchVisitor visitor) throws IOException {
+        Counters counters = request.counters();
         do {
-            onMatch = findMatch(spans, true);
-        } while (!onMatch && enterNextPiece());
-        request.counters().matches += onMatch ? 1 : 0;
-        return onMatch;
+            for (SpanCursor some = spans; findMatch(some, true); some.next()) {
+                counters.matches++;
+                if (!visitor.visit()) {
+                    return false;
+                }
+            }
+        } while (enterNextPiece());
+        return true;
     }
 
     private boolean enterNextPiece() throws IOException {

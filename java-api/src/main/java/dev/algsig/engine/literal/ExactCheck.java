@@ -56,17 +56,6 @@ public final class ExactCheck {
         return agreed == length;
     }
 
-    /** Moves those of so many offsets from an origin that are matches to the array's front, and returns their number. */
-    int retainMatches(long origin, int[] offsets, int count) {
-        int kept = 0;
-        for (int i = 0; i < count; i++) {
-            if (matchesAt(origin + offsets[i])) {
-                offsets[kept++] = offsets[i];
-            }
-        }
-        return kept;
-    }
-
     private boolean matchesLinearly(long p) {
         if (linear == null) {
             linear = new LinearCheck(needle, fold ? at -> AsciiCase.lower(text.plain(at)) : text::plain, counters);

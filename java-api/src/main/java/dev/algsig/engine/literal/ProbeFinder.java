@@ -1,6 +1,7 @@
 package dev.algsig.engine.literal;
 
 import dev.algsig.engine.Counters;
+import dev.algsig.engine.Spans;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
@@ -15,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** {@link Algorithm#SCAN}: the scan kernel proposes, and the exact check decides. */
 final class ProbeFinder implements Finder {
+    /** Takes matches at so many offsets from an origin. It returns the index of the one at which to stop, or else their number. */
+    private interface BatchSink {
+        int accept(long origin, int[] offsets, int count);
+    }
+
     private static final int MAX_POSITIONS = 1 << 26;
     private static final int MIN_CANDIDATES = 1 << 6;
     private static final int MAX_CANDIDATES = 1 << 14;
@@ -46,6 +52,24 @@ final class ProbeFinder implements Finder {
 
     @Override
     public void find(MemorySegment cas, long from, long to, Counters counters, LongPredicate sink) {
+        findBatches(cas, from, to, counters, (origin, offsets, count) -> {
+            int i = 0;
+            while (i < count && sink.test(origin + offsets[i])) {
+                i++;
+            }
+            return i;
+        });
+    }
+
+    @Override
+    public void findAll(MemorySegment cas, long from, long to, Counters counters, Spans spans, int term) {
+        findBatches(cas, from, to, counters, (origin, offsets, count) -> {
+            spans.addAll(origin, offsets, count, term);
+            return count;
+        });
+    }
+
+    private void findBatches(MemorySegment cas, long from, long to, Counters counters, BatchSink sink) {
         LogTables field = needle.field();
         int shift = field.shift();
         Kernels kernels = dispatcher.kernels(Operation.SCAN, (to - from) << shift);
@@ -54,14 +78,16 @@ final class ProbeFinder implements Finder {
     }
 
     /** Returns the last position tried. */
-    private long scan(Kernels kernels, CasText text, long from, long to, Counters counters, LongPredicate sink) {
+    private long scan(Kernels kernels, CasText text, long from, long to, Counters counters, BatchSink sink) {
         LogTables field = text.field();
         int shift = field.shift();
         ExactCheck check = new ExactCheck(needle, text, false, counters);
         long at = from;
         // The kernel reads c[p] from memory, which does not hold c[0].
         if (at == 0) {
-            if (text.sum(probes.far()) == probes.farSignature() && check.matchesAt(0) && !sink.test(0)) {
+            if (text.sum(probes.far()) == probes.farSignature()
+                    && check.matchesAt(0)
+                    && sink.accept(0, new int[] {0}, 1) == 0) {
                 return 0;
             }
             at = 1;
@@ -75,15 +101,10 @@ final class ProbeFinder implements Finder {
             MemorySegment slice = text.symbols().asSlice((at - 1) << shift, (positions + probes.far()) << shift);
             int found = kernels.scan(field, slice, field.phase(at), probes, candidates);
             long next = found < candidates.length ? at + positions : at + candidates[found - 1] + 1;
-            boolean isDense = dense != null || (found >= DENSE_CANDIDATES && DenseCheck.suits(needle));
-            int matches = isDense && next + DenseCheck.BYTES <= text.length()
-                    ? dense().retainMatches(
-                                    text.symbols().asSlice(at - 1), field.phase(at), candidates, found, counters)
-                    : check.retainMatches(at, candidates, found);
-            for (int i = 0; i < matches; i++) {
-                if (!sink.test(at + candidates[i])) {
-                    return at + candidates[i];
-                }
+            int matches = retainMatches(text, check, at, candidates, found, counters);
+            int stop = sink.accept(at, candidates, matches);
+            if (stop < matches) {
+                return at + candidates[stop];
             }
             at = next;
             if (found == candidates.length && found < MAX_CANDIDATES) {
@@ -92,6 +113,28 @@ final class ProbeFinder implements Finder {
         }
         spare.set(candidates);
         return to - 1;
+    }
+
+    /** Moves those of so many offsets from an origin that are matches to the array's front, and returns their number. */
+    private int retainMatches(
+            CasText text, ExactCheck check, long origin, int[] offsets, int count, Counters counters) {
+        int checked = 0;
+        int kept = 0;
+        if (dense != null || (count >= DENSE_CANDIDATES && DenseCheck.suits(needle))) {
+            // The dense check would read past the text's end for the last few.
+            checked = count;
+            while (checked > 0 && origin + offsets[checked - 1] + DenseCheck.BYTES > text.length()) {
+                checked--;
+            }
+            MemorySegment cas = text.symbols().asSlice(origin - 1);
+            kept = dense().retainMatches(cas, text.field().phase(origin), offsets, checked, counters);
+        }
+        for (int i = checked; i < count; i++) {
+            if (check.matchesAt(origin + offsets[i])) {
+                offsets[kept++] = offsets[i];
+            }
+        }
+        return kept;
     }
 
     private DenseCheck dense() {

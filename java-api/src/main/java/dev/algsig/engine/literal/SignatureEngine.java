@@ -22,6 +22,9 @@ public final class SignatureEngine implements Engine {
     private final Finder[] finders;
     private final int longest;
 
+    /** The number of spans in the last window, as a guess at the next. Threads may race to set it. */
+    private int lastCount;
+
     /**
      * Prepares to find some terms.
      *
@@ -48,17 +51,15 @@ public final class SignatureEngine implements Engine {
     @Override
     public SpanCursor find(Window window, Counters counters) throws IOException {
         CasText cas = requireNonNull(window.text().cas(window.from(), window.reach(longest)));
-        Spans spans = new Spans();
+        Spans spans = new Spans(lastCount);
         for (int i = 0; i < terms.length; i++) {
             int term = terms[i];
             long to = Math.min(window.to(), cas.length() - lengths[term] + 1);
             if (window.from() < to) {
-                finders[i].find(cas.symbols(), window.from(), to, counters, start -> {
-                    spans.add(start, term);
-                    return true;
-                });
+                finders[i].findAll(cas.symbols(), window.from(), to, counters, spans, term);
             }
         }
+        lastCount = spans.size();
         if (terms.length > 1) {
             spans.sort();
         }
