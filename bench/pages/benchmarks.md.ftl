@@ -156,7 +156,8 @@ on every backend, and no kernel runs.
 </@table>
 
 The next table (S5) counts the matches of 16 patterns in a store with a record for each line. Where a pattern matches in many lines, as runs of
-spaces do in English, finding each match's record takes about a fifth of the time.
+spaces do in English, finding each match's record takes up to a third of the time. On XML, one thread already scans about as
+fast as it can read memory, so a second adds less.
 
 <@table ["Corpus", "K", "Lines, GB/s", "Lines ÷ one record (${goal('S5', 'xml/K=8/lines:record')})", "2 threads ÷ 1 (${goal('S5', 'xml/K=8/lines-2-threads:lines')})"]>
 <#list ["english", "xml"] as corpus>
