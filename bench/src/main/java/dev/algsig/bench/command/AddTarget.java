@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 
-/** Z5: the whole {@code algsig add} of the source tree, beside {@code cindex}. Each runs once, on two threads. */
+/** Z5: the whole {@code algsig add} of the source tree, beside {@code cindex}. They take turns, on two threads. */
 public final class AddTarget implements Target {
     @Override
     public String id() {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 
-/** Times work that takes seconds, such as adding a corpus. A single run of it can take twice as long as the next on a shared machine. */
+/** Times long work in turns, since on a shared machine one run can take twice as long as the next. */
 public final class Turns {
     /** Work that times itself, so that it can leave out its preparation. */
     public interface Work {
@@ -17,7 +17,11 @@ public final class Turns {
 
     /** Has the sides take three turns, or one if {@code quick}, and returns the median time of each. */
     public static double[] medians(boolean quick, List<Work> sides) throws IOException {
-        int turns = quick ? 1 : TURNS;
+        return medians(quick ? 1 : TURNS, sides);
+    }
+
+    /** Has the sides take turns, and returns the median time of each. */
+    public static double[] medians(int turns, List<Work> sides) throws IOException {
         double[][] times = new double[sides.size()][turns];
         for (int turn = 0; turn < turns; turn++) {
             for (int side = 0; side < sides.size(); side++) {

@@ -1,7 +1,7 @@
 package dev.algsig.bench.proof;
 
+import dev.algsig.bench.harness.Turns;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** Times work of milliseconds or more, nearly all of it in native code. */
@@ -20,15 +20,14 @@ final class Stopwatch {
 
     /** Runs the sides in turn, and returns each one's median in milliseconds over the last two thirds of the rounds. */
     static double[] medians(int rounds, Work... sides) throws IOException {
-        double[][] times = new double[sides.length][rounds];
-        for (int round = 0; round < rounds; round++) {
-            for (int side = 0; side < sides.length; side++) {
-                times[side][round] = millis(sides[side]);
+        int warm = rounds / 3;
+        for (int round = 0; round < warm; round++) {
+            for (Work side : sides) {
+                side.run();
             }
         }
-        int warm = rounds / 3;
-        return Stream.of(times)
-                .mapToDouble(side -> Arrays.stream(side, warm, rounds).sorted().toArray()[(rounds - warm) / 2])
-                .toArray();
+        return Turns.medians(
+                rounds - warm,
+                Stream.of(sides).<Turns.Work>map(side -> () -> millis(side)).toList());
     }
 }
