@@ -141,6 +141,7 @@ public final class Input {
     public static final class Builder {
         private final List<InputFile> roots = new ArrayList<>();
         private final List<String> fields = new ArrayList<>();
+        private final List<String> timeFormats = new ArrayList<>();
         private final List<FileSelection.Rule> rules = new ArrayList<>();
         private final List<Glob> excludedFolders = new ArrayList<>();
         private Format format = Format.AUTO;
@@ -179,8 +180,8 @@ public final class Input {
         }
 
         /**
-         * Reads the files whose names match a glob such as {@code *.log}. Of this and {@link #exclude}, the last call that matches a
-         * file decides. A file that none matches is read unless the first call was this one.
+         * Reads the files whose names match a glob such as {@code *.log} or {@code *.{c,h}}. Of this and {@link #exclude}, the last
+         * call that matches a file decides. A file that none matches is read unless the first call was this one.
          */
         public Builder include(String glob) {
             rules.add(new FileSelection.Rule(new Glob(glob), true));
@@ -254,17 +255,28 @@ public final class Input {
         }
 
         /**
-         * Sets whether each record gets the first time in its line or row, as ISO 8601, syslog or Apache writes it. A record without
-         * one takes that of the record before. By default records have no times.
+         * Sets whether records get times, in forms such as those of ISO 8601, syslog, Apache and glog. A file's first lines show where in
+         * a line its times stand. A time there, or at the start of a line, counts, and any other date is just text. A record without a
+         * time takes that of the record before. By default records have no times.
          */
         public Builder times(boolean times) {
             this.times = times;
             return this;
         }
 
-        /** Gives records the time in a column or key, which may also be a date or a Unix time. */
+        /** Gives records the time in a column, a key or a path of JSON keys. It may also be a date or a Unix time. */
         public Builder timeField(String name) {
             timeField = requireNonNull(name);
+            return this;
+        }
+
+        /**
+         * Gives records {@linkplain #times times}, and adds a form that they may have: a pattern of {@link
+         * java.time.format.DateTimeFormatter}, such as {@code dd/MM/yyyy HH:mm:ss}, or {@code unix} for a count of seconds or finer
+         * units since 1970. Each file takes the first of these forms that fits it.
+         */
+        public Builder timeFormat(String format) {
+            timeFormats.add(requireNonNull(format));
             return this;
         }
 
@@ -327,8 +339,8 @@ public final class Input {
                     format,
                     new Fields(fields, nameField, quotes, header, skipBad, whole),
                     new Decoding(encoding, keepBytes, /* prefersUtf8= */ false),
-                    times || timeField != null
-                            ? new Timing(timeField, zone != null ? zone : ZoneId.systemDefault())
+                    times || timeField != null || !timeFormats.isEmpty()
+                            ? new Timing(timeField, timeFormats, zone != null ? zone : ZoneId.systemDefault())
                             : null,
                     new FileSelection(rules, excludedFolders));
             return new Input(

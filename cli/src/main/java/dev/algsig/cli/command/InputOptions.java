@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
 public final class InputOptions implements OptionGroup {
     private final EncodingOption encoding = new EncodingOption();
     private final List<String> fields = new ArrayList<>();
+    private final List<String> timeFormats = new ArrayList<>();
     private final ZoneOption zone = new ZoneOption();
     private final List<FileSelection.Rule> rules = new ArrayList<>();
     private final List<Glob> excludedFolders = new ArrayList<>();
@@ -80,7 +81,7 @@ public final class InputOptions implements OptionGroup {
                 "--time",
                 "auto",
                 String.class,
-                "Give each record the first time in its line: ISO 8601, syslog's or Apache's.",
+                "Give each record its line's time, in a form such as ISO 8601, syslog's, Apache's or glog's.",
                 how -> time = how));
         options.add(value(
                 "--time-field",
@@ -88,6 +89,12 @@ public final class InputOptions implements OptionGroup {
                 String.class,
                 "The column or key that holds a record's time, which may be a Unix time.",
                 name -> timeField = name));
+        options.add(Declaration.verbatim(
+                "--time-format",
+                "FORMAT",
+                "The form of the times: a Java pattern such as 'dd/MM/yyyy HH:mm:ss', or unix. It implies --time auto."
+                        + " Give it again for each further one: a file takes the first that fits.",
+                timeFormats::add));
         zone.declare(options);
     }
 
@@ -96,7 +103,7 @@ public final class InputOptions implements OptionGroup {
                 "--include",
                 "GLOB",
                 String.class,
-                "Read only the files whose names match.",
+                "Read only the files whose names match a glob, such as '*.{c,h}' or 'src/**/*.c'.",
                 glob -> rules.add(new FileSelection.Rule(new Glob(glob), true))));
         options.add(value(
                 "--exclude",
@@ -132,14 +139,14 @@ public final class InputOptions implements OptionGroup {
 
     private @Nullable Timing timing() {
         if (time != null && !time.equals("auto")) {
-            throw new IllegalArgumentException(
-                    "--time takes auto, not '" + time + "'; to name a column or key, give --time-field");
+            throw new IllegalArgumentException("--time takes auto, not '" + time
+                    + "'; to name a column or key, give --time-field," + " and for another form, --time-format");
         }
-        boolean wanted = time != null || timeField != null;
+        boolean wanted = time != null || timeField != null || !timeFormats.isEmpty();
         if (!wanted && zone.isGiven()) {
             throw new IllegalArgumentException("--zone applies to times; give --time auto or --time-field NAME too");
         }
-        return wanted ? new Timing(timeField, zone.zone()) : null;
+        return wanted ? new Timing(timeField, timeFormats, zone.zone()) : null;
     }
 
     /** Returns the readers, or throws if the options contradict each other. */
