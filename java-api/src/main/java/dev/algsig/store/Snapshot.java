@@ -19,7 +19,6 @@ import dev.algsig.search.Sources;
 import dev.algsig.search.Target;
 import dev.algsig.segment.Damage;
 import dev.algsig.segment.LiveSegment;
-import dev.algsig.segment.Segment;
 import dev.algsig.segment.Shared;
 import dev.algsig.store.commit.Backup;
 import dev.algsig.store.commit.Commit;
@@ -191,8 +190,8 @@ public final class Snapshot implements AutoCloseable {
     }
 
     /**
-     * Verifies every checksum of the segments and the commit data anew, and each index against its records. The manifest and the tombstones
-     * were verified whole when the snapshot's commit was opened.
+     * Verifies every checksum of the segments and the commit data anew, and each index against its records. It also opens the
+     * store's folder anew, so a store that passes can be opened again: its manifest, its tombstones and the files' names are sound.
      *
      * @throws StoreException naming the first damaged file
      */
@@ -208,12 +207,8 @@ public final class Snapshot implements AutoCloseable {
     public void check(DoubleConsumer progress) throws IOException {
         Meter perByte = Meter.of(progress).part(1, (double) fileBytes());
         whileOpen(() -> {
-            for (LiveSegment live : commit.segments()) {
-                Segment segment = live.segment();
-                segment.check(dispatcher, threads, perByte.part((double)
-                        segment.file().memory().byteSize()));
-            }
-            return commit.data();
+            commit.check(directory, dispatcher, threads, perByte);
+            return commit;
         });
     }
 

@@ -105,6 +105,46 @@ class DamageTest {
         assertNoticed(file, "a loss");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"manifest", "1.seg", "2.src", "3.del"})
+    void aCheckOfAnOpenSnapshotNoticesWhatTheNextOpeningWould(String name) throws IOException {
+        Path file = folder.resolve(name);
+        byte[] sound = Files.readAllBytes(file);
+        try (Store store = Store.open(folder);
+                Snapshot snapshot = store.snapshot()) {
+            // The first round changes the file that is open, and the second a copy that has taken its name.
+            for (int round = 0; round < 2; round++) {
+                for (int at : new int[] {0, 64, sound.length / 2, sound.length - 1}) {
+                    byte[] flipped = sound.clone();
+                    flipped[at] ^= 1;
+                    Files.write(file, flipped, StandardOpenOption.WRITE);
+                    assertCheckNames(file, snapshot);
+                }
+                Files.write(file, sound, StandardOpenOption.WRITE);
+                Files.delete(file);
+                assertCheckNames(file, snapshot);
+                Files.write(file, sound);
+                snapshot.check();
+            }
+        }
+    }
+
+    private static void assertCheckNames(Path file, Snapshot snapshot) {
+        String message = assertThrows(StoreException.class, snapshot::check).getMessage();
+        assertTrue(message.startsWith(file + ": damaged"), message);
+    }
+
+    @Test
+    void aSnapshotWhoseFilesAMergeHasRemovedPassesItsCheck() throws IOException {
+        try (Store store = Store.open(folder);
+                Snapshot old = store.snapshot();
+                StoreWriter writer = store.writer()) {
+            writer.compact();
+            old.check();
+            assertEquals(answers.getLast(), Stores.contents(old));
+        }
+    }
+
     @Test
     void noticesASoundFileFromAnotherStore(@TempDir Path other) throws IOException {
         Stores.create(other, "a", "b", "c").close();

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.codec.InstalledCodec;
 import dev.algsig.field.table.LogTables;
+import dev.algsig.kernel.Dispatcher;
+import dev.algsig.parallel.Meter;
 import dev.algsig.segment.Damage;
 import dev.algsig.segment.FileId;
 import dev.algsig.segment.LiveSegment;
@@ -61,8 +63,7 @@ public final class Commit extends Shared {
         if (manifest.settings().layout() == Layout.PACKED) {
             InstalledCodec.require(directory.path());
         }
-        Map<FileId, LiveSegment> known = new HashMap<>();
-        open.forEach(live -> known.put(live.segment().id(), live));
+        Map<FileId, LiveSegment> known = byId(open);
         List<LiveSegment> segments = new ArrayList<>();
         try {
             for (Manifest.Entry entry : manifest.entries()) {
@@ -88,6 +89,12 @@ public final class Commit extends Shared {
         }
     }
 
+    private static Map<FileId, LiveSegment> byId(List<LiveSegment> segments) {
+        Map<FileId, LiveSegment> byId = new HashMap<>();
+        segments.forEach(live -> byId.put(live.segment().id(), live));
+        return byId;
+    }
+
     public boolean isDescribedBy(byte[] bytes) {
         return Arrays.equals(manifestBytes, bytes);
     }
@@ -107,6 +114,30 @@ public final class Commit extends Shared {
     /** Returns the commit data, which is empty if there is none. */
     public byte[] data() throws IOException {
         return data == null ? new byte[0] : data.read();
+    }
+
+    /**
+     * Verifies this commit's files, and that the folder can be opened again.
+     *
+     * <p>What is open here cannot show that: the manifest and the tombstones were read once, and a mapping outlives the removal or
+     * the replacement of its file. So the latest commit is opened afresh, and each segment that it still has is checked as it finds it.
+     */
+    public void check(StoreDirectory directory, Dispatcher dispatcher, int threads, Meter perByte) throws IOException {
+        Commit onDisk = latest(directory, List.of());
+        try {
+            Map<FileId, LiveSegment> reopened = byId(onDisk.segments);
+            for (LiveSegment live : segments) {
+                live.segment().distrust();
+                Segment segment =
+                        reopened.getOrDefault(live.segment().id(), live).segment();
+                double bytes = (double) segment.file().memory().byteSize();
+                segment.check(dispatcher, threads, perByte.part(bytes));
+            }
+            data();
+            onDisk.data();
+        } finally {
+            onDisk.release();
+        }
     }
 
     @Nullable
