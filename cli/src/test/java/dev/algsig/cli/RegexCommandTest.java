@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -64,8 +65,70 @@ class RegexCommandTest extends CommandTest {
     }
 
     @Test
+    void posixClassesAndTheDotMeanWhatTheyDoInGrep() throws IOException {
+        write("b", "ABC\npe:r\nx\ry\nx\u0085y\nx\u2028y\n");
+        assertFinds("~/b:1:ABC\n", "~/b", "-oE", "[[:upper:]]+");
+        assertFinds("3\n", "~/b", "-Ec", "^x.y$");
+        assertFinds("3\n", "~/b", "-Ecx", "x.*");
+        assertFinds("2\n", "~/b", "-Ec", "--not", "x.y", ".");
+        assertError("'a.(' has an error at index 3", "search", "-E", "a.(", "~/b");
+    }
+
+    @Test
+    void aPatternThatMeansSomethingElseKeepsItsMeaningWithAWarning() throws IOException {
+        write("b", "<took>\ncafés\n");
+        write("s.fa", ">s\nTTACGTACGTTT\n");
+        assertWarns("1\n", "write \\b", "-E", "\\<took\\>", "~/b");
+        assertWarns("1\n", "write \\b", "-E", "--not", "\\<took", ".", "~/b");
+        assertWarns("1\n", "(?U)", "-E", "\\bcafé\\b", "~/b");
+        assertWarns("0\n", "count bytes", "--edits", "1", "cafès!", "~/b");
+        assertWarns("1\n", "costs an error", "--mismatches", "1", "^ACGTACGT", "~/s.fa");
+        assertWarns("1\n", "costs an error", "--edits", "1", "acgtacgt$", "~/s.fa");
+        assertWarns("0\n", "give -E", "AC[GT]T{1,2}", "~/s.fa");
+        assertWarns("0\n", "its own -e", "ACGT,TTAC", "~/s.fa");
+        assertFinds("0\n", "~/s.fa", "-cF", "^ACGT");
+        assertFinds("0\n", "~/b", "-c", "cat(");
+        assertFinds("1\n", "~/a", "-cE", "(?U)\\bcafé\\b");
+    }
+
+    @Test
+    void aLineEndHasAWarningOnlyWhereRecordsHoldNone() {
+        output("add", "~/lines", "~/a");
+        output("add", "--format", "files", "~/files", "~/a");
+        assertWarns("0\n", "--format files", "-E", "ms\\nTook", "~/a");
+        assertWarns("0\n", "--format files", "-E", "ms\\nTook", "~/lines");
+        assertEquals("1\n", output("search", "-cE", "ms\\nTook", "~/files"));
+        assertEquals("1\n", output("search", "-cE", "--format", "files", "ms\\nTook", "~/a"));
+        assertEquals("1\n", output("search", "-cE", "took[^\\n]*ms", "~/a"));
+    }
+
+    private void assertWarns(String count, String advice, String... search) {
+        Result result =
+                run(Stream.concat(Stream.of("search", "-c"), Stream.of(search)).toArray(String[]::new));
+        assertEquals(count, result.out());
+        assertEquals(1, result.err().lines().count(), result.err());
+        assertTrue(result.err().startsWith("algsig: warning: ") && result.err().contains(advice), result.err());
+    }
+
+    @Test
     void aFruitlessSearchOnATerminalHintsAtTheOption() {
-        for (String pattern : List.of("took.*ms", "^took", "ms$", "\\d ms", "ms|us", "[0-9] ms", "(?i)took", "[ab]+")) {
+        for (String pattern : List.of(
+                "took.*ms",
+                "^took",
+                "ms$",
+                "\\d ms",
+                "ms|us",
+                "[0-9] ms",
+                "(?i)took",
+                "[ab]+",
+                "a|b",
+                "a\\|b",
+                "ms | us",
+                "[Tt]ook",
+                "o{2}",
+                "[[:digit:]]",
+                "\\<ms",
+                "colou?r")) {
             assertTrue(hints(pattern), pattern);
             assertEquals(new Result(1, "", ""), run("search", pattern, "~/a"));
         }

@@ -3,43 +3,51 @@ package dev.algsig.regex;
 import dev.algsig.engine.regex.Regex;
 import dev.algsig.engine.regex.RegexCompiler;
 import dev.algsig.query.Extent;
-import java.util.HexFormat;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.safere.Pattern;
 
-/** Compiles regular expressions for SafeRE, which matches in linear time. */
+/** Compiles regular expressions for SafeRE, which finds a match in linear time. */
 public final class SafeReCompiler implements RegexCompiler {
-    private static final int MAX_CHARS = 1 << 16;
-    private static final int MAX_NESTING = 200;
-    private static final int MAX_LOOPS = 12;
-    private static final int MAX_SIZE = 100_000;
-    private static final int QUOTED_CHARS = 60;
-
     /** For the service loader. */
     public SafeReCompiler() {}
 
     @Override
-    public Regex compile(String expression, boolean ignoreCase, Extent extent, boolean useIndex) {
-        if (expression.length() > MAX_CHARS) {
-            throw refusal(expression, "is too long; the limit is 65,536 characters");
-        }
-        ExpressionSize measured = new ExpressionSize(expression);
-        if (measured.nesting() > MAX_NESTING) {
-            throw refusal(expression, "is nested too deeply; the limit is 200 levels");
-        }
-        if (measured.loops() > MAX_LOOPS) {
-            throw refusal(expression, "has repeats within repeats; the limit is 12 levels");
-        }
-        if (measured.size() > MAX_SIZE) {
-            throw refusal(expression, "is too large once its counts are written out; the limit is 100,000 characters");
-        }
+    public Regex compile(String text, boolean ignoreCase, Extent extent, boolean useIndex) {
+        Expression expression = Parser.parse(text, ignoreCase);
+        Pattern pattern = compile(expression, ignoreCase ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0);
         try {
-            return new SafeReRegex(expression, ignoreCase, extent, useIndex);
+            return new SafeReRegex(pattern, extent, LiteralAnalysis.of(expression, useIndex));
         } catch (PatternSyntaxException e) {
-            int index = Math.min(e.getIndex(), expression.length());
-            String place = index < 0 ? "" : " at index " + expression.codePointCount(0, index);
-            throw refusal(expression, "has an error" + place + ": " + reason(expression, e));
+            throw Expression.refusal(text, "cannot be put between word edges: " + e.getDescription());
+        }
+    }
+
+    @Override
+    public Review review(String text, boolean ignoreCase) {
+        Expression expression = Parser.parse(text, ignoreCase);
+        String forLines =
+                expression.replaceNamed(token -> token.text().equals(".") && !token.has('s') ? "[^\\n]" : token.text());
+        if (!forLines.equals(text)) {
+            // An error must quote the text as it was given.
+            compile(expression, 0);
+        }
+        return new Review(forLines, Pitfalls.of(expression), Pitfalls.asksForLineEnd(expression.root()));
+    }
+
+    private static Pattern compile(Expression expression, int flags) {
+        // SafeRE first gets the text as it was given, so that an error has the right index.
+        Pattern given = compile(expression.text(), flags);
+        String translated = PosixClasses.translate(expression);
+        return translated.equals(expression.text()) ? given : compile(translated, flags);
+    }
+
+    private static Pattern compile(String text, int flags) {
+        try {
+            return Pattern.compile(text, flags);
+        } catch (PatternSyntaxException e) {
+            throw Expression.error(text, e.getIndex(), reason(text, e));
         }
     }
 
@@ -56,23 +64,14 @@ public final class SafeReCompiler implements RegexCompiler {
         if (IntStream.rangeClosed(0, 2).anyMatch(back -> expression.startsWith("\\k<", error.getIndex() - back))) {
             return "backreferences are not supported" + why;
         }
+        if (error.getDescription().equals("Illegal repetition")) {
+            return "a count is written {2}, {2,} or {0,2}, after what it repeats, and the character itself as \\{";
+        }
         String description = error.getDescription().replace("invalid Perl operator", "unknown flag or kind of group");
         return description.endsWith("s are not supported")
                 ? description + why
                 : description.equals("invalid repeat count")
                         ? description + "; counts must ascend, and their product is at most 1,000"
                         : description;
-    }
-
-    /** Returns an error of one line, whatever characters the expression has. */
-    private static IllegalArgumentException refusal(String expression, String problem) {
-        String quoted = expression.codePointCount(0, expression.length()) > QUOTED_CHARS
-                ? expression.substring(0, expression.offsetByCodePoints(0, QUOTED_CHARS)) + "..."
-                : expression;
-        StringBuilder line = new StringBuilder();
-        for (char c : ("the regular expression '" + quoted + "' " + problem).toCharArray()) {
-            line.append(Character.isISOControl(c) ? "\\x" + HexFormat.of().toHexDigits((byte) c) : c);
-        }
-        return new IllegalArgumentException(line.toString());
     }
 }

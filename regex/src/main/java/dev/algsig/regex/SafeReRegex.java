@@ -24,23 +24,23 @@ final class SafeReRegex implements Regex {
     private final @Nullable Words words;
     private final @Nullable Query required;
 
-    SafeReRegex(String expression, boolean ignoreCase, Extent extent, boolean useIndex) {
-        int flags = ignoreCase ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0;
-        pattern = Pattern.compile(expression, flags);
-        required = LiteralAnalysis.of(expression, ignoreCase, useIndex);
+    SafeReRegex(Pattern pattern, Extent extent, @Nullable Query required) {
+        this.pattern = pattern;
+        this.required = required;
         wholeRecord = extent == Extent.WHOLE_RECORD;
         words = extent == Extent.WHOLE_WORD
-                ? new Words(after("(?:\\A|" + NOT_IN_WORD + ")", pattern, flags), after(NOT_IN_WORD, pattern, flags))
+                ? new Words(after("(?:\\A|" + NOT_IN_WORD + ")", pattern), after(NOT_IN_WORD, pattern))
                 : null;
     }
 
     /** Puts an expression between word edges. If it ends within a comment or a quotation, that is closed first. */
-    private static Pattern after(String edge, Pattern pattern, int flags) {
+    private static Pattern after(String edge, Pattern pattern) {
         Iterator<String> closings = List.of("", "\n", "\\E").iterator();
         while (true) {
             try {
                 return Pattern.compile(
-                        edge + "(" + pattern.pattern() + closings.next() + ")(?:\\z|" + NOT_IN_WORD + ")", flags);
+                        edge + "(" + pattern.pattern() + closings.next() + ")(?:\\z|" + NOT_IN_WORD + ")",
+                        pattern.flags());
             } catch (PatternSyntaxException e) {
                 if (!closings.hasNext()) {
                     throw e;

@@ -122,7 +122,7 @@ class RegexSearchTest {
                 }
                 Query query = regex(expression).ignoreCase(ignoreCase).build();
                 assertEquals(expected(pattern, records, bits), found(snapshot.find(query)), query::toString);
-                filtered += LiteralAnalysis.of(expression, ignoreCase, true) != null ? 1 : 0;
+                filtered += LiteralAnalysis.of(Parser.parse(expression, ignoreCase), true) != null ? 1 : 0;
             }
         }
         assertTrue(filtered > ROUNDS / 3, filtered + " expressions had literals");
@@ -142,10 +142,10 @@ class RegexSearchTest {
                 .mapToObj(Character::toString)
                 .filter(letter -> anyCase.matcher(letter).matches())
                 .toList();
-        newer.forEach(letter -> assertNull(LiteralAnalysis.of(letter, true, true), letter));
+        newer.forEach(letter -> assertNull(LiteralAnalysis.of(Parser.parse(letter, true), true), letter));
         byte[] all = (String.join("", letters) + String.join("", newer)).getBytes(UTF_8);
         for (String letter : letters) {
-            Query required = LiteralAnalysis.of(letter, true, true);
+            Query required = LiteralAnalysis.of(Parser.parse(letter, true), true);
             if (required == null) {
                 continue;
             }
@@ -173,6 +173,7 @@ class RegexSearchTest {
                 "(ab){2}x* => \"abab\"",
                 "one.*two|three => ((\"one\" and \"two\") or \"three\")",
                 "(?i)disk => \"disk\" [any case]",
+                "id=[[:digit:]]+ => \"id=\"",
                 "a|b* => null",
                 "(?x)a b => null",
                 "\\w{5}\\s+ => null"
@@ -180,7 +181,8 @@ class RegexSearchTest {
     void theAnalysisFindsTheLiteralsThatAReaderWould(String expression, String literals) {
         assertEquals(
                 literals,
-                String.valueOf(LiteralAnalysis.of(expression, false, true)).replace(" [exact case]", ""));
+                String.valueOf(LiteralAnalysis.of(Parser.parse(expression, false), true))
+                        .replace(" [exact case]", ""));
     }
 
     @ParameterizedTest

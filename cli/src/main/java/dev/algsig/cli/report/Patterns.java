@@ -25,8 +25,13 @@ public record Patterns(List<byte[]> all, boolean bothStrands, boolean approximat
 
     /** Tells whether a pattern has a form that is common in regular expressions and rare in other text. */
     public boolean anyLooksLikeRegex() {
-        Pattern syntax =
-                Pattern.compile("^\\^|\\$$|\\.[*+]|\\\\[bdsw.]|[^| ]\\|[^| ]|\\[[^]]+][*+?{]|\\[\\^?\\w-\\w|\\(\\?");
+        Pattern syntax = Pattern.compile("""
+                (?x) ^\\^ | \\$$ | \\.[*+?] | \\(\\?        # anchors, any character, flags
+                | \\\\[bdswBDSW.<>(\\[]                 # escapes
+                | (?<!\\|) \\| (?!\\|) (?<=..) (?=.)     # alternatives, but not a || b
+                | [\\])][*+?{] | \\w\\{\\d+,?\\d*} | \\w\\?\\w?$  # repeats
+                | \\[(?: \\^ | \\w-\\w | \\[: | \\p{Alpha}{2,}]\\w )  # classes, but not list[0]
+                """);
         return all.stream()
                 .anyMatch(pattern -> syntax.matcher(new String(pattern, UTF_8)).find());
     }

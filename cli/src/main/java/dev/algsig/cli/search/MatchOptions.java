@@ -7,12 +7,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.algsig.cli.command.Declaration;
 import dev.algsig.cli.command.OptionGroup;
 import dev.algsig.cli.report.Patterns;
+import dev.algsig.match.GrepExpression;
 import dev.algsig.match.Query;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say what counts as a match of a pattern. */
 final class MatchOptions implements OptionGroup {
+    private final Map<String, GrepExpression> expressions = new HashMap<>();
     private boolean regex;
     private boolean iupac;
     private @Nullable Integer mismatches;
@@ -72,6 +76,20 @@ final class MatchOptions implements OptionGroup {
         return bothStrands;
     }
 
+    /** Tells whether a match may have at least one error. */
+    boolean isInexact() {
+        return (mismatches != null && mismatches > 0) || (edits != null && edits > 0);
+    }
+
+    /** Tells whether the user has said that the patterns are literal text. */
+    boolean isFixed() {
+        return fixed;
+    }
+
+    GrepExpression expression(String text) {
+        return expressions.computeIfAbsent(text, _ -> GrepExpression.of(text, ignoreCase));
+    }
+
     /** Returns the query for the records that match any of the patterns. */
     Query anyOf(List<byte[]> patterns) {
         Query.Builder query = Query.builder()
@@ -92,7 +110,8 @@ final class MatchOptions implements OptionGroup {
         }
         for (byte[] pattern : patterns) {
             if (Patterns.isText(pattern)) {
-                query.pattern(new String(pattern, UTF_8));
+                String text = new String(pattern, UTF_8);
+                query.pattern(regex ? expression(text).pattern() : text);
             } else {
                 query.pattern(pattern);
             }

@@ -91,7 +91,8 @@ final class PatternOptions implements OptionGroup {
         }
     }
 
-    Query query(Patterns patterns) {
+    /** Returns the query, and warns of each pattern that may not mean what the user thinks. */
+    Query query(Patterns patterns, PatternWarnings warnings) {
         List<byte[]> wanted = patterns.all();
         Query query = allPatterns && wanted.size() > 1
                 ? Query.allOf(wanted.stream()
@@ -99,12 +100,17 @@ final class PatternOptions implements OptionGroup {
                         .toList())
                 : matching.anyOf(wanted);
         query = inverted ? Query.not(query) : query;
-        if (unwanted.isEmpty()) {
-            return query;
-        }
+        List<byte[]> excluded = excluded();
+        query = excluded.isEmpty() ? query : query.and(Query.not(matching.anyOf(excluded)));
+        wanted.forEach(warnings::check);
+        excluded.forEach(warnings::check);
+        return query;
+    }
+
+    private List<byte[]> excluded() {
         try (PatternIntake intake = new PatternIntake(matching.hasBothStrands())) {
             unwanted.forEach(intake::add);
-            return query.and(Query.not(matching.anyOf(intake.distinct())));
+            return intake.distinct();
         }
     }
 }

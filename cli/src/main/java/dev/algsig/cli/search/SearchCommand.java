@@ -92,8 +92,9 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
         List<String> named = patternOptions.targets(arguments, recursive ? "." : "-");
         Execution execution = compute.execution();
         Patterns patterns = patternOptions.read(arguments, console, readers.decoding());
-        Query query = patternOptions.query(patterns);
-        SpellingWatch spellings = new SpellingWatch(query, matchOptions, console);
+        PatternWarnings warnings = new PatternWarnings(matchOptions, console);
+        Query query = patternOptions.query(patterns, warnings);
+        SpellingWatch spellings = new SpellingWatch(warnings.toWatch(query), matchOptions, console);
         Targets targets = new Targets(query, patterns, scope, spellings, execution, console);
         List<InputFile> roots = FileArguments.begin("searching", named, readers.selection(), console);
         if (explain) {
