@@ -1,5 +1,7 @@
 package dev.algsig.store;
 
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -111,14 +113,37 @@ class InterruptTest {
                 }
                 return null;
             });
-            Thread worker = Thread.ofPlatform().start(work);
-            for (SplittableRandom random = new SplittableRandom(1); !work.isDone(); worker.interrupt()) {
-                LockSupport.parkNanos(random.nextInt(500_000));
-            }
-            work.get();
+            runWithInterrupts(work, 500_000);
             writer.commit();
             assertEquals(0, writer.mergeStats().failed());
         }
         assertEquals(accepted, Stores.checked(folder));
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void interruptsWhileOpeningLeaveNoFileMapped() throws Exception {
+        try (Store store = Stores.create(folder, "first");
+                StoreWriter writer = store.writer()) {
+            writer.setCommitData(new byte[] {1});
+            writer.commit();
+        }
+        runWithInterrupts(
+                new FutureTask<>(() -> {
+                    for (int i = 0; i < 2000; i++) {
+                        Store.open(folder).close();
+                    }
+                    return null;
+                }),
+                50_000);
+        assertEquals(0, Stores.mappings(folder));
+    }
+
+    private static void runWithInterrupts(FutureTask<Void> work, int maxPauseNanos) throws Exception {
+        Thread worker = Thread.ofPlatform().start(work);
+        for (SplittableRandom random = new SplittableRandom(1); !work.isDone(); worker.interrupt()) {
+            LockSupport.parkNanos(random.nextInt(maxPauseNanos));
+        }
+        work.get();
     }
 }
