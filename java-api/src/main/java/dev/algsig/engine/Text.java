@@ -32,6 +32,14 @@ public interface Text extends Words.Symbols {
 
     long end(int ordinal) throws IOException;
 
+    /**
+     * Returns the error for answers that contradict each other, as they may if stored bytes change after they were verified. A loop
+     * that moves on by such answers checks that it does move, and throws this if not.
+     */
+    default IOException damaged(String symptom) {
+        return new IOException("the text is damaged (" + symptom + ")");
+    }
+
     /** Returns the full CAS, which may be read from {@code from} and ends at {@code to}, or null if the text is not encoded. */
     default @Nullable CasText cas(long from, long to) throws IOException {
         return null;

@@ -26,6 +26,9 @@ record EditCheck(Window window, long from, long to, Excerpts excerpts, MeasuredS
                 return;
             }
             EditBand band = new EditBand(term.pattern(), excerpts, text.start(ordinal), text.end(ordinal), checkpoint);
+            if (band.recordEnd() < next) {
+                throw text.damaged("its records are out of order");
+            }
             addInRecord(term, band, Math.max(next, band.recordStart() + shortest), Math.min(last, band.recordEnd()));
             next = band.recordEnd() + 1;
         }

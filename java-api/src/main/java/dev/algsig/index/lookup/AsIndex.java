@@ -85,6 +85,10 @@ public final class AsIndex {
         file.verify(symbolsStart + firstEntry, count);
     }
 
+    IOException damaged() {
+        return file.damaged("its AS-Index points outside its entries or its text");
+    }
+
     /** Returns a queue of this index's bytes to fetch. */
     Prefetch prefetch() {
         return new Prefetch(file.memory());

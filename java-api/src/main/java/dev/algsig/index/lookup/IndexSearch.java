@@ -73,6 +73,17 @@ public final class IndexSearch {
      * @param checkpoint is passed between groups of lookups, and may end the search
      */
     public int[] run(List<Needle> needles, int[] terms, Checkpoint checkpoint) throws IOException {
+        try {
+            lookUp(needles, terms, checkpoint);
+        } catch (IndexOutOfBoundsException e) {
+            IOException damage = index.damaged();
+            damage.initCause(e);
+            throw damage;
+        }
+        return declined.isEmpty() ? new int[0] : declined.stream().toArray();
+    }
+
+    private void lookUp(List<Needle> needles, int[] terms, Checkpoint checkpoint) throws IOException {
         for (int from = 0; from < terms.length; from += LookupGroup.MAX_LOOKUPS) {
             if (from > 0) {
                 checkpoint.pass();
@@ -99,7 +110,6 @@ public final class IndexSearch {
         }
         submitPutOff();
         group.run();
-        return declined.isEmpty() ? new int[0] : declined.stream().toArray();
     }
 
     /** Starts a chooser on each of some patterns that are long enough, and returns how many those are. */
