@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,8 +81,9 @@ class BackupTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, true", "true, false", "false, true", "false, false"})
-    void aCrashAtAnyStepLeavesTheEarlierBackupOrTheNew(boolean hasEarlier, boolean loseNames) throws IOException {
+    @CsvSource({"true, 1", "true, 2", "true, 3", "false, 4", "false, 5", "false, 6"})
+    void aCrashAtAnyStepLeavesTheEarlierBackupOrTheNew(boolean hasEarlier, long seed) throws IOException {
+        SplittableRandom random = new SplittableRandom(seed);
         Path source = folder.resolve("store");
         try (Store store = Stores.create(source, "a", "b", "c");
                 Snapshot earlier = store.snapshot();
@@ -105,7 +107,7 @@ class BackupTest {
                 } catch (IOException e) {
                     assertTrue(disk.failed(), e.toString());
                 }
-                disk.cutPower(loseNames);
+                disk.cutPower(random);
                 if (hasEarlier || Files.exists(backup.resolve("manifest"))) {
                     Map<Long, String> found = Stores.checked(backup);
                     assertTrue(

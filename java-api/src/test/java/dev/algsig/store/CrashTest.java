@@ -15,6 +15,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,27 +27,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Whatever stops a writer, the store opens whole as of one commit, and the next writer clears the leftovers. */
 class CrashTest {
     private static final String[] RECORDS = {Stores.words(1, 50), Stores.words(2, 50), Stores.words(3, 50)};
+    private static final Map<Long, String> BEFORE =
+            Map.of(0L, RECORDS[0], 1L, RECORDS[1], 2L, RECORDS[2], 3L, "fourth");
+    private static final Map<Long, String> AFTER = Map.of(0L, RECORDS[0], 2L, RECORDS[2], 3L, "replaced", 4L, "added");
 
     @TempDir
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({
-        "CRASH, false, false",
-        "CRASH, false, true",
-        "CRASH, true, false",
-        "CRASH, true, true",
-        "DISK_FULL, false, false",
-        "DISK_FULL, true, false"
-    })
-    void aFaultAtAnyStepLeavesOneCommitOrTheNext(FaultyDisk.Fault fault, boolean compact, boolean loseNames)
-            throws IOException {
-        Path original = folder.resolve("original");
-        try (Store store = Stores.create(original, settings().build(), RECORDS)) {
-            Stores.add(store, "fourth");
-        }
-        Map<Long, String> before = Map.of(0L, RECORDS[0], 1L, RECORDS[1], 2L, RECORDS[2], 3L, "fourth");
-        Map<Long, String> after = Map.of(0L, RECORDS[0], 2L, RECORDS[2], 3L, "replaced", 4L, "added");
+    @CsvSource({"CRASH, false", "CRASH, true", "DISK_FULL, false", "DISK_FULL, true"})
+    void aFaultAtAnyStepLeavesOneCommitOrTheNext(FaultyDisk.Fault fault, boolean compact) throws IOException {
+        Path original = createOriginal();
+        SplittableRandom random = new SplittableRandom(1);
         Set<Map<Long, String>> seen = new HashSet<>();
         FaultyDisk disk;
         int steps = 0;
@@ -55,16 +48,62 @@ class CrashTest {
             disk = new FaultyDisk(fault, steps++);
             Outcome outcome = change(copy, disk, compact);
             if (fault == FaultyDisk.Fault.CRASH) {
-                disk.cutPower(loseNames);
+                disk.cutPower(random);
             }
             Map<Long, String> found = assertRecovers(copy);
-            assertTrue(
-                    (found.equals(after) && outcome != Outcome.FAILED)
-                            || (found.equals(before) && outcome != Outcome.COMMITTED),
-                    "after " + steps + " steps: " + outcome + ", " + found);
+            assertTrue(outcome.allows(BEFORE, AFTER).contains(found), "step " + steps + ": " + outcome + ", " + found);
             seen.add(found);
         } while (disk.failed());
-        assertEquals(Set.of(before, after), seen);
+        assertEquals(Set.of(BEFORE, AFTER), seen);
+    }
+
+    /**
+     * The first writer stops at each step in turn, by a power cut or by its own death, which leaves its unsynced changes in memory. The
+     * next one clears up and adds a record, until the power is cut again.
+     */
+    @ParameterizedTest
+    @CsvSource({"1, false", "2, false", "3, false", "4, true", "5, true", "6, true"})
+    void aSecondPowerCutDuringRecoveryLeavesAWholeCommit(long seed, boolean compact) throws IOException {
+        Path original = createOriginal();
+        SplittableRandom random = new SplittableRandom(seed);
+        Outcome first = Outcome.FAILED;
+        for (int steps = 0; first != Outcome.COMMITTED; steps++) {
+            Path copy = folder.resolve("step" + steps);
+            Stores.copy(original, copy);
+            FaultyDisk disk = new FaultyDisk(FaultyDisk.Fault.CRASH, steps);
+            first = change(copy, disk, compact);
+            // A commit whose last sync failed is visible, but a power cut may still undo it. So that case is tried
+            // most.
+            boolean cut = first != Outcome.NOT_DURABLE && random.nextBoolean();
+            if (cut) {
+                disk.cutPower(random);
+            }
+            Map<Long, String> visible = Stores.checked(copy);
+            assertTrue(first.allows(BEFORE, AFTER).contains(visible), "step " + steps);
+            Map<Long, String> extended = new TreeMap<>(visible);
+            extended.put(visible.equals(AFTER) ? 5L : 4L, "recovered");
+
+            disk.restart(random.nextInt(1 << random.nextInt(1, 7)));
+            Outcome second = attempt(copy, disk, writer -> {
+                writer.add("n", "recovered");
+                writer.commit();
+            });
+            disk.cutPower(random);
+            Set<Map<Long, String>> allowed = new HashSet<>(second.allows(visible, extended));
+            if (first == Outcome.NOT_DURABLE && second == Outcome.FAILED) {
+                allowed.add(BEFORE);
+            }
+            Map<Long, String> found = assertRecovers(copy);
+            assertTrue(allowed.contains(found), "step " + steps + ": " + first + ", " + second + ", " + found);
+        }
+    }
+
+    private Path createOriginal() throws IOException {
+        Path original = folder.resolve("original");
+        try (Store store = Stores.create(original, settings().build(), RECORDS)) {
+            Stores.add(store, "fourth");
+        }
+        return original;
     }
 
     StoreSettings.Builder settings() {
@@ -74,13 +113,26 @@ class CrashTest {
     private enum Outcome {
         COMMITTED,
         NOT_DURABLE,
-        FAILED
+        FAILED;
+
+        /** Returns what the store may hold after a change with this outcome. */
+        Set<Map<Long, String>> allows(Map<Long, String> before, Map<Long, String> after) {
+            return switch (this) {
+                case COMMITTED -> Set.of(after);
+                case NOT_DURABLE -> Set.of(before, after);
+                case FAILED -> Set.of(before);
+            };
+        }
+    }
+
+    private interface Change {
+        void apply(StoreWriter writer) throws IOException;
     }
 
     private static Outcome change(Path copy, FaultyDisk disk, boolean compact) {
-        try (Store store = Stores.open(copy, disk);
-                StoreWriter writer = store.writer()) {
+        return attempt(copy, disk, writer -> {
             writer.add("n", "added");
+            writer.setCommitData(new byte[2000]);
             writer.delete(1);
             writer.replace(3, Content.of("replaced"));
             if (compact) {
@@ -88,6 +140,13 @@ class CrashTest {
             } else {
                 writer.commit();
             }
+        });
+    }
+
+    private static Outcome attempt(Path copy, FaultyDisk disk, Change change) {
+        try (Store store = Stores.open(copy, disk);
+                StoreWriter writer = store.writer()) {
+            change.apply(writer);
             return Outcome.COMMITTED;
         } catch (IOException e) {
             assertTrue(disk.failed(), e.toString());
@@ -118,8 +177,9 @@ class CrashTest {
     void aCreationThatWasCutShortCanBeRepeated() throws IOException {
         for (int steps = 0; steps < 10; steps++) {
             Path store = folder.resolve("step" + steps);
-            StoreDirectory directory = new StoreDirectory(store, new FaultyDisk(FaultyDisk.Fault.CRASH, steps));
-            assertThrows(IOException.class, () -> directory.create(StoreSettings.defaults()));
+            FaultyDisk disk = new FaultyDisk(FaultyDisk.Fault.CRASH, steps);
+            assertThrows(IOException.class, () -> new StoreDirectory(store, disk).create(StoreSettings.defaults()));
+            disk.cutPower(new SplittableRandom(steps));
             try (Store again = Store.exists(store) ? Store.open(store) : Store.create(store)) {
                 assertEquals(Map.of(), Stores.contents(again));
             }

@@ -6,12 +6,11 @@ import dev.algsig.io.Disk;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
 
 /** A disk that fails at a given step. It remembers what was never synced, and can lose that as a power cut would. */
 final class FaultyDisk extends Disk {
@@ -23,10 +22,8 @@ final class FaultyDisk extends Disk {
     }
 
     private final Fault fault;
-    private final Set<Path> unsyncedContent = new HashSet<>();
-    private final Set<Path> unsyncedNames = new HashSet<>();
-    private final Map<Path, byte[]> unsyncedRenames = new HashMap<>();
-    private final Map<Path, FileChannel> writers = new HashMap<>();
+    private final Map<Path, VolatileFolder> folders = new TreeMap<>();
+    private final Map<FileChannel, VolatileFolder.Inode> writers = new HashMap<>();
     private int stepsLeft;
 
     FaultyDisk(Fault fault, int steps) {
@@ -38,71 +35,76 @@ final class FaultyDisk extends Disk {
         return stepsLeft < 0;
     }
 
-    private synchronized void step(boolean needsSpace) throws IOException {
+    /** Works again for so many steps, as for the next process. What is unsynced stays so. */
+    synchronized void restart(int steps) {
+        stepsLeft = steps;
+    }
+
+    /** Has each unsynced write, name and deletion survive, tear or vanish. What is left is durable. */
+    synchronized void cutPower(RandomGenerator random) throws IOException {
+        for (VolatileFolder folder : folders.values()) {
+            folder.cutPower(random);
+        }
+        folders.clear();
+        writers.clear();
+    }
+
+    private void step(boolean needsSpace) throws IOException {
         if (stepsLeft-- == 0 || (failed() && (fault == Fault.CRASH || needsSpace))) {
             throw new IOException(fault == Fault.CRASH ? "the process died" : "No space left on device");
         }
     }
 
-    /** Loses the content that no sync covered, and either the new names or the renames. Deletions all survive. */
-    void cutPower(boolean loseNames) throws IOException {
-        for (Path file : unsyncedContent) {
-            Files.write(file, new byte[0]);
+    private VolatileFolder folderOf(Path file) throws IOException {
+        if (!folders.containsKey(file.getParent())) {
+            folders.put(file.getParent(), new VolatileFolder(file.getParent()));
         }
-        for (Path file : loseNames ? unsyncedNames : Set.<Path>of()) {
-            Files.deleteIfExists(file);
-        }
-        for (Path file : loseNames ? Set.<Path>of() : unsyncedRenames.keySet()) {
-            Files.write(file, unsyncedRenames.get(file));
-        }
+        return folders.get(file.getParent());
     }
 
     @Override
     public synchronized FileChannel create(Path file) throws IOException {
         step(true);
-        unsyncedContent.add(file);
-        unsyncedNames.add(file);
-        writers.put(file, super.create(file));
-        return writers.get(file);
+        VolatileFolder folder = folderOf(file);
+        FileChannel channel = super.create(file);
+        writers.put(channel, folder.open(file));
+        return channel;
     }
 
     @Override
-    public int write(FileChannel channel, ByteBuffer bytes, long position) throws IOException {
-        int written = super.write(
-                channel, bytes.limit(bytes.limit() - bytes.remaining() / 2 * (failsNext() ? 1 : 0)), position);
+    public synchronized int write(FileChannel channel, ByteBuffer bytes, long position) throws IOException {
+        byte[] written = new byte[stepsLeft > 0 ? bytes.remaining() : stepsLeft == 0 ? bytes.remaining() / 2 : 0];
+        bytes.get(written);
+        for (ByteBuffer rest = ByteBuffer.wrap(written); rest.hasRemaining(); ) {
+            super.write(channel, rest, position + rest.position());
+        }
+        writers.get(channel).write(position, written);
         step(true);
-        return written;
-    }
-
-    private synchronized boolean failsNext() {
-        return stepsLeft <= 0;
+        return written.length;
     }
 
     @Override
     public synchronized void sync(Path file, FileChannel writer) throws IOException {
         step(true);
-        assertSame(writers.get(file), writer, "only the channel that wrote a file is sure to see its errors");
-        unsyncedContent.remove(file);
+        VolatileFolder.Inode inode = folderOf(file).open(file);
+        assertSame(inode, writers.get(writer), "only the channel that wrote a file is sure to see its errors");
+        inode.sync();
     }
 
     @Override
     public synchronized void syncDirectory(Path directory) throws IOException {
         step(false);
-        unsyncedNames.clear();
-        unsyncedRenames.clear();
+        if (folders.containsKey(directory)) {
+            folders.get(directory).sync();
+        }
     }
 
     @Override
     public synchronized void rename(Path from, Path to) throws IOException {
         step(false);
-        if (Files.exists(to)) {
-            unsyncedRenames.putIfAbsent(to, Files.readAllBytes(to));
-        }
+        VolatileFolder folder = folderOf(from);
         super.rename(from, to);
-        unsyncedNames.remove(from);
-        if (unsyncedContent.remove(from)) {
-            unsyncedContent.add(to);
-        }
+        folder.rename(from, to);
     }
 
     /** Links nothing, as between two file systems. */
@@ -111,10 +113,17 @@ final class FaultyDisk extends Disk {
         return false;
     }
 
+    /** Has room to spare until the fault, so that the steps do not depend on the real disk. */
+    @Override
+    public long room(Path directory) {
+        return Long.MAX_VALUE;
+    }
+
     @Override
     public synchronized void delete(Path file) throws IOException {
         step(false);
+        VolatileFolder folder = folderOf(file);
         super.delete(file);
-        unsyncedContent.remove(file);
+        folder.delete(file);
     }
 }
