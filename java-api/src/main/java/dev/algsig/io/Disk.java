@@ -27,6 +27,11 @@ public class Disk {
         return FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
     }
 
+    /** Opens a file to write more to it, and creates it if it does not exist. */
+    public FileChannel extend(Path file) throws IOException {
+        return FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    }
+
     /** Writes some of the bytes, and returns how many. */
     public int write(FileChannel channel, ByteBuffer bytes, long position) throws IOException {
         return channel.write(bytes, position);

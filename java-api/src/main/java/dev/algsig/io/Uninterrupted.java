@@ -1,8 +1,7 @@
 package dev.algsig.io;
 
 import static java.util.Objects.requireNonNull;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.lang.foreign.Arena;
@@ -10,6 +9,8 @@ import java.lang.foreign.MemorySegment;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 
 /**
  * Work on files that an interrupt does not disturb. An interrupt closes the {@link FileChannel} that its thread is using, which would

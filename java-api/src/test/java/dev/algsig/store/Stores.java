@@ -96,9 +96,10 @@ final class Stores {
         return store;
     }
 
+    /** Lists a folder, without the reserve that a store has only if its disk runs low. */
     static List<Path> files(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.sorted().toList();
+            return files.filter(file -> !file.endsWith("reserve")).sorted().toList();
         }
     }
 

@@ -48,7 +48,7 @@ final class Head implements Closeable {
     FileId save(byte[] data) throws IOException {
         long number = files.takeNumber();
         return new FileId(
-                number, PagedFile.write(directory.disk(), directory.commitData(number), FileKind.COMMIT_DATA, data));
+                number, PagedFile.write(directory.reserve(), directory.commitData(number), FileKind.COMMIT_DATA, data));
     }
 
     /**
@@ -70,10 +70,13 @@ final class Head implements Closeable {
         requireLock();
         Path staged = directory.stage();
         new Manifest(settings, last.generation() + 1, nextId, files.nextNumber(), entries, data)
-                .write(directory.disk(), staged);
+                .write(directory.reserve(), staged);
         // It is opened first, since nothing may fail once it has taken effect.
         Commit next = Commit.open(directory, Files.readAllBytes(staged), kept);
         try {
+            if (MergePolicy.fileBytes(kept) > MergePolicy.fileBytes(commit.segments())) {
+                directory.reserve().keepFor(next);
+            }
             directory.commitStaged();
             adopt(next);
         } catch (StoreException e) {
@@ -97,7 +100,7 @@ final class Head implements Closeable {
     private LiveSegment saveTombstones(LiveSegment live) throws IOException {
         long number = files.takeNumber();
         int checksum = PagedFile.write(
-                directory.disk(),
+                directory.reserve(),
                 directory.tombstones(number),
                 FileKind.TOMBSTONES,
                 live.deleted().toByteArray());
@@ -121,11 +124,12 @@ final class Head implements Closeable {
         }
     }
 
-    /** Removes the files that are neither committed nor in use. */
+    /** Removes the files that are neither committed nor in use, and puts room that this frees back into the reserve. */
     void sweep() {
         try {
             requireLock();
             directory.sweep(files::isInUse);
+            directory.reserve().keepFor(commit);
         } catch (IOException _) {
             // What was committed stands, and reporting a failure would deny that. The next sweep tries again.
         }

@@ -33,22 +33,28 @@ final class MergeDisk extends Disk {
     private volatile @Nullable Thread runner;
     private volatile boolean abandoned;
 
-    private MergeDisk(StoreDirectory directory, long expectedBytes, long spareBytes) {
-        disk = directory.disk();
-        folder = directory.path();
+    private MergeDisk(Disk disk, Path folder, long expectedBytes, long spareBytes) {
+        this.disk = disk;
+        this.folder = folder;
         this.expectedBytes = expectedBytes;
         this.spareBytes = spareBytes;
     }
 
-    /** Returns the disk for a merge that the store can do without. */
+    /**
+     * Returns the disk for a merge that the store can do without. One that frees more than it writes is the way out of a full disk, so
+     * it may use the {@link Reserve}, and needs no least room to spare.
+     */
     static MergeDisk optional(StoreDirectory directory, List<LiveSegment> inputs) {
         long bytes = inputs.stream().mapToLong(MergePolicy::liveBytes).sum();
-        return new MergeDisk(directory, bytes, Math.clamp(bytes, MIN_SPARE_BYTES, MAX_SPARE_BYTES));
+        long spare = Math.clamp(bytes, 1, MAX_SPARE_BYTES);
+        return 2 * bytes < MergePolicy.fileBytes(inputs)
+                ? new MergeDisk(directory.reserve(), directory.path(), bytes, spare)
+                : new MergeDisk(directory.disk(), directory.path(), bytes, Math.max(spare, MIN_SPARE_BYTES));
     }
 
     /** Returns the disk for a merge that the user has asked for, which may take all the room. */
     static MergeDisk required(StoreDirectory directory) {
-        return new MergeDisk(directory, 0, 0);
+        return new MergeDisk(directory.reserve(), directory.path(), 0, 0);
     }
 
     /** Starts the merge on this thread, whose interrupt ends it. */

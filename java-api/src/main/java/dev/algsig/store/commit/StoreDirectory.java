@@ -37,12 +37,14 @@ public final class StoreDirectory {
     private static final String NEXT_MANIFEST = "manifest.tmp";
     private static final String LOCK = "lock";
     private static final String BACKUP_MARK = "backup";
+    private static final String RESERVE = "reserve";
     private static final Pattern REMOVABLE = Pattern.compile("[0-9]+\\.(seg|del|src|tmp)|manifest\\.tmp");
 
     private final Path path;
     private final Path manifest;
     private final Disk disk;
     private final Fetcher fetcher;
+    private final Reserve reserve;
 
     public StoreDirectory(Path path, Disk disk) {
         this(path, disk, PagedFile.COMPLETE);
@@ -54,6 +56,7 @@ public final class StoreDirectory {
         this.path = path;
         this.disk = disk;
         manifest = path.resolve(MANIFEST);
+        reserve = new Reserve(disk, path, path.resolve(RESERVE));
     }
 
     public Path path() {
@@ -66,6 +69,10 @@ public final class StoreDirectory {
 
     Fetcher fetcher() {
         return fetcher;
+    }
+
+    Reserve reserve() {
+        return reserve;
     }
 
     /** Takes the right to change the store. */
@@ -112,7 +119,8 @@ public final class StoreDirectory {
         }
         try {
             List<String> names = names();
-            return (names.contains(LOCK) && names.contains(MANIFEST) && names.size() == 2)
+            return (names.containsAll(Set.of(LOCK, MANIFEST))
+                            && Set.of(LOCK, MANIFEST, RESERVE).containsAll(names))
                     || names.stream()
                             .anyMatch(
                                     name -> name.endsWith(".seg") && startsWith(path.resolve(name), FileKind.SEGMENT));
