@@ -7,12 +7,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
-import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.analysis.NoSuchTableException;
 import org.apache.spark.sql.catalyst.analysis.ResolvedIdentifier;
@@ -35,18 +33,18 @@ import org.apache.spark.sql.connector.catalog.TableChange;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.SparkStrategy;
 import org.apache.spark.sql.execution.command.SaveAsV1TableCommand;
-import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import scala.Option;
 import scala.collection.immutable.Seq;
 import scala.jdk.javaapi.CollectionConverters;
 
 /**
- * Refuses a statement that would fail after Spark has changed the catalog, while all is still as it was.
+ * Keeps a statement that fails from costing a table. It refuses what it can see will fail, while all is still as it was, and leaves
+ * the safe replacing of an algsig table to {@link Overwrites}.
  *
  * <p>Spark drops an old table and its data first, and only then shows the source the new columns. The one call that a
  * source gets before that is to its constructor. So the constructor adds this class to the session's planner, where it sees
- * each plan before it runs. It plans nothing itself.
+ * each plan before it runs.
  */
 final class ReplaceGuard extends SparkStrategy {
     static final String PROVIDER = "dev.algsig.spark.AlgsigSource";
@@ -65,22 +63,26 @@ final class ReplaceGuard extends SparkStrategy {
     @Override
     public Seq<SparkPlan> apply(LogicalPlan plan) {
         try {
-            switch (plan) {
-                case CreateTable create when isAlgsig(create.tableSpec()) -> checkColumns(create, create.tableSpec());
-                case ReplaceTable replace
-                when isAlgsig(replace.tableSpec()) -> checkColumns(replace, replace.tableSpec());
-                case CreateTableAsSelect create when isAlgsig(create.tableSpec()) -> checkCreation(create);
-                case ReplaceTableAsSelect replace when isAlgsig(replace.tableSpec()) -> checkReplacement(replace);
-                case SaveAsV1TableCommand save when isAlgsig(save.tableDesc().provider()) -> checkConversion(save);
-                case AlterTableCommand alter
-                when alter.table() instanceof ResolvedTable altered && altered.table() instanceof ReadableTable ->
-                    checkAlteration(alter);
-                default -> {}
-            }
+            check(plan);
+            return CollectionConverters.asScala(Overwrites.plan(plan).stream().toList())
+                    .toSeq();
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }
-        return CollectionConverters.asScala(List.<SparkPlan>of()).toSeq();
+    }
+
+    private static void check(LogicalPlan plan) throws IOException {
+        switch (plan) {
+            case CreateTable create when isAlgsig(create.tableSpec()) -> checkColumns(create, create.tableSpec());
+            case ReplaceTable replace when isAlgsig(replace.tableSpec()) -> checkColumns(replace, replace.tableSpec());
+            case CreateTableAsSelect create when isAlgsig(create.tableSpec()) -> checkCreation(create);
+            case ReplaceTableAsSelect replace when isAlgsig(replace.tableSpec()) -> checkReplacement(replace);
+            case SaveAsV1TableCommand save when isAlgsig(save.tableDesc().provider()) -> checkConversion(save);
+            case AlterTableCommand alter
+            when alter.table() instanceof ResolvedTable altered && altered.table() instanceof ReadableTable ->
+                checkAlteration(alter);
+            default -> {}
+        }
     }
 
     /** A table at a location of the user's may exist already, and then has settled what its columns are. */
@@ -125,10 +127,9 @@ final class ReplaceGuard extends SparkStrategy {
         if (folder.isPresent()) {
             folder.get().requireWritable();
         }
-        Optional<Table> old = listed(replace);
-        if (old.isPresent() && !(old.get() instanceof ReadableTable table && !reads(replace.query(), table))) {
-            throw new IllegalArgumentException("the table " + replace.tableName() + " is of another format, or the new"
-                    + " rows are read from it, so it is left as it was; drop it first, or use INSERT OVERWRITE");
+        if (listed(replace).filter(old -> !(old instanceof ReadableTable)).isPresent()) {
+            throw new IllegalArgumentException("the table " + replace.tableName()
+                    + " is of another format, so it is left as it was; drop it first");
         }
     }
 
@@ -167,14 +168,6 @@ final class ReplaceGuard extends SparkStrategy {
         }
     }
 
-    private static boolean reads(LogicalPlan query, ReadableTable table) {
-        return Stream.concat(Stream.of(query), CollectionConverters.asJava(query.subqueriesAll()).stream())
-                .flatMap(plan -> CollectionConverters.asJava(plan.collectLeaves()).stream())
-                .anyMatch(leaf -> leaf instanceof DataSourceV2Relation relation
-                        && relation.table() instanceof ReadableTable read
-                        && !Collections.disjoint(read.paths(), table.paths()));
-    }
-
     /** Returns the options that the catalog will give the table. */
     private static SourceOptions options(TableSpecBase spec) {
         Map<String, String> options = new HashMap<>(CollectionConverters.asJava(spec.properties()));
@@ -192,7 +185,7 @@ final class ReplaceGuard extends SparkStrategy {
         return isAlgsig(spec.provider());
     }
 
-    private static boolean isAlgsig(Option<String> provider) {
+    static boolean isAlgsig(Option<String> provider) {
         return provider.isDefined()
                 && (provider.get().equalsIgnoreCase("algsig") || provider.get().equals(PROVIDER));
     }

@@ -23,7 +23,7 @@ public record TableFolder(FileSystem fileSystem, Path path, Configuration config
     private static final String VERSIONS = "versions";
     private static final String SHARDS = "shards";
 
-    static TableFolder at(Path path, Configuration configuration) throws IOException {
+    public static TableFolder at(Path path, Configuration configuration) throws IOException {
         FileSystem fileSystem = path.getFileSystem(configuration);
         Path qualified = fileSystem.makeQualified(path);
         // Every file has checksums of its own, so Hadoop's .crc files are neither written nor trusted.
@@ -71,6 +71,13 @@ public record TableFolder(FileSystem fileSystem, Path path, Configuration config
 
     void deleteShard(String name) throws IOException {
         fileSystem.delete(new Path(new Path(path, SHARDS), name), true);
+    }
+
+    /** Tells whether a write has been committed here. The path may be anything, even a file. */
+    public boolean holdsTable() throws IOException {
+        return fileSystem.exists(path)
+                && fileSystem.getFileStatus(path).isDirectory()
+                && versions().exists();
     }
 
     /** Tells whether there is a table here, or anything else. What a failed first write has left does not count. */
