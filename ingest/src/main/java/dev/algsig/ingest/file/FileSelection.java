@@ -28,7 +28,8 @@ public record FileSelection(List<Rule> rules, List<Glob> excludedFolders) {
     boolean enters(String folder) {
         String name = folder.length() > 1 && folder.endsWith("/") ? folder.substring(0, folder.length() - 1) : folder;
         for (Glob glob : excludedFolders) {
-            if (glob.matches(name)) {
+            // To skip all that a folder holds is to skip the folder.
+            if (glob.matches(name) || (glob.pattern().endsWith("/**") && glob.matches(name + "/"))) {
                 return name.equals(".") || name.equals("..");
             }
         }
