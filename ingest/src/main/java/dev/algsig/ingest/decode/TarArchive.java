@@ -1,14 +1,13 @@
 package dev.algsig.ingest.decode;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.algsig.ingest.file.BlockStream;
 import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
 import java.io.IOException;
+import java.time.Instant;
+import java.util.Objects;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a tar archive as the files in it. */
@@ -23,7 +22,18 @@ public final class TarArchive {
     private static final int CHECKSUM = 148;
     private static final int CHECKSUM_BYTES = 8;
 
+    /** Reproducible builds give all members a time in 1970 or 1980, which says nothing. */
+    private static final Instant EARLIEST = Instant.ofEpochSecond(11 * 365 * 86_400L);
+
+    /** When the member that this thread is reading was last written. */
+    private static final ScopedValue<Instant> MEMBER_MODIFIED = ScopedValue.newInstance();
+
     private TarArchive() {}
+
+    /** Returns when a file that is being read was last written, which for a member is what its archive says. For a pipe it is null. */
+    public static @Nullable Instant modified(InputFile file) throws IOException {
+        return MEMBER_MODIFIED.isBound() ? MEMBER_MODIFIED.get() : file.modified();
+    }
 
     /** Tests the first header's checksum, since old archives have no magic. Text gets no further than its first line. */
     public static boolean recognizes(ByteSource source) throws IOException {
@@ -51,11 +61,11 @@ public final class TarArchive {
     /** The current member's bytes. It is a class of its own so that the library loads only for an archive. */
     private static final class Members extends BlockStream {
         private final ByteSource archive;
-        private final TarArchiveInputStream tar;
+        private final TarStream tar;
 
         Members(ByteSource archive) {
             this.archive = archive;
-            tar = new TarArchiveInputStream(archive, HEADER_BYTES, UTF_8.name());
+            tar = new TarStream(archive);
         }
 
         void forEach(MemberHandler handler) throws IOException {
@@ -63,8 +73,12 @@ public final class TarArchive {
                 InputFile member = archive.file().member(entry.getName());
                 if (entry.isLink()) {
                     member.warn("it is a hard link to " + entry.getLinkName() + ", and is read only under that name");
-                } else if (entry.isFile() && !entry.isSymbolicLink()) {
-                    handler.read(new ByteSource(member, this, entry.getRealSize()));
+                } else if (entry.isFile() && !entry.isDirectory() && !entry.isSymbolicLink()) {
+                    ByteSource bytes = new ByteSource(member, this, entry.getRealSize());
+                    ScopedValue.where(MEMBER_MODIFIED, modified(entry)).call(() -> {
+                        handler.read(bytes);
+                        return bytes;
+                    });
                 }
             }
             // Reading to the end also verifies the checksum of a compressed archive.
@@ -78,10 +92,17 @@ public final class TarArchive {
             }
         }
 
+        private Instant modified(TarArchiveEntry entry) throws IOException {
+            Instant stated = entry.getLastModifiedTime().toInstant();
+            return stated.isAfter(EARLIEST)
+                    ? stated
+                    : Objects.requireNonNullElseGet(TarArchive.modified(archive.file()), Instant::now);
+        }
+
         private @Nullable TarArchiveEntry next() throws IOException {
             try {
                 TarArchiveEntry entry = tar.getNextEntry();
-                if (entry == null ? tar.getBytesRead() % HEADER_BYTES != 0 : !entry.isCheckSumOK()) {
+                if (entry == null ? !tar.isAtRecordEnd() : !entry.isCheckSumOK()) {
                     throw new IOException("a header is wrong");
                 }
                 return entry;
