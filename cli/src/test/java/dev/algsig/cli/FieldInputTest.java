@@ -26,10 +26,33 @@ class FieldInputTest extends InputTest {
                 "sep=:\nid:note\n1:%s\n",
                 "id, note\n1, %s\n",
                 "\"the\nid\",note,\n1,%s,\n",
-                "note\n%s\n"
+                "note\n%s\n",
+                "#separator \\x09\n#path\tnote\n#fields\tid\tnote\tn\n#types\tcount\tstring\tcount\n1\t%s\t2\n#close\t2024\n",
+                "#\tid\tnote\n1\t%s\n",
+                "#\tid\tnote\n1\t2\t%s\n",
+                "##about,\"note\n#note,id\n%s,1\n",
+                "# has id, note, and more\nid,note\n1,%s\n",
+                "# id, note\n\n1, %s\n"
             })
     void theShapeOfATableChangesNothing(String table) throws IOException {
         assertMatches("0:3..8", "b \"q\"", table.replace("%s", "\"a,\nb \"\"q\"\"\""), NOTE);
+    }
+
+    @Test
+    void commentsAboveAHeaderMayBeMany() throws IOException {
+        String comments = "##contig=<ID=1,length=2>\n".repeat(1500);
+        assertMatches("0:0..3", "hit", comments + "#id\tnote\n1\thit\n", NOTE);
+        assertMalformed(
+                ":1501: there is no field 'note'; the fields are: #id, text",
+                "a",
+                comments + "#id\ttext\n1\tx\n",
+                NOTE);
+    }
+
+    @Test
+    void aHeaderWiderThanEveryRowGetsAWarning() throws IOException {
+        write("a", "columns,id,note,n\n1,a,x\n2,b,x\n");
+        assertWarns(":1: the header has more cells than any row", "x", "~/a", NOTE);
     }
 
     @Test
@@ -161,7 +184,7 @@ class FieldInputTest extends InputTest {
 
     @Test
     void aHeaderTooFarDownIsAnErrorThatSaysSo() throws IOException {
-        write("t.csv", "# a comment\n".repeat(200) + "id,note\n1,x\n");
+        write("t.csv", "a title\n".repeat(200) + "id,note\n1,x\n");
         assertError("within the first 100 lines", "search", "--field", "note", "x", "~/t.csv");
     }
 

@@ -52,6 +52,38 @@ class SequenceInputTest extends InputTest {
         assertMalformed(":1: the record's name is too long", "a.fa", ">" + "n".repeat(1_100_000));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ">>> import os\n>>> os.name\nNT\n",
+                ">>> import os\n...\n",
+                "> import(x)\nTRUE\n",
+                "> import it\nThanks\n",
+                ">import it\nThanks\n",
+                "# Notes\n\n> import it\nOK\n"
+            })
+    void promptsAndQuotesAreNotFasta(String text) throws IOException {
+        write("in", text);
+        assertFinds("1\n", "~/in", "-c", "import");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "# made by hand\n>s\nAACC\n# more\nGGTT\n",
+                ";a\n\n#b\n> s\nAACC\nGGTT\n",
+                "# reads\n@s\nAACC\nGGTT\n+\n####\n####\n"
+            })
+    void commentsMayStandAboveSequences(String text) throws IOException {
+        assertMatches("0:2..6", "CCGG", text);
+    }
+
+    @Test
+    void otherTextAboveFastaGetsAWarning() throws IOException {
+        write("in", "Primers\n>s\nAACC\nGGTT\n");
+        assertWarns(": it is read as lines, but seems to hold FASTA", "AACC", "~/in");
+    }
+
     @Test
     void aListOfHandlesIsNotFastq() throws IOException {
         assertMatches("1:0..5", "hello", "@ann\nhello\n@bob\n");

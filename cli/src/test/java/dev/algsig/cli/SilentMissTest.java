@@ -79,9 +79,9 @@ class SilentMissTest extends InputTest {
         assertWarns(": this is GenBank", "gatc", "~/a.gb");
         write("a.embl", "ID   X56734; SV 1; linear; mRNA; STD; PLN; 1859 BP.\n     gatc\n");
         assertWarns(": this is EMBL", "gatc", "~/a.embl");
-        write("mail", "> Is it done?\nOK\nSee you at 5, then.\n");
+        write("mail", ">Is it done?\nOK\nSee you at 5, then.\n");
         assertWarns(":3: the file is read as FASTA", "OK", "~/mail");
-        write("commented", "# made today\n>s\n" + "ACGT".repeat(15) + "\nACGT\n");
+        write("commented", "made today\n>s\n" + "ACGT".repeat(15) + "\nACGT\n");
         assertWarns(": it is read as lines, but seems to hold FASTA", "ACGT", "~/commented");
     }
 

@@ -52,7 +52,8 @@ public final class ForeignFormats {
             new Signature("#NEXUS", "Nexus"));
 
     private static final Pattern EMBL = Pattern.compile("\\AID   \\S+.*;.* (BP|AA)\\.");
-    private static final Pattern WRAPPED_FASTA = Pattern.compile("(?m)^>.*\\R[A-Za-z*.-]{50,}\\R[A-Za-z*.-]{2,}$");
+    private static final Pattern WRAPPED_FASTA =
+            Pattern.compile("(?m)^>(?!>).*\\R([A-Za-z*.-]{50,}|[A-Z]{3,}|[ACGTUNacgtun]{4,})\\R[A-Za-z*.-]{2,}$");
     private static final int SAMPLE = 4096;
 
     private ForeignFormats() {}

@@ -114,7 +114,7 @@ public final class Chunker {
                         requireNonNull(origin),
                         reader.name(),
                         time(reader, start, end),
-                        reader.keepsWhole ? reader.whole().encode() : null,
+                        reader.keepsWhole ? reader.envelope().encode() : null,
                         joined(ByteBuffer.wrap(buffer, start, end - start), reader)));
                 return;
             } else if (end == buffer.length) {
@@ -130,7 +130,7 @@ public final class Chunker {
             times[names.size() - 1] = time(reader, start, end);
         }
         if (reader.keepsWhole) {
-            attachments.add(reader.whole().encode());
+            attachments.add(reader.envelope().encode());
             weight += attachments.getLast().length;
         }
         weight += end - start + name.length() + BatchChunk.BYTES_PER_RECORD;

@@ -12,17 +12,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table's header: the first row that names the wanted field, under the separator that splits it into the most cells.
+ * A table's header: the first row that names the wanted field, under the separator that splits it into the most cells. Lines that start
+ * with {@code #} may be comments or the header itself, as in VCF and Zeek's logs. One is the header if the first other row is not.
  *
  * @param cells the names of the columns, or none if they are numbered
  * @param text the row as it was written, with a char for each byte
  * @param bytes the length of the input up to the header's end
  * @param lines the number of lines in that length
+ * @param labelled whether it starts with a label such as {@code #fields}, which is no column. Rows that start with {@code #} are then no data
  */
-record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes, int lines) {
+record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes, int lines, boolean labelled) {
     private static final String SEPARATORS = ",;\t|";
     private static final int MAX_LINES = 100;
     private static final int MAX_BYTES = 4 << 20;
+
+    private CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes, int lines) {
+        this(dialect, cells, text, bytes, lines, /* labelled= */ false);
+    }
 
     /** Finds the header without consuming it. An input that is blank has none. */
     static @Nullable CsvHeader find(ByteSource source, String field, boolean quoted) throws IOException {
@@ -30,12 +36,22 @@ record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes,
         CsvHeader row = new CsvHeader(new CsvDialect(',', quoted), List.of(), "", 0, 0);
         CsvHeader widest = row;
         CsvHeader title = null;
-        while (row.lines < MAX_LINES && row.bytes < MAX_BYTES && source.peek(row.bytes) >= 0) {
+        CsvHeader commented = null;
+        for (int rows = 0; rows < MAX_LINES && row.bytes < MAX_BYTES && source.peek(row.bytes) >= 0; ) {
             CsvHeader above = row;
             String text = rowAt(source, above.bytes, quoted);
             row = split(text, above, separators, field);
+            rows += row.isComment() ? 0 : row.lines - above.lines;
             if (text.matches("\"?sep=.\"?[\r\n]+")) {
                 separators = String.valueOf(text.charAt(text.indexOf('=') + 1));
+            } else if (row.isComment()
+                    && row.cells.size() > 1
+                    && (row.listsFields() || !row.columnsOf(field).isEmpty())) {
+                commented = commented != null && commented.listsFields() ? commented : row;
+            } else if (commented != null && (row.isComment() || row.names().isEmpty())) {
+                continue;
+            } else if (commented != null && (commented.listsFields() || !row.replaces(commented, field))) {
+                return commented.above(row.text);
             } else if (!row.columnsOf(field).isEmpty()) {
                 if (row.cells.size() > 1 || source.peek(row.bytes) > '\r') {
                     row.warnIfDoubtful(above, field, source.file());
@@ -43,17 +59,45 @@ record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes,
                 }
                 // A lone cell over an empty line may be a title that happens to be the field's name.
                 title = title != null ? title : row;
-            } else if (row.names().size() > widest.names().size()) {
+            } else if (row.names().size() > widest.names().size()
+                    || (widest.text.startsWith("##") && !row.names().isEmpty())) {
                 widest = row;
             }
         }
+        if (commented != null) {
+            return commented.above("");
+        }
         if (title == null && (!widest.names().isEmpty() || source.peek(row.bytes) >= 0)) {
-            String window =
-                    source.peek(row.bytes) >= 0 ? "; a header must lie within the first 100 lines and 4 MiB" : "";
+            String window = source.peek(row.bytes) >= 0
+                    ? "; a header must lie within the first 100 lines and 4 MiB, of which comments count only as bytes"
+                    : "";
             String remedy = isNumber(field) ? "; if the table has no header, give --no-header" : window;
             throw source.malformed(Math.max(1, widest.lines), FieldReader.noSuchField(field, widest.names()) + remedy);
         }
         return title;
+    }
+
+    private boolean isComment() {
+        return text.startsWith("#");
+    }
+
+    private boolean listsFields() {
+        return !cells.isEmpty() && cells.getFirst().strip().matches("(?i)#\\s*(fields|columns):?");
+    }
+
+    /** Tells whether this row is the header, and a comment above it only happens to name the field. */
+    private boolean replaces(CsvHeader comment, String field) {
+        return !columnsOf(field).isEmpty()
+                && (cells.size() != comment.cells.size() || !comment.text.matches("(?s)#[^#\\s].*"));
+    }
+
+    /** Returns this header, without its first cell if that is a label under which the first row has nothing. */
+    private CsvHeader above(String firstRow) {
+        boolean mayBeLabel = listsFields() || cells.getFirst().strip().matches("#+|#.*:");
+        int width = dialect.cells(firstRow).size();
+        return mayBeLabel && (width == cells.size() - 1 || (listsFields() && width != cells.size()))
+                ? new CsvHeader(dialect, cells.subList(1, cells.size()), text, bytes, lines, /* labelled= */ true)
+                : this;
     }
 
     /** Returns the header that a table without one would have: the numbers of its columns, from 1. */
@@ -61,12 +105,15 @@ record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes,
         CsvHeader row = new CsvHeader(new CsvDialect(',', quoted), List.of(), "", 0, 0);
         CsvHeader widest = row;
         // Only rows that have arrived count, or a slow pipe would be held up.
-        while (row.lines < MAX_LINES
-                && (widest.names().isEmpty() || row.bytes < source.arrived())
+        int comments = 0;
+        while (row.lines - comments < MAX_LINES
+                && (widest.names().isEmpty() || widest.isComment() || row.bytes < source.arrived())
                 && row.bytes < MAX_BYTES
                 && source.peek(row.bytes) >= 0) {
             row = split(rowAt(source, row.bytes, quoted), row, SEPARATORS, null);
-            widest = widest.cells.size() < 2 && !row.names().isEmpty() ? row : widest;
+            comments += row.isComment() ? 1 : 0;
+            boolean isUndecided = widest.cells.size() < 2 || widest.isComment();
+            widest = isUndecided && !row.names().isEmpty() ? row : widest;
         }
         return widest.names().isEmpty() && source.peek(row.bytes) < 0
                 ? null
@@ -88,11 +135,13 @@ record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes,
         }
     }
 
-    /** Returns the row that starts so far ahead, with its line end. A quoted cell may span lines. */
+    /** Returns the row that starts so far ahead, with its line end. A quoted cell may span lines, but not in a comment. */
     private static String rowAt(ByteSource source, int start, boolean quoted) throws IOException {
         StringBuilder row = new StringBuilder();
         boolean inQuotes = false;
-        boolean mayOpen = quoted;
+        boolean hasQuotes = quoted
+                && !(source.peek(start) == '#' && (source.peek(start + 1) == '#' || source.peek(start + 1) == ' '));
+        boolean mayOpen = hasQuotes;
         for (int at = start, next; at < MAX_BYTES && (next = source.peek(at)) >= 0; at++) {
             row.append((char) next);
             if (!inQuotes && (next == '\n' || (next == '\r' && source.peek(at + 1) != '\n'))) {
@@ -102,7 +151,7 @@ record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes,
                 inQuotes = !inQuotes;
                 mayOpen = true;
             } else if (next != ' ') {
-                mayOpen = quoted && SEPARATORS.indexOf(next) >= 0;
+                mayOpen = hasQuotes && SEPARATORS.indexOf(next) >= 0;
             }
         }
         return row.toString();
@@ -152,13 +201,27 @@ record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes,
     private List<Integer> columnsOf(String field) {
         String key = key(field);
         List<Integer> alike = IntStream.range(0, cells.size())
-                .filter(column -> key(cells.get(column)).equals(key))
+                .filter(column -> key(cells.get(column)).equals(key) || (column == 0 && isFirstName(key)))
                 .boxed()
                 .toList();
         List<Integer> same = alike.stream()
                 .filter(column -> cells.get(column).strip().equals(field))
                 .toList();
         return same.isEmpty() ? alike : same;
+    }
+
+    /** The mark of a comment need not be given with the first column's name, as in {@code #CHROM}. */
+    private boolean isFirstName(String key) {
+        return cells.size() > 1 && key(cells.getFirst()).equals("#" + key) && !listsFields();
+    }
+
+    /** Returns the number of columns up to the last that has a name. */
+    int width() {
+        int width = cells.size();
+        while (width > 0 && cells.get(width - 1).isBlank()) {
+            width--;
+        }
+        return width;
     }
 
     private static String key(String name) {

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.algsig.ingest.file.ByteSource;
 import java.io.IOException;
 
-/** A record for each sequence. Lines that start with {@code ;} are comments. */
+/** A record for each sequence. Lines that start with {@code ;} or {@code #} are comments. */
 final class FastaReader extends SequenceReader {
     private static final int SHORTEST_PROTEIN = 20;
 
@@ -29,12 +29,11 @@ final class FastaReader extends SequenceReader {
         }
         boolean whole = source.peek(SNIFFED) < 0;
         String sample = new String(source.peekArrived(SNIFFED), ISO_8859_1);
-        String[] sequences = sample.replaceAll("(?m)^;.*", "").strip().split("(?m)^>.*", -1);
+        String[] sequences = sample.replaceAll("(?m)^[;#].*", "").strip().split("(?m)^>.*", -1);
         boolean certain = true;
         for (int i = 1; i < sequences.length - (whole || sequences.length == 2 ? 0 : 1); i++) {
             String residues = sequences[i].replaceAll("\\s*\\R\\s*", "");
-            boolean bases = residues.matches("(?i)[ACGTUNRYKMSWBDHV.-]+")
-                    && 2 * residues.replaceAll("(?i)[^ACGTUN]", "").length() > residues.length();
+            boolean bases = residues.matches("(?i)[ACGTUNRYKMSWBDHV.-]+") && hasMostlyBases(residues);
             if (!bases && !residues.matches("[A-Z*.-]+")) {
                 return false;
             }
@@ -46,27 +45,42 @@ final class FastaReader extends SequenceReader {
         return certain;
     }
 
-    /** Tells FASTA from quoted mail, which also starts with {@code >}: a header is followed by a line of residues. */
+    /** Tells whether a header comes first, but for comments. */
+    static boolean startsWithHeader(ByteSource source) throws IOException {
+        return source.peek(afterComments(source, 0)) == '>';
+    }
+
+    /**
+     * Tells FASTA from quoted mail and from the prompts of Python and R, which also start with {@code >}: a header is followed by a line
+     * of residues. Words such as {@code TRUE} and {@code Thanks} could be residues too, so a short line must look like no word unless the
+     * header has its name right after the mark.
+     */
     static boolean recognizes(ByteSource source) throws IOException {
-        int at = 0;
-        boolean headed = false;
-        for (int next; at < SNIFFED && (next = source.peek(at)) >= 0; ) {
-            if (next == '>' || (next == ';' && headed)) {
-                headed = true;
-                while (at < SNIFFED && !endsLine(source.peek(at))) {
-                    at++;
-                }
-            } else if (isSpace(next) || next == '\n') {
-                at++;
-            } else {
-                break;
-            }
+        int at = afterComments(source, 0);
+        if (source.peek(at) != '>' || source.peek(at + 1) == '>') {
+            return false;
+        }
+        boolean mayBePrompt = isSpace(source.peek(at + 1)) && !endsLine(source.peek(at + 1));
+        while (at < SNIFFED && source.peek(at) == '>') {
+            at = afterComments(source, lineEnd(source, at));
         }
         StringBuilder line = new StringBuilder();
-        for (; headed && line.length() < 200 && !endsLine(source.peek(at)); at++) {
+        for (; line.length() < 200 && !endsLine(source.peek(at)); at++) {
             line.append((char) source.peek(at));
         }
-        return headed && line.toString().stripTrailing().matches("(?i:[ACGTUNRYKMSWBDHV*.-]+)|[A-Z*.-]+|[a-z*.-]{20,}");
+        String residues = line.toString().stripTrailing();
+        if (!residues.matches("(?i:[ACGTUNRYKMSWBDHV*.-]+)|[A-Z*.-]+|[a-z*.-]{20,}")) {
+            return false;
+        }
+        if (mayBePrompt) {
+            return residues.matches("[ACGTUN]{3,}|(?i:[ACGTUN]{4,})|(?=.*[A-Za-z]).{10,}");
+        }
+        boolean isWord = residues.matches("[A-Z]?[a-z]{1,9}\\.?") && !hasMostlyBases(residues);
+        return !isWord && !residues.matches("\\.{1,3}");
+    }
+
+    private static boolean hasMostlyBases(String residues) {
+        return 2 * residues.replaceAll("(?i)[^ACGTUN]", "").length() > residues.length();
     }
 
     @Override
@@ -91,7 +105,7 @@ final class FastaReader extends SequenceReader {
                 int next = source.peek(0);
                 if (next < 0 || next == '>') {
                     return -1;
-                } else if (next == ';') {
+                } else if (startsComment(next)) {
                     skipLine();
                     continue;
                 } else if (next == ' ' || next == '\t') {
@@ -124,8 +138,8 @@ final class FastaReader extends SequenceReader {
     }
 
     @Override
-    Whole whole() {
-        return Whole.of(Whole.Shape.FASTA, header.toByteArray(), Whole.NOTHING);
+    Envelope envelope() {
+        return Envelope.of(Envelope.Shape.FASTA, header.toByteArray(), Envelope.NOTHING);
     }
 
     @Override

@@ -22,16 +22,11 @@ final class FastqReader extends SequenceReader {
 
     /** Looks for a header, residues and a {@code +} line. A long or cut-off first read counts if it is all bases. */
     static boolean recognizes(ByteSource source) throws IOException {
-        int at = 0;
-        while (at < SNIFFED && (source.peek(at) == '\n' || source.peek(at) == '\r')) {
-            at++;
-        }
-        if (source.peek(at) != '@') {
+        int at = afterComments(source, 0);
+        if (source.peek(at) != '@' || (at > 0 && !endsLine(source.peek(at - 1)))) {
             return false;
         }
-        while (at < SNIFFED && !endsLine(source.peek(at))) {
-            at++;
-        }
+        at = lineEnd(source, at);
         int residues = 0;
         boolean allBases = true;
         for (int next; at < SNIFFED && (next = source.peek(at)) >= 0; at++) {
@@ -52,7 +47,8 @@ final class FastqReader extends SequenceReader {
         source.acceptByteOrderMark();
         while (source.peek(0) >= 0 && source.peek(0) != '@') {
             long line = source.line();
-            if (skipLine() > 0) {
+            boolean isComment = headerLine == 0 && startsComment(source.peek(0));
+            if (skipLine() > 0 && !isComment) {
                 throw source.malformed(line, "a FASTQ record must start with '@'; for other text, give --format lines");
             }
         }
@@ -88,8 +84,8 @@ final class FastqReader extends SequenceReader {
     }
 
     @Override
-    Whole whole() {
-        return Whole.of(Whole.Shape.FASTQ, header.toByteArray(), rest.toByteArray());
+    Envelope envelope() {
+        return Envelope.of(Envelope.Shape.FASTQ, header.toByteArray(), rest.toByteArray());
     }
 
     @Override

@@ -26,12 +26,13 @@ abstract class FieldReader extends RecordReader {
     private static final int LISTED_CHARS = 60;
 
     /** A row's texts, in the order of their fields and with null for one that it lacks, its name, the text that holds its time, and the row as it was written if that is kept. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Row(
             long line,
             List<@Nullable ByteBuffer> texts,
             @Nullable String name,
-            @Nullable String time,
-            @Nullable Whole whole) {}
+            byte[] time,
+            @Nullable Envelope envelope) {}
 
     final Fields fields;
     private final List<Tally> lacking;
@@ -42,7 +43,7 @@ abstract class FieldReader extends RecordReader {
     private ByteBuffer text = ByteBuffer.allocate(0);
     private String name = "";
     private long time;
-    private @Nullable Whole whole;
+    private @Nullable Envelope envelope;
     private int rowRecords;
 
     /** Starts at the source's position, which is on the line with the given number. With {@code keepsLines}, it can give its {@link #lines}. */
@@ -111,9 +112,9 @@ abstract class FieldReader extends RecordReader {
                 waiting.addLast(found);
             }
         }
-        whole = row.whole();
+        envelope = row.envelope();
         rowRecords = waiting.size();
-        time = clock == null ? Times.NONE : clock.ofRow(row.time());
+        time = clock == null ? Times.NONE : clock.ofText(row.time(), 0, row.time().length);
         String given = row.name();
         if (given == null && fields.name() != null && !waiting.isEmpty()) {
             nameless.add(row.line());
@@ -128,9 +129,9 @@ abstract class FieldReader extends RecordReader {
     }
 
     @Override
-    final Whole whole() {
-        Whole row = requireNonNull(whole);
-        return new Whole(row.shape(), rowRecords - waiting.size() - 1, rowRecords, row.head(), row.rest());
+    final Envelope envelope() {
+        Envelope row = requireNonNull(envelope);
+        return new Envelope(row.shape(), rowRecords - waiting.size() - 1, rowRecords, row.head(), row.rest());
     }
 
     @Override

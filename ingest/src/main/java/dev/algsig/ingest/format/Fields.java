@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param quoted whether a table's cells may be quoted
  * @param headed whether a table has a header; otherwise its fields are numbered from 1
  * @param skipsBad whether a row that cannot be parsed is skipped with a warning, rather than an error
- * @param whole whether each record, of whatever format, gets its {@link Whole} as its attachment
+ * @param whole whether each record, of whatever format, gets its {@link Envelope} as its attachment
  */
 public record Fields(
         List<String> texts, @Nullable String name, boolean quoted, boolean headed, boolean skipsBad, boolean whole) {

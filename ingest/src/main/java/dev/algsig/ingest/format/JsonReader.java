@@ -67,15 +67,17 @@ final class JsonReader extends FieldReader {
         }
     }
 
+    private final boolean hasTimeField;
+    private final boolean keepsText;
     private JsonParser parser;
 
-    /** What the parser has read, if objects are kept whole. */
+    /** What the parser has read, if objects are kept whole or have their time at no named key. */
     private @Nullable RecentBytes recent;
 
     /** The number of lines above the one on which the parser started. */
     private long linesAbove;
 
-    /** The wanted fields: those that hold text, then the name and the time if they are wanted. The empty path is the whole row. */
+    /** The wanted fields: those that hold text, then the name and the time if they are named. */
     private final String[] paths;
 
     private final List<Values> values = new ArrayList<>();
@@ -87,7 +89,9 @@ final class JsonReader extends FieldReader {
 
     private JsonReader(ByteSource source, Fields fields, @Nullable Timing timing) throws IOException {
         super(source, fields, 1, /* keepsLines= */ false);
-        String time = timing == null ? null : Objects.requireNonNullElse(timing.field(), "");
+        String time = timing == null ? null : timing.field();
+        hasTimeField = time != null;
+        keepsText = fields.whole() || (timing != null && !hasTimeField);
         paths = Stream.concat(
                         fields.texts().stream(), Stream.of(fields.name(), time).filter(Objects::nonNull))
                 .toArray(String[]::new);
@@ -98,7 +102,7 @@ final class JsonReader extends FieldReader {
     }
 
     private JsonParser parserOf(InputStream text) throws IOException {
-        recent = fields.whole() ? new RecentBytes(text) : null;
+        recent = keepsText ? new RecentBytes(text) : null;
         return FACTORY.createParser(recent != null ? recent : text);
     }
 
@@ -127,7 +131,7 @@ final class JsonReader extends FieldReader {
                 return takeRow(
                         line,
                         recent == null
-                                ? null
+                                ? Envelope.NOTHING
                                 : onOneLine(recent.take(
                                         start, parser.currentLocation().getByteOffset())));
             } catch (JsonProcessingException e) {
@@ -178,7 +182,7 @@ final class JsonReader extends FieldReader {
     }
 
     /** Drops an object's line ends and the indentation after them. No string can hold a line end as it is. */
-    private static Whole onOneLine(byte[] object) {
+    private static byte[] onOneLine(byte[] object) {
         byte[] line = new byte[object.length + 1];
         int length = 0;
         boolean inBreak = false;
@@ -188,18 +192,21 @@ final class JsonReader extends FieldReader {
             length += inBreak ? 0 : 1;
         }
         line[length++] = '\n';
-        return Whole.of(Whole.Shape.OBJECT, Whole.NOTHING, length == line.length ? line : Arrays.copyOf(line, length));
+        return length == line.length ? line : Arrays.copyOf(line, length);
     }
 
-    private Row takeRow(long line, @Nullable Whole whole) throws IOException {
+    private Row takeRow(long line, byte[] object) throws IOException {
         List<@Nullable ByteBuffer> texts = new ArrayList<>();
-        String time = clock == null ? null : values.getLast().take();
-        for (Values field : values.subList(0, values.size() - (clock == null ? 0 : 1))) {
+        byte[] time = hasTimeField
+                ? Objects.requireNonNullElse(values.getLast().take(), "").getBytes(UTF_8)
+                : object;
+        for (Values field : values.subList(0, values.size() - (hasTimeField ? 1 : 0))) {
             String found = field.take();
             texts.add(found == null ? null : encode(found));
         }
         ByteBuffer name = fields.name() == null ? null : texts.removeLast();
-        return new Row(line, texts, name == null ? null : UTF_8.decode(name).toString(), time, whole);
+        Envelope envelope = fields.whole() ? Envelope.of(Envelope.Shape.OBJECT, Envelope.NOTHING, object) : null;
+        return new Row(line, texts, name == null ? null : UTF_8.decode(name).toString(), time, envelope);
     }
 
     /** An escape can spell half a surrogate pair, which {@code getBytes} would pass off as a question mark. */

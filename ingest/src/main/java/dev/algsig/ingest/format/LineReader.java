@@ -7,6 +7,10 @@ import org.jspecify.annotations.Nullable;
 /** A record for each line, named {@code path:line}. */
 final class LineReader extends RecordReader {
     private long number;
+    private long timeBefore;
+
+    /** Whether the file ended within a line, whose time may be cut short too. */
+    private boolean unfinished;
 
     LineReader(ByteSource source) {
         super(source);
@@ -15,6 +19,7 @@ final class LineReader extends RecordReader {
     @Override
     boolean start() throws IOException {
         number = source.line();
+        timeBefore = lastTime();
         return source.peek(0) >= 0;
     }
 
@@ -25,19 +30,27 @@ final class LineReader extends RecordReader {
 
     @Override
     int readContent(byte[] target, int offset, int wanted) throws IOException {
+        unfinished = source.peek(0) < 0;
         return source.readInLine(target, offset, wanted);
+    }
+
+    @Override
+    public long lastTime() {
+        return unfinished ? timeBefore : super.lastTime();
     }
 
     @Override
     @Nullable
     Chunk nextChunk() throws IOException {
         ByteSource.Lines lines = source.takeLines();
-        return lines == null ? null : new LineChunk(origin(), lines, clock, keepsWhole ? whole().encode() : null);
+        return lines == null
+                ? null
+                : new LineChunk(origin(), lines, clock, keepsWhole ? envelope().encode() : null);
     }
 
     @Override
-    Whole whole() {
-        return Whole.of(Whole.Shape.LINE, Whole.NOTHING, Whole.NOTHING);
+    Envelope envelope() {
+        return Envelope.of(Envelope.Shape.LINE, Envelope.NOTHING, Envelope.NOTHING);
     }
 
     @Override

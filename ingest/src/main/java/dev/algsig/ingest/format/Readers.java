@@ -11,7 +11,6 @@ import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.time.RecordClock;
 import dev.algsig.ingest.time.Timing;
-import dev.algsig.search.Times;
 import java.io.IOException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +58,9 @@ public record Readers(
         try {
             ByteSource source = decoding.forPatterns().decode(Decoding.decompress(raw));
             boolean fasta = mayBeFasta
-                    && (formatNamed(file) == Format.FASTA ? source.peek(0) == '>' : FastaReader.holdsPatterns(source));
+                    && (formatNamed(file) == Format.FASTA
+                            ? FastaReader.startsWithHeader(source)
+                            : FastaReader.holdsPatterns(source));
             return fasta ? new FastaReader(source, /* guessed= */ false) : new LineReader(source);
         } catch (IOException | RuntimeException e) {
             raw.close();
@@ -97,12 +98,29 @@ public record Readers(
 
     /** Cuts text that has been {@linkplain #unpack unpacked} into records. */
     public void read(ByteSource text, Handler handler) throws IOException {
-        read(reader(text, format == Format.AUTO ? detect(text) : format), Times.NONE, handler);
+        RecordReader reader = reader(text, format == Format.AUTO ? detect(text) : format);
+        boolean parsed = reader instanceof FieldReader;
+        RecordClock clock = timing == null ? null : new RecordClock(timing, TarArchive.modified(text.file()), parsed);
+        if (clock != null && !parsed) {
+            clock.preview(text);
+        }
+        read(reader, clock, handler);
     }
 
-    /** Reads lines from the middle of a file, given the time of the line before. */
+    /** Reads lines from the middle of a file, given the time of the line before. They get the times that they would in one reading. */
     public void resumeLines(ByteSource text, long time, Handler handler) throws IOException {
-        read(new LineReader(text), time, handler);
+        RecordClock clock =
+                timing == null ? null : new RecordClock(timing, text.file().modified(), /* parsed= */ false);
+        if (clock != null) {
+            clock.resume(text.line(), time);
+        }
+        if (clock != null && clock.learns()) {
+            // Any warnings about the file's start were given when that was stored.
+            try (ByteSource start = text.file().observedBy(_ -> {}).open()) {
+                unpack(start, clock::relearn);
+            }
+        }
+        read(new LineReader(text), clock, handler);
     }
 
     /** Returns a hash of the settings that decide what a file's records are. It is stored, so it must never change. */
@@ -112,13 +130,12 @@ public record Readers(
         return fields.whole() ? ~hash : hash;
     }
 
-    private void read(RecordReader reader, long timeBefore, Handler handler) throws IOException {
-        RecordClock clock = timing == null ? null : new RecordClock(timing, reader.source.file(), timeBefore);
+    private void read(RecordReader reader, @Nullable RecordClock clock, Handler handler) throws IOException {
         reader.clock = clock;
         reader.keepsWhole = fields.whole();
         handler.read(reader);
         if (clock != null) {
-            clock.report();
+            clock.report(reader.source.file());
         }
     }
 
@@ -126,7 +143,6 @@ public record Readers(
      * Reads a file as its name and the options say, whatever it holds. Bytes that a decompressor would pass over are an error.
      */
     public void readAsNamed(InputFile file, Handler handler) throws IOException {
-
         try (ByteSource raw = file.whole().open();
                 ByteSource text = decoding.decodeAsNamed(raw)) {
             Format named = format == Format.AUTO ? formatNamed(file) : format;

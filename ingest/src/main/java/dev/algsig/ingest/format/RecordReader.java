@@ -49,9 +49,9 @@ public abstract class RecordReader extends BlockStream {
     }
 
     /** Returns the rest of the current record, if it {@link #keepsWhole}. */
-    abstract Whole whole();
+    abstract Envelope envelope();
 
-    /** Tells whether {@link #whole} is complete only once the record has been read. */
+    /** Tells whether {@link #envelope} is complete only once the record has been read. */
     boolean learnsWholeLast() {
         return false;
     }
@@ -71,8 +71,8 @@ public abstract class RecordReader extends BlockStream {
         return false;
     }
 
-    /** Returns the time of the latest record, or {@link Times#NONE}. */
-    public final long lastTime() {
+    /** Returns the time of the latest record that is finished, or {@link Times#NONE}. */
+    public long lastTime() {
         return clock == null ? Times.NONE : clock.last();
     }
 

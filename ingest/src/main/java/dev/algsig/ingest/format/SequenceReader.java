@@ -23,6 +23,34 @@ abstract class SequenceReader extends RecordReader {
         super(source);
     }
 
+    /** Returns how far ahead the line lies that follows any empty lines and comments, starting from a line's start. */
+    static int afterComments(ByteSource source, int from) throws IOException {
+        int at = from;
+        for (int next; at < SNIFFED && (next = source.peek(at)) >= 0; ) {
+            if (startsComment(next)) {
+                at = lineEnd(source, at);
+            } else if (isSpace(next) || next == '\n') {
+                at++;
+            } else {
+                break;
+            }
+        }
+        return at;
+    }
+
+    /** Returns how far ahead a line ends, within the bytes that a format is recognized by. */
+    static int lineEnd(ByteSource source, int from) throws IOException {
+        int at = from;
+        while (at < SNIFFED && !endsLine(source.peek(at))) {
+            at++;
+        }
+        return at;
+    }
+
+    static boolean startsComment(int b) {
+        return b == ';' || b == '#';
+    }
+
     /** Reads a header line, from its mark on. A sequence without a name is called {@code path:line}. */
     final void readHeader() throws IOException {
         long line = source.line();

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,9 @@ final class TableReader extends FieldReader {
     private final Tally overlong;
     private Iterator<CsvRecord> rows;
 
+    /** The most cells that a row has had. */
+    private int widestRow;
+
     /** The number of lines above the one on which the parser started. */
     private long linesAbove;
 
@@ -48,7 +52,7 @@ final class TableReader extends FieldReader {
         super(source, fields, header.lines() + 1L, fields.whole());
         this.header = header;
         headerLine = header.text().isEmpty()
-                ? Whole.NOTHING
+                ? Envelope.NOTHING
                 : withLineEnd(header.text().getBytes(ISO_8859_1));
         spaced = header.isSpaced();
         textColumns = new int[fields.texts().size()];
@@ -94,7 +98,8 @@ final class TableReader extends FieldReader {
                     rows = parserAt(skipBadRow(
                             line, "a quote is never closed; if quotes are plain text here, give --no-quotes"));
                 }
-            } else if (!isBlankFrom(0, cells)) {
+            } else if (!isBlankFrom(0, cells) && !isDirective(cells)) {
+                widestRow = Math.max(widestRow, cells.size());
                 if (fields.headed() && !isBlankFrom(header.cells().size(), cells)) {
                     overlong.add(line);
                 }
@@ -104,27 +109,51 @@ final class TableReader extends FieldReader {
                     texts.add(text == null ? null : ByteBuffer.wrap(text.getBytes(ISO_8859_1)));
                 }
                 String name = cell(cells, nameColumn);
-                String time = clock != null && timeColumn < 0 ? String.join(" ", cells) : cell(cells, timeColumn);
                 return new Row(
                         line,
                         texts,
                         name == null ? null : CsvDialect.text(name),
-                        time,
-                        fields.whole() ? whole(line, cells) : null);
+                        clock == null ? Envelope.NOTHING : timeText(cells).getBytes(ISO_8859_1),
+                        fields.whole() ? envelope(line, cells) : null);
             }
         }
         overlong.report();
+        if (widestRow > 0 && widestRow < header.width()) {
+            source.file()
+                    .warn(
+                            header.lines(),
+                            "the header has more cells than any row, so its names may stand above the wrong columns");
+        }
         return null;
     }
 
-    private Whole whole(long line, List<String> cells) {
+    /** Tells whether a row is one like Zeek's {@code #types} and {@code #close}. */
+    private boolean isDirective(List<String> cells) {
+        return header.labelled()
+                && cells.getFirst().startsWith("#")
+                && cells.size() != header.cells().size();
+    }
+
+    /** Returns the cell that holds the time or, if none is named, all the cells as one line, with a tab between them. */
+    private String timeText(List<String> cells) {
+        if (timeColumn >= 0) {
+            return Objects.requireNonNullElse(cell(cells, timeColumn), "");
+        }
+        StringJoiner line = new StringJoiner("\t");
+        for (String cell : cells) {
+            line.add(cell.replace('\t', ' ').trim());
+        }
+        return line.toString();
+    }
+
+    private Envelope envelope(long line, List<String> cells) {
         int count = 1;
         for (String cell : cells) {
             count += cell.indexOf('\n') < 0 && cell.indexOf('\r') < 0
                     ? 0
                     : (int) (cell + ".").lines().count() - 1;
         }
-        return Whole.of(Whole.Shape.ROW, headerLine, withLineEnd(lines(line, count)));
+        return Envelope.of(Envelope.Shape.ROW, headerLine, withLineEnd(lines(line, count)));
     }
 
     /** Ends a row in LF, unless it does already. */

@@ -1,6 +1,8 @@
 package dev.algsig.ingest.format;
 
 import dev.algsig.ingest.file.ByteSource;
+import dev.algsig.ingest.file.Bytes;
+import dev.algsig.ingest.time.RecordClock;
 import java.io.IOException;
 
 /** One record, named by the file's path. */
@@ -29,12 +31,22 @@ final class WholeFileReader extends RecordReader {
     }
 
     @Override
-    Whole whole() {
-        return Whole.of(Whole.Shape.FILE, Whole.NOTHING, Whole.NOTHING);
+    Envelope envelope() {
+        return Envelope.of(Envelope.Shape.FILE, Envelope.NOTHING, Envelope.NOTHING);
     }
 
     @Override
     public int openRecords(boolean endsInLineFeed) {
         return 1;
+    }
+
+    /** A file has the time of its first line that has one. */
+    @Override
+    long time(RecordClock clock, byte[] text, int from, int to) {
+        for (int start = from, end; start < to && !clock.lastWasOwn(); start = end + 1) {
+            end = Bytes.find(text, start, to, '\n');
+            clock.ofText(text, start, end);
+        }
+        return clock.last();
     }
 }

@@ -22,7 +22,7 @@ public final class WholeWriter {
     private final boolean needsEveryField;
     private final Objector objector;
     private final byte[] piece = new byte[64 << 10];
-    private @Nullable Whole last;
+    private @Nullable Envelope last;
     private boolean warned;
 
     /** With {@code needsEveryField}, a row is written only if all its records are selected, which is what inverting a search means. */
@@ -40,7 +40,7 @@ public final class WholeWriter {
 
             @Override
             public boolean onResult(Result record) throws IOException {
-                Whole whole = Whole.decode(record.attachment());
+                Envelope whole = Envelope.decode(record.attachment());
                 if (whole == null) {
                     throw new IOException(record.name()
                             + ": the store has only this record's text; add its file with --whole, to a new store");
@@ -56,10 +56,10 @@ public final class WholeWriter {
         };
     }
 
-    private void write(Result record, Whole whole) throws IOException {
+    private void write(Result record, Envelope whole) throws IOException {
         boolean continues = last != null
                 && last.shape() == whole.shape()
-                && (whole.shape() != Whole.Shape.ROW || isSameHeader(last.head(), whole.head()));
+                && (whole.shape() != Envelope.Shape.ROW || isSameHeader(last.head(), whole.head()));
         if (last != null && !continues && !warned) {
             warned = true;
             objector.object(
@@ -67,12 +67,12 @@ public final class WholeWriter {
                             + ": its format or header is not that of the records before, so the output is not one valid input; search such files one at a time");
         }
         last = whole;
-        if (!continues || whole.shape() != Whole.Shape.ROW) {
+        if (!continues || whole.shape() != Envelope.Shape.ROW) {
             out.write(whole.head());
         }
         if (!whole.shape().hasFields()) {
             writeText(record);
-            if (whole.shape() != Whole.Shape.FILE) {
+            if (whole.shape() != Envelope.Shape.FILE) {
                 out.write('\n');
             }
         }

@@ -1,31 +1,132 @@
 package dev.algsig.ingest.time;
 
 import static dev.algsig.search.Times.NONE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.Bytes;
 import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.time.Doubts.Kind;
 import dev.algsig.search.Times;
 import java.io.IOException;
-import java.util.Arrays;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the records of one file their times, in order. A record without a time takes that of the one before. */
+/**
+ * Gives the records of one file their times, in order. A record without a time takes that of the one before.
+ *
+ * <p>It learns where the file has its times from the first 50 records that have a date. It {@linkplain #preview looks ahead} at those that
+ * have arrived, but never waits for more, so in a pipe or a young log it learns as it goes. If that changes its mind, the file gets a
+ * warning. All else that it knows is the last time, so it can {@linkplain #resume resume} at any line.
+ */
 public final class RecordClock {
-    private final InputFile file;
-    private final TimeParser parser;
-    private final @Nullable String field;
-    private final byte[] key;
-    private long last;
-    private boolean asked;
+    /** Only this much of a record is learnt from, and of a file is looked ahead at. */
+    private static final int SAMPLE_BYTES = 64 << 10;
 
-    /** Takes the time of the record before the first, which is {@link Times#NONE} unless the file is read from its middle. */
-    public RecordClock(Timing timing, InputFile file, long before) throws IOException {
-        last = before;
-        this.file = file;
+    /** A file's start is read again up to here, if it has so few dates. */
+    private static final int MAX_RESUMED_BYTES = 4 << 20;
+
+    private final @Nullable String field;
+    private final TimeReader reader;
+    private final TimeFinder finder;
+    private final Doubts doubts = new Doubts();
+
+    /** The number of the next record, and that of the last one that has been learnt from. Both count from 1. */
+    private long next = 1;
+
+    private long learnt;
+
+    /** The finder's choice when the latest record got its time. */
+    private long usedChoice;
+
+    private long last = NONE;
+    private boolean lastWasOwn;
+    private boolean resumed;
+
+    /**
+     * @param modified when the file was last written, which gives the year of dates without one, or null if it is being written now
+     * @param parsed whether it is given the values of the time field, and not lines in which it has to look for that field
+     */
+    public RecordClock(Timing timing, @Nullable Instant modified, boolean parsed) {
         field = timing.field();
-        key = field == null ? new byte[0] : field.getBytes(UTF_8);
-        parser = new TimeParser(new LocalTimes(timing.zone(), file.modified()));
+        reader = new TimeReader(timing, modified);
+        finder = field == null
+                ? new PlaceFinder(reader, doubts)
+                : new FieldFinder(reader, doubts, parsed ? null : field);
+    }
+
+    /** Learns from the whole lines that have arrived at a file's start, and consumes none. */
+    public void preview(ByteSource start) throws IOException {
+        byte[] head = start.peek(0) < 0 || finder.isSettled() ? new byte[0] : start.peekArrived(SAMPLE_BYTES);
+        for (int from = 0, end;
+                !finder.isSettled() && (end = Bytes.find(head, from, head.length, '\n')) < head.length;
+                from = end + 1) {
+            learn(learnt + 1, head, from, end > from && head[end - 1] == '\r' ? end - 1 : end);
+        }
+    }
+
+    /** Tells whether {@link #resume} needs to see the file's start. */
+    public boolean learns() {
+        return !finder.isSettled();
+    }
+
+    /** Goes on at a line, given its number and the time of the line before. */
+    public void resume(long line, long before) {
+        resumed = true;
+        next = line;
+        last = before;
+    }
+
+    /** Learns from the start of a file that has been {@linkplain #resume resumed}, just as when it was read from there. */
+    public void relearn(ByteSource start) throws IOException {
+        preview(start);
+        byte[] line = new byte[SAMPLE_BYTES];
+        byte[] rest = new byte[SAMPLE_BYTES];
+        long budget = MAX_RESUMED_BYTES;
+        for (long number = 1; number < next && !finder.isSettled() && budget > 0 && start.peek(0) >= 0; number++) {
+            int length = 0;
+            for (int count; budget > 0 && (count = start.readInLine(rest, 0, rest.length)) >= 0; budget -= count) {
+                int kept = Math.min(count, line.length - length);
+                System.arraycopy(rest, 0, line, length, kept);
+                length += kept;
+            }
+            learn(number, line, 0, length);
+        }
+    }
+
+    private void learn(long number, byte[] text, int from, int to) {
+        if (number > learnt) {
+            learnt = number;
+            reader.text.reset(text, from, from + Math.min(to - from, SAMPLE_BYTES));
+            finder.learn();
+            // If the file is resumed, this is how its stored lines were read.
+            usedChoice = number < next ? finder.choice() : usedChoice;
+        }
+    }
+
+    /** Returns the time of the next record, given its line or row. If the clock takes parsed values, that is the field's, one a line. */
+    public long ofText(byte[] text, int from, int to) {
+        if (!finder.isSettled()) {
+            learn(next, text, from, to);
+        }
+        long choice = finder.choice();
+        if (choice != usedChoice) {
+            if (usedChoice != 0) {
+                doubts.add(Kind.MISLED, "");
+            }
+            usedChoice = choice;
+        }
+        next++;
+        reader.before = last;
+        reader.text.reset(text, from, to);
+        long own = finder.find();
+        lastWasOwn = own != NONE;
+        if (lastWasOwn) {
+            last = own;
+            if (reader.written.hasUnreadZone) {
+                doubts.add(Kind.ZONE, reader.text, reader.start, Math.min(reader.text.to, reader.text.at + 8));
+            }
+        }
+        return last;
     }
 
     /** Returns the latest record's time, or {@link Times#NONE}. */
@@ -33,66 +134,20 @@ public final class RecordClock {
         return last;
     }
 
-    /** Returns the time of the next record, given its text. */
-    public long ofText(byte[] text, int from, int to) {
-        return next(field == null ? parser.find(text, from, to) : ofKey(text, from, to));
+    /** Tells whether the latest record has the file's time itself, as the first line of an event does and its stack trace does not. */
+    public boolean lastWasOwn() {
+        return lastWasOwn;
     }
 
-    /** Returns the time of the next row, given the value of its time field or, if none is named, all its values. */
-    public long ofRow(@Nullable String value) {
-        byte[] text = value == null ? new byte[0] : value.getBytes(UTF_8);
-        return next(field == null ? parser.find(text, 0, text.length) : parser.parseValue(text, 0, text.length));
-    }
-
-    private long next(long found) {
-        asked = true;
-        last = found != NONE ? found : last;
-        return last;
-    }
-
-    /** Finds the field in a line that is not parsed, as {@code "key": value} or {@code key=value}. */
-    private long ofKey(byte[] text, int from, int to) {
-        for (int at = from, end; (end = at + key.length) < to; at++) {
-            if (text[at] != key[0] || !Arrays.equals(text, at, end, key, 0, key.length)) {
-                continue;
-            }
-            int before = at == from ? ' ' : text[at - 1];
-            int mark = before == '"' && text[end] == '"' ? skipSpaces(text, end + 1, to) : end;
-            if (mark < to && (mark > end ? text[mark] == ':' : before == ' ' && text[mark] == '=')) {
-                return ofValue(text, skipSpaces(text, mark + 1, to), to);
-            }
-        }
-        return NONE;
-    }
-
-    private long ofValue(byte[] text, int from, int to) {
-        if (from < to && text[from] == '"') {
-            return parser.parseValue(text, from + 1, Bytes.find(text, from + 1, to, '"'));
-        }
-        int end = from;
-        while (end < to && text[end] != ' ' && text[end] != ',' && text[end] != '}') {
-            end++;
-        }
-        return parser.parseValue(text, from, end);
-    }
-
-    private static int skipSpaces(byte[] text, int from, int to) {
-        int at = from;
-        while (at < to && text[at] == ' ') {
-            at++;
-        }
-        return at;
-    }
-
-    /** Warns, at the file's end, of times that could not be read. */
-    public void report() {
-        if (parser.ambiguous() != null) {
-            file.warn("the date " + parser.ambiguous()
-                    + " is ambiguous, so times like it are not read; write the year first, as in 2024-01-31");
-        } else if (asked && last == NONE) {
+    /** Warns, at the file's end, of times that may be wrong or missing. */
+    public void report(InputFile file) {
+        finder.finish();
+        if (next > 1 && last == NONE && !doubts.has(Kind.AMBIGUOUS)) {
             file.warn("no time was found" + (field == null ? "" : " in the field '" + field + "'")
-                    + ", so no range of times has its records; times are read as ISO 8601, syslog and Apache write them"
-                    + (field == null ? ", and Unix times with --time-field" : ", and as Unix times"));
+                    + ", so no range of times has its records; give a --time-format that fits them, such as 'dd/MM/yyyy HH:mm:ss' or unix"
+                    + (field == null ? ", or --time-field" : ""));
+        } else {
+            doubts.report(file, /* examples= */ !resumed);
         }
     }
 }

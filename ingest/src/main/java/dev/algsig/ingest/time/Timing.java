@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 public record Timing(@Nullable String field, List<String> formats, ZoneId zone) {
     public Timing {
         formats = List.copyOf(formats);
+        for (String format : formats) {
+            // A bad format is refused before any file is read.
+            var _ = TimeForm.named(format);
+        }
         if (field != null && field.isBlank()) {
             throw new IllegalArgumentException("a field's name is empty; give at least one character");
         }

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What it takes to write a record as its file had it, which is kept as the record's attachment. It is stored, so its encoding must never
+ * What its file had around a record's text, which {@code --whole} keeps as the record's attachment to write the record as it was. It is stored, so its encoding must never
  * change; docs/format.md describes it. Each record's stands by itself, since any other record may be deleted.
  *
  * @param field which of its row's records this is, from 0
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param rest a row or an object, or a read's {@code +} line and qualities, with the line ends
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Whole(Shape shape, int field, int fields, byte[] head, byte[] rest) {
+public record Envelope(Shape shape, int field, int fields, byte[] head, byte[] rest) {
     /** How the parts fit together. The order is that of their stored numbers. */
     public enum Shape {
         LINE,
@@ -26,7 +26,7 @@ public record Whole(Shape shape, int field, int fields, byte[] head, byte[] rest
         ROW,
         OBJECT;
 
-        /** Tells whether the record's text is left out, because {@link Whole#rest} has it. */
+        /** Tells whether the record's text is left out, because {@link Envelope#rest} has it. */
         public boolean hasFields() {
             return this == ROW || this == OBJECT;
         }
@@ -40,8 +40,8 @@ public record Whole(Shape shape, int field, int fields, byte[] head, byte[] rest
     private static final int FIELDS_BYTES = 2 * Short.BYTES + Integer.BYTES;
     private static final Shape[] SHAPES = Shape.values();
 
-    static Whole of(Shape shape, byte[] head, byte[] rest) {
-        return new Whole(shape, 0, 1, head, rest);
+    static Envelope of(Shape shape, byte[] head, byte[] rest) {
+        return new Envelope(shape, 0, 1, head, rest);
     }
 
     byte[] encode() {
@@ -56,7 +56,7 @@ public record Whole(Shape shape, int field, int fields, byte[] head, byte[] rest
     }
 
     /** Returns null for an attachment that is empty or of another kind. */
-    public static @Nullable Whole decode(byte[] bytes) {
+    public static @Nullable Envelope decode(byte[] bytes) {
         if (bytes.length < 2 || bytes[0] != MARK || bytes[1] < 0 || bytes[1] >= SHAPES.length) {
             return null;
         }
@@ -73,7 +73,7 @@ public record Whole(Shape shape, int field, int fields, byte[] head, byte[] rest
         long end = bytes.length < start ? Long.MAX_VALUE : start + Integer.toUnsignedLong(in.getInt(6));
         return end > bytes.length
                 ? null
-                : new Whole(
+                : new Envelope(
                         shape,
                         in.getChar(2),
                         in.getChar(4),
