@@ -56,7 +56,7 @@ final class Limits {
     }
 
     /** Returns the number of characters and classes once counts are written out, with the costly ones weighted. */
-    private static double size(Syntax syntax) {
+    static double size(Syntax syntax) {
         if (syntax instanceof Repeat(Syntax item, int min, int max)) {
             int required = Math.max(1, min);
             int optional = max == Repeat.UNBOUNDED ? 0 : Math.max(0, max - required);

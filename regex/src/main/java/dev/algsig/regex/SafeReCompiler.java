@@ -18,7 +18,8 @@ public final class SafeReCompiler implements RegexCompiler {
         Expression expression = Parser.parse(text, ignoreCase);
         Pattern pattern = compile(expression, ignoreCase ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0);
         try {
-            return new SafeReRegex(pattern, extent, LiteralAnalysis.of(expression, useIndex));
+            return new SafeReRegex(
+                    pattern, (int) Limits.size(expression.root()), extent, LiteralAnalysis.of(expression, useIndex));
         } catch (PatternSyntaxException e) {
             throw Expression.refusal(text, "cannot be put between word edges: " + e.getDescription());
         }

@@ -20,12 +20,14 @@ final class SafeReRegex implements Regex {
     private record Words(Pattern first, Pattern later) {}
 
     private final Pattern pattern;
+    private final int size;
     private final boolean wholeRecord;
     private final @Nullable Words words;
     private final @Nullable Query required;
 
-    SafeReRegex(Pattern pattern, Extent extent, @Nullable Query required) {
+    SafeReRegex(Pattern pattern, int size, Extent extent, @Nullable Query required) {
         this.pattern = pattern;
+        this.size = size;
         this.required = required;
         wholeRecord = extent == Extent.WHOLE_RECORD;
         words = extent == Extent.WHOLE_WORD
@@ -52,6 +54,11 @@ final class SafeReRegex implements Regex {
     @Override
     public @Nullable Query required() {
         return required;
+    }
+
+    @Override
+    public int size() {
+        return size;
     }
 
     @Override

@@ -218,6 +218,22 @@ class RegexSearchTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"CAS, 8", "PACKED, 16"})
+    void longRecordsAndLargeExpressionsKeepTheirOffsets(Layout layout, int bits, @TempDir Path folder)
+            throws IOException {
+        List<String> records = List.of(("é😀" + "-".repeat(5000) + "ab").repeat(60), "€ab".repeat(800));
+        try (Snapshot snapshot =
+                store(folder, StoreSettings.builder().layout(layout).field(GaloisField.of(bits)), records)) {
+            for (String expression : List.of("b.", "😀|a", "ab|" + "x{1000}".repeat(50))) {
+                assertEquals(
+                        expected(Pattern.compile(expression), records, bits),
+                        found(snapshot.find(regex(expression).build())),
+                        expression);
+            }
+        }
+    }
+
     @Test
     void wordsAndRecordsAreMatchedWholeWhicheverAlternativeComesFirst() throws IOException {
         Batch records = batch(List.of("ab", "a ab éa abc a", "--", ""));
@@ -248,6 +264,10 @@ class RegexSearchTest {
         assertEquals(
                 Map.of(0L, List.of("2..6")),
                 found(Search.of(regex("b\\x{FFFD}{2}c").build(), records)));
+        byte[] longRecord = ("\377" + "-".repeat(300_000) + "\357\277\275\251ab").getBytes(ISO_8859_1);
+        assertEquals(
+                Map.of(0L, List.of("0..1", "300001..300006")),
+                found(Search.of(regex("\\x{FFFD}+a?").build(), longRecord)));
         assertEquals(
                 Set.of(1L, 2L),
                 found(Search.of(regex("^[^\\x00-\\x7F]$").build(), records)).keySet());

@@ -15,6 +15,9 @@ public interface Regex {
     @Nullable
     Query required();
 
+    /** Returns roughly the most steps that a byte of text may cost on the way to the next match. */
+    int size();
+
     /** Tells whether there is a match in one record, which is well-formed UTF-8. That is much quicker than locating it. */
     boolean isFound(byte[] utf8, int offset, int length);
 

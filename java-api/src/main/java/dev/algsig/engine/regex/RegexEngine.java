@@ -5,12 +5,13 @@ import dev.algsig.engine.Counters;
 import dev.algsig.engine.Engine;
 import dev.algsig.engine.MeasuredSpans;
 import dev.algsig.engine.SpanCursor;
+import dev.algsig.engine.Text;
 import dev.algsig.engine.Window;
 import dev.algsig.kernel.Dispatcher;
+import dev.algsig.kernel.Scratch;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SequencedMap;
@@ -31,6 +32,9 @@ public final class RegexEngine implements Engine {
     private static final int ASCII_LOOKAHEAD = 2 << 10;
     private static final int KEPT_LONG_RECORDS = 2 * Runtime.getRuntime().availableProcessors();
     private static final int MAX_RECORD_BYTES = Integer.MAX_VALUE / 3;
+
+    /** A record that may take more steps than this, which is about a second's worth, counts as long whatever its length. */
+    private static final long MAX_UNWATCHED_STEPS = 1 << 26;
 
     private final List<Regex> expressions;
     private final int firstTerm;
@@ -75,31 +79,50 @@ public final class RegexEngine implements Engine {
         boolean isPiece = window.limit() > window.to()
                 || (window.endRecord() - window.firstRecord() == 1
                         && window.text().start(window.firstRecord()) < window.from());
-        MeasuredSpans spans = isPiece
-                ? longRecord(window.firstRecord()).spans(window, counters)
-                : match(window, filter.candidates(window, counters), counters);
+        MeasuredSpans spans =
+                isPiece ? matchPiece(window, counters) : match(window, filter.candidates(window, counters), counters);
         return spans.cursor(window.from(), window.to());
     }
 
+    private MeasuredSpans matchPiece(Window piece, Counters counters) throws IOException {
+        long origin = piece.text().start(piece.firstRecord());
+        long bytes = (piece.limit() - origin) << piece.text().field().shift();
+        if (bytes > MAX_RECORD_BYTES) {
+            throw new IOException(
+                    "a record of " + bytes + " bytes is too long for a regular expression; the limit is 715,827,882");
+        }
+        LongRecord.Source source = () -> {
+            counters.candidates += expressions.size();
+            return read(piece.text(), origin, piece.limit());
+        };
+        List<MatchMarks> marks = longRecord(piece.firstRecord()).matches(bytes, source, checkpoint);
+        Matches matches = new Matches(piece);
+        for (int expression = 0; expression < marks.size(); expression++) {
+            matches.turnTo(expression, 0);
+            matches.add(marks.get(expression), (int) (piece.from() - origin), (int) (piece.to() - origin));
+        }
+        return matches.finish();
+    }
+
     private synchronized LongRecord longRecord(int ordinal) {
-        LongRecord record = longRecords.computeIfAbsent(ordinal, _ -> new LongRecord());
+        LongRecord record = longRecords.computeIfAbsent(ordinal, _ -> new LongRecord(expressions, needsSpans));
         if (longRecords.size() > KEPT_LONG_RECORDS) {
             longRecords.pollFirstEntry();
         }
         return record;
     }
 
-    private final class LongRecord {
-        private @Nullable MeasuredSpans spans;
-
-        synchronized MeasuredSpans spans(Window piece, Counters counters) throws IOException {
-            if (spans == null) {
-                int ordinal = piece.firstRecord();
-                Window whole = new Window(
-                        piece.text(), piece.text().start(ordinal), piece.limit(), piece.limit(), ordinal, ordinal + 1);
-                spans = match(whole, Collections.nCopies(expressions.size(), null), counters);
-            }
-            return spans;
+    /** Reads a long record. One that is encoded is decoded off the heap, so that the heap never holds it twice. */
+    private Utf8Record read(Text text, long from, long to) throws IOException {
+        int shift = text.field().shift();
+        MemorySegment plain = text.plain(from, to);
+        if (plain != null) {
+            return Utf8Record.of(plain, shift);
+        }
+        try (Scratch scratch = Scratch.borrow((to - from) << shift)) {
+            MemorySegment decoded = scratch.slice(0, (to - from) << shift);
+            text.read(from, decoded, dispatcher);
+            return Utf8Record.of(decoded, shift);
         }
     }
 
@@ -117,14 +140,13 @@ public final class RegexEngine implements Engine {
                 counters.candidates++;
             }
         }
-        matches.spans.setEmptyMatches(leaf, window.firstRecord(), matches.empty);
-        return matches.spans.sorted();
+        return matches.finish();
     }
 
     /** The matches in one window, as they are found. */
     private final class Matches implements Regex.MatchSink {
-        final MeasuredSpans spans = new MeasuredSpans();
-        final BitSet empty = new BitSet();
+        private final MeasuredSpans spans = new MeasuredSpans();
+        private final BitSet empty = new BitSet();
         private final Window window;
         private final int shift;
 
@@ -143,60 +165,71 @@ public final class RegexEngine implements Engine {
         private int record;
         private long origin;
         private int term;
-        private @Nullable Utf8Copy copy;
 
         Matches(Window window) {
             this.window = window;
             shift = window.text().field().shift();
         }
 
-        void find(int expression, int index) throws IOException {
-            byte[] symbols = plain != null ? plain : read();
+        void turnTo(int expression, int index) throws IOException {
             record = index;
             term = firstTerm + expression;
             origin = window.text().start(window.firstRecord() + index);
-            int from = offset + (int) (origin - window.from());
-            int to = offset + (int) (window.text().end(window.firstRecord() + index) - window.from());
-            copy = shift == 0 && isWellFormed(symbols, from, to) ? null : new Utf8Copy(symbols, shift, from, to);
-            if (copy == null) {
-                find(expressions.get(expression), symbols, from, to - from);
+        }
+
+        void find(int expression, int index) throws IOException {
+            byte[] symbols = plain != null ? plain : readWindow();
+            turnTo(expression, index);
+            int length = (int) (window.text().end(window.firstRecord() + index) - origin);
+            int from = offset + ((int) (origin - window.from()) << shift);
+            Utf8Record text = shift == 0 && isWellFormed(symbols, from, from + length)
+                    ? Utf8Record.wrap(symbols, from, from + length)
+                    : Utf8Record.of(MemorySegment.ofArray(symbols).asSlice(from, (long) length << shift), shift);
+            Regex regex = expressions.get(expression);
+            if ((long) length * regex.size() <= MAX_UNWATCHED_STEPS) {
+                text.find(regex, needsSpans, this);
             } else {
-                find(expressions.get(expression), copy.bytes, 0, copy.bytes.length);
+                add(
+                        new LongRecord(List.of(regex), needsSpans)
+                                .matches(length, () -> text, checkpoint)
+                                .getFirst(),
+                        0,
+                        length);
             }
+        }
+
+        /** Adds the matches of the record in hand that start in {@code [from, to)}. */
+        void add(MatchMarks marks, int from, int to) throws IOException {
+            marks.forEach(from, to, this);
+            if (marks.hasEmptyMatch()) {
+                empty.set(record);
+            }
+        }
+
+        MeasuredSpans finish() {
+            spans.setEmptyMatches(leaf, window.firstRecord(), empty);
+            return spans.sorted();
         }
 
         private boolean isWellFormed(byte[] symbols, int from, int to) {
             if (from < asciiFrom || from > asciiTo) {
                 asciiFrom = from;
-                asciiTo = Utf8Copy.asciiEnd(symbols, from, (int) Math.min(symbols.length, (long) to + ASCII_LOOKAHEAD));
+                asciiTo =
+                        Utf8Record.asciiEnd(symbols, from, (int) Math.min(symbols.length, (long) to + ASCII_LOOKAHEAD));
             }
-            return to <= asciiTo || Utf8Copy.isWellFormed(symbols, asciiTo, to);
+            return to <= asciiTo || Utf8Record.isWellFormed(symbols, asciiTo, to);
         }
 
-        private void find(Regex expression, byte[] utf8, int from, int length) throws IOException {
-            if (needsSpans) {
-                expression.find(utf8, from, length, this);
-            } else if (expression.isFound(utf8, from, length)) {
-                accept(0, length);
-            }
-        }
-
-        private byte[] read() throws IOException {
-            long bytes = (window.to() - window.from()) << shift;
-            if (bytes > MAX_RECORD_BYTES) {
-                throw new IOException("a record of " + bytes
-                        + " bytes is too long for a regular expression; the limit is 715,827,882");
-            }
+        private byte[] readWindow() throws IOException {
             MemorySegment inPlace = window.text().plain(window.from(), window.to());
             byte[] symbols;
             if (inPlace != null && inPlace.heapBase().orElse(null) instanceof byte[] array) {
                 symbols = array;
                 offset = (int) inPlace.address();
             } else {
-                symbols = new byte[(int) bytes];
+                symbols = new byte[(int) (window.to() - window.from()) << shift];
                 window.text().read(window.from(), MemorySegment.ofArray(symbols), dispatcher);
             }
-
             plain = symbols;
             return symbols;
         }
@@ -205,10 +238,8 @@ public final class RegexEngine implements Engine {
         public void accept(int start, int end) throws IOException {
             if (start == end) {
                 empty.set(record);
-            } else if (copy == null) {
-                spans.add(origin + start, origin + end, term, 0);
             } else {
-                spans.add(origin + copy.original(start), origin + copy.original(end), term, 0);
+                spans.add(origin + start, origin + end, term, 0);
             }
             checkpoint.pass();
         }
