@@ -15,10 +15,11 @@ final class EditJob extends MarkJob {
     private final long[] accepted;
 
     EditJob(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
-        super(marks, text.byteSize());
+        // An item also reads the text before its stretch, which is at most half as long.
+        super(marks, text.byteSize(), Math.ceilDiv(3 * words(pattern), 2));
         this.text = text;
         this.pattern = pattern;
-        words = Math.ceilDiv(pattern.length(), Long.SIZE);
+        words = words(pattern);
         accepted = new long[256 * words];
         for (int i = 0; i < pattern.length(); i++) {
             for (int letter = 0; letter < 256; letter++) {
@@ -27,12 +28,28 @@ final class EditJob extends MarkJob {
         }
     }
 
+    /** Tells whether one item would be done in time. It may update every word of the pattern at each byte that it reads. */
+    static boolean suits(ApproximatePattern pattern) {
+        return (long) words(pattern) * (overlap(pattern) + stretch(pattern)) <= Limits.MAX_STEPS_OF_AN_ITEM;
+    }
+
+    private static int words(ApproximatePattern pattern) {
+        return Math.ceilDiv(pattern.length(), Long.SIZE);
+    }
+
+    private static int overlap(ApproximatePattern pattern) {
+        return pattern.length() + pattern.maxErrors() - 1;
+    }
+
+    /** At most a third of an item's work goes into the text before its stretch. */
+    private static int stretch(ApproximatePattern pattern) {
+        return Byte.SIZE * Math.ceilDiv(Math.max(MIN_STRETCH, 2 * overlap(pattern)), Byte.SIZE);
+    }
+
     @Override
     Runnable upload(Lane lane, int first, int count) {
-        int overlap = pattern.length() + pattern.maxErrors() - 1;
-        int lead = Math.min(first, overlap);
-        // At most a third of an item's work then goes into the text before its stretch.
-        int stretch = Byte.SIZE * Math.ceilDiv(Math.max(MIN_STRETCH, 2 * overlap), Byte.SIZE);
+        int lead = Math.min(first, overlap(pattern));
+        int stretch = stretch(pattern);
         int items = Math.ceilDiv(count, stretch);
         lane.input.replace(text.asSlice(first - lead, (long) lead + count));
         lane.parameters.replace(MemorySegment.ofArray(accepted));

@@ -25,13 +25,18 @@ final class Hits {
 
     private Hits() {}
 
-    /** Returns the hits of the steps in {@code [from, end)}, or null if there are more than the patterns allow. */
-    static @Nullable Hits collect(Lane lane, int from, int end, int maxPerStep, Patterns patterns, Launch launch)
+    /**
+     * Returns the hits of the steps in {@code [from, end)}, or null if there are more than the patterns allow.
+     *
+     * @param maxStride the most steps in one launch
+     */
+    static @Nullable Hits collect(
+            Lane lane, int from, int end, int maxStride, int maxPerStep, Patterns patterns, Launch launch)
             throws InterruptedIOException {
         int room = Math.max(maxPerStep, lane.limits().pieceBytes() / Long.BYTES);
         lane.output.reserve(HEADER_BYTES + (long) Long.BYTES * room);
         Hits found = new Hits();
-        for (long stride = (long) end - from; from < end; ) {
+        for (long stride = maxStride; from < end; ) {
             patterns.checkpoint().pass();
             int to = (int) Math.min(end, from + stride);
             lane.output.upload(0, MemorySegment.ofArray(new int[] {0, to}));
@@ -49,7 +54,7 @@ final class Hits {
                 found.keepBefore(stop, arrived);
             }
             // Later steps may take all the room before the first has run. Halving ends that: one step always fits.
-            stride = stop < to ? Math.ceilDiv(to - from, 2) : 2 * stride;
+            stride = stop < to ? Math.ceilDiv(to - from, 2) : Math.min(2 * stride, maxStride);
             from = stop;
         }
         Arrays.sort(found.hits, 0, found.size);

@@ -30,6 +30,25 @@ record Limits(int pieceBytes, int groupItems, int spanBytes, int callers, boolea
     /** A GPU coalesces loads of up to this much an item. */
     private static final int GPU_SPAN = 16;
 
+    /** A full piece allows 2^30 steps, which at some 40 operations each is half a second on a GPU that does 100 billion in one. */
+    private static final int STEPS_FOR_A_BYTE = 256;
+
+    /** One item's steps follow each other, at up to a few hundred nanoseconds each, however many items the device can run. */
+    static final int MAX_STEPS_OF_AN_ITEM = 1 << 20;
+
+    /**
+     * Returns how many positions or probes one launch may cover, if each takes up to so many steps. A step compares 16 bytes, or
+     * looks up one entry. The watchdog of a GPU that drives a display ends a launch after two seconds.
+     */
+    int perLaunch(long steps) {
+        return Math.clamp((long) STEPS_FOR_A_BYTE * pieceBytes / steps, 1, Integer.MAX_VALUE);
+    }
+
+    /** Returns the steps that it takes to compare so many bytes. */
+    static int stepsToCompare(int bytes) {
+        return Math.ceilDiv(bytes, GPU_SPAN);
+    }
+
     /** Tells whether one item should encode a whole tile. That suits a CPU, which is the device with wide spans. */
     boolean walksTiles() {
         return spanBytes == CPU_SPAN;

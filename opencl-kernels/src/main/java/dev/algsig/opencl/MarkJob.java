@@ -9,12 +9,14 @@ import java.lang.foreign.MemorySegment;
 abstract sealed class MarkJob implements Job permits EditJob, MismatchJob {
     private final MemorySegment marks;
     private final long positions;
+    private final int stepsAtAPosition;
     private int next;
     private boolean marked;
 
-    MarkJob(MemorySegment marks, long positions) {
+    MarkJob(MemorySegment marks, long positions, int stepsAtAPosition) {
         this.marks = marks.fill((byte) 0);
         this.positions = positions;
+        this.stepsAtAPosition = stepsAtAPosition;
     }
 
     /** Uploads what is needed for {@code count} positions, and returns what enqueues the kernel that marks them in the output. */
@@ -32,7 +34,9 @@ abstract sealed class MarkJob implements Job permits EditJob, MismatchJob {
     @Override
     public final Piece upload(Lane lane) {
         int first = next;
-        int count = (int) Math.min(lane.limits().pieceBytes(), positions - first);
+        // Each piece's marks start at a whole byte.
+        int affordable = Math.max(Byte.SIZE, lane.limits().perLaunch(stepsAtAPosition) & -Byte.SIZE);
+        int count = (int) Math.min(Math.min(lane.limits().pieceBytes(), affordable), positions - first);
         next += count;
         MarkedPositions.reserve(lane, lane.tile(Program.BYTES, count));
         Runnable kernel = upload(lane, first, count);

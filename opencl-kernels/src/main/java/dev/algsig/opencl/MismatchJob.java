@@ -13,7 +13,7 @@ final class MismatchJob extends MarkJob {
     private final int[] tests;
 
     MismatchJob(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
-        super(marks, text.byteSize() - pattern.length() + 1);
+        super(marks, text.byteSize() - pattern.length() + 1, Limits.stepsToCompare(pattern.length()));
         this.text = text;
         maxErrors = pattern.maxErrors();
         tests = new int[pattern.length()];

@@ -9,6 +9,7 @@ import dev.algsig.kernel.JoinBatch;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.PlainPattern;
 import dev.algsig.kernel.Probes;
+import dev.algsig.kernel.ScalarKernels;
 import dev.algsig.kernel.SegmentKernels;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -104,7 +105,9 @@ public final class OpenClKernels implements Kernels, AutoCloseable {
 
     @Override
     public boolean markEdits(MemorySegment text, ApproximatePattern pattern, MemorySegment marks) {
-        return mark(new EditJob(text, pattern, marks));
+        return EditJob.suits(pattern)
+                ? mark(new EditJob(text, pattern, marks))
+                : ScalarKernels.INSTANCE.markEdits(text, pattern, marks);
     }
 
     private boolean mark(MarkJob job) {
