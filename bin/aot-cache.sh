@@ -24,8 +24,10 @@ use_aot_cache() {
 # Sets $key to a hash of the inode, size and change time of all that a cache is made from. The JVM cannot be relied on to
 # notice a changed jar, nor can the time of modification, which an archive sets at will.
 set_key() {
-  local files=("$home/algsig.jar" "$home"/lib/*.jar "$jdk/lib/modules" "$root"/bin/{algsig,aot-cache.sh}) numbers number
-  local format=(-f '%i %z %c')
+  # Bash 3.2, which macOS has, garbles an array with braces in a declaration.
+  local files format numbers number
+  files=("$home/algsig.jar" "$home"/lib/*.jar "$jdk/lib/modules" "$root"/bin/{algsig,aot-cache.sh})
+  format=(-f '%i %z %c')
   [[ $OSTYPE == linux* ]] && format=(-c '%i %s %Z')
   numbers=$(exec stat -L "${format[@]}" "${files[@]}" 2>/dev/null) || return
   key=0

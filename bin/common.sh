@@ -7,6 +7,31 @@ fail() {
   exit 2
 }
 
+# Succeeds on Linux if $1 bytes are within the machine's memory, and within the limits of this process's control group and of
+# each group above it. $2 and $3 are where the proc and cgroup file systems lie.
+has_memory() {
+  local controllers group top names name limit
+  [[ -r $2/meminfo ]] && read -r _ limit _ <"$2/meminfo" && ((limit << 10 >= $1)) || return 1
+  [[ -r $2/self/cgroup ]] || return 0
+  while IFS=: read -r _ controllers group; do
+    case ,$controllers, in
+      ,,) top=$3 names=(memory.max memory.high) ;;
+      *,memory,*) top=$3/memory names=(memory.limit_in_bytes) ;;
+      *) continue ;;
+    esac
+    # A container may see its own group as the top, where the folders below are missing.
+    group=${group%/}/
+    while [[ $group == */* ]]; do
+      group=${group%/*}
+      for name in "${names[@]}"; do
+        [[ -r $top$group/$name ]] && read -r limit <"$top$group/$name" && [[ $limit =~ ^[0-9]{1,18}$ ]] &&
+          ((limit < $1)) && return 1
+      done
+    done
+  done <"$2/self/cgroup"
+  return 0
+}
+
 # Succeeds if $1 is a JDK 25 or newer that has the program $2. Reading its release file is much quicker than starting it.
 is_recent_jdk() {
   local line
@@ -30,8 +55,17 @@ find_jdk_on_path() {
     done
     jdk=$(readlink -f "$folder/java") || true
     jdk=${jdk%/bin/java}
+    # The stub of macOS knows only the JDKs that are in the usual places.
+    [[ -r $jdk/release || ($OSTYPE == darwin* && $folder == /usr/bin) ]] || ask_for_home "$folder/java"
     return
   done
+}
+
+# Sets $jdk to the home of the JVM that the program $1 starts. That is the only way with a shim, such as asdf's, mise's or jenv's.
+ask_for_home() {
+  local settings setting=$'java\\.home = ([^\n]+)'
+  settings=$("$1" -XshowSettings:properties -version 2>&1 </dev/null) || return 0
+  if [[ $settings =~ $setting ]]; then jdk=${BASH_REMATCH[1]}; fi
 }
 
 # Sets $jdk to the home of a JDK 25 or newer. Given "java", it takes a runtime without a compiler too.
