@@ -15,6 +15,7 @@ import dev.algsig.store.Content;
 import dev.algsig.store.Store;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -146,6 +147,8 @@ public final class ShardWriter implements DataWriter<InternalRow> {
             writer.commit();
             closeFiles();
             Path written = requireNonNull(workplace);
+            // On a disk that runs low a store holds back room for deleting records, which a shard never does.
+            Files.deleteIfExists(written.resolve("reserve"));
             finished.add(Shard.of(begun.getLast(), records, rowBytes, times, written));
             job.folder().finish(begun.getLast(), written);
             workplace = null;
