@@ -105,7 +105,7 @@ public final class OutputFile implements Closeable {
 
     /** Maps bytes that have been written, for reading, into a shared arena. */
     public MemorySegment map(long position, long bytes, Arena arena) throws IOException {
-        return Uninterrupted.run(() -> Uninterrupted.map(channel(), position, bytes, arena));
+        return Uninterrupted.run(() -> Mapper.map(channel(), position, bytes, arena));
     }
 
     private static ByteBuffer piece(MemorySegment bytes, long offset) {

@@ -1,7 +1,5 @@
 package dev.algsig.io;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.lang.foreign.Arena;
@@ -9,8 +7,6 @@ import java.lang.foreign.MemorySegment;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 
 /**
  * Work on files that an interrupt does not disturb. An interrupt closes the {@link FileChannel} that its thread is using, which would
@@ -54,40 +50,8 @@ public final class Uninterrupted {
     public static MemorySegment map(Path file, Arena arena) throws IOException {
         return run(() -> {
             try (FileChannel channel = FileChannel.open(file)) {
-                return map(channel, 0, channel.size(), arena);
+                return Mapper.map(channel, 0, channel.size(), arena);
             }
         });
-    }
-
-    /**
-     * Maps a range on a thread of its own, which nobody interrupts. An interrupt in {@link FileChannel#map} makes it throw after it has
-     * mapped the file and before the arena knows of that. The mapping would stay until the JVM ends, and with it a deleted file's room.
-     */
-    static MemorySegment map(FileChannel channel, long position, long bytes, Arena arena) throws IOException {
-        FutureTask<MemorySegment> mapping =
-                new FutureTask<>(() -> channel.map(FileChannel.MapMode.READ_ONLY, position, bytes, arena));
-        Thread mapper = new Thread(null, mapping, "algsig-map", 0, false);
-        mapper.setDaemon(true);
-        mapper.start();
-        boolean interrupted = false;
-        try {
-            while (true) {
-                try {
-                    return mapping.get();
-                } catch (InterruptedException _) {
-                    interrupted = true;
-                }
-            }
-        } catch (ExecutionException e) {
-            switch (e.getCause()) {
-                case IOException failure -> throw failure;
-                case RuntimeException failure -> throw failure;
-                case null, default -> throw (Error) requireNonNull(e.getCause());
-            }
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
-        }
     }
 }

@@ -19,6 +19,7 @@ import java.util.random.RandomGenerator;
 final class VolatileFolder {
     /** A file, whatever its name. */
     static final class Inode {
+        @SuppressWarnings("ArrayRecordComponent") // Never compared.
         private record Write(int position, byte[] bytes) {}
 
         private static final int SECTOR = 512;
