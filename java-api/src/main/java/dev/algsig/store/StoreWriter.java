@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -179,10 +180,27 @@ public final class StoreWriter implements Closeable {
      * merge after the next commit, and its size is an estimate until then.
      */
     public long keepNewest(long bytes) throws IOException {
+        checkSize(bytes);
+        return deleteMany(() -> changes.keepNewest(bytes));
+    }
+
+    /**
+     * Does the same, but deletes the records with the earliest times, in whatever order they were added. Of equal times the lower id goes
+     * first. If it must delete any, it frees about a tenth of the size more, so that it seldom has to.
+     *
+     * @param estimates takes the id of a record that has no time, and returns one for it in microseconds since 1970. If it returns {@link
+     *     Long#MIN_VALUE}, the record counts as being about as old as the latest of those that were added before it.
+     */
+    public long keepLatest(long bytes, LongUnaryOperator estimates) throws IOException {
+        checkSize(bytes);
+        requireNonNull(estimates);
+        return deleteMany(() -> changes.keepLatest(bytes, estimates));
+    }
+
+    private static void checkSize(long bytes) {
         if (bytes < 0) {
             throw new IllegalArgumentException("a size must be at least 0, not " + bytes);
         }
-        return deleteMany(() -> changes.keepNewest(bytes));
     }
 
     private long deleteMany(Change<Long> deletion) throws IOException {

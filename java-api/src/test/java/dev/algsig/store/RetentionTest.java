@@ -10,10 +10,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Deleting many records at once, and the data that a caller commits with them. */
 class RetentionTest {
@@ -87,6 +92,56 @@ class RetentionTest {
             writer.commit();
             files.remove(folder.resolve("1.seg"));
             assertEquals(files, Stores.files(folder));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {300, 20_000})
+    void keepsTheLatestTimesInWhateverOrderTheyCame(int records) throws IOException {
+        Random random = new Random(records);
+        long[] seconds = random.longs(records, 0, records / 10).toArray();
+        try (Store store = Store.create(folder);
+                StoreWriter writer = store.writer()) {
+            for (int id = 0; id < records; id++) {
+                Content line = Content.of("a line of the log, number " + id);
+                writer.add("log", id % 3 == 0 ? line : line.at(Instant.ofEpochSecond(seconds[id])));
+            }
+            writer.commit();
+            long size = Files.size(folder.resolve("1.seg"));
+            LongUnaryOperator estimates = id -> 1_000_000 * seconds[(int) id];
+            assertEquals(0, writer.keepLatest(size, estimates));
+            long deleted = writer.keepLatest(size / 2, estimates);
+            assertEquals(0, writer.keepLatest(size / 2, estimates));
+            writer.commit();
+            assertEquals(0.55, (double) deleted / records, 0.05);
+            assertEquals(
+                    LongStream.range(0, records)
+                            .boxed()
+                            .sorted(Comparator.comparingLong(estimates::applyAsLong))
+                            .skip(deleted)
+                            .sorted()
+                            .toList(),
+                    List.copyOf(Stores.contents(store).keySet()));
+            assertEquals(records - deleted, writer.keepLatest(0, estimates));
+        }
+    }
+
+    @Test
+    void aRecordOfUnknownAgeIsAsOldAsTheLatestBeforeIt() throws IOException {
+        try (Store store = Store.create(folder);
+                StoreWriter writer = store.writer()) {
+            // In order of age the four hundreds come first, fourth, second and third.
+            for (int id = 0; id < 400; id++) {
+                Content line = Content.of("x".repeat(100));
+                writer.add("log", id / 100 % 2 == 0 ? line : line.at(Instant.ofEpochSecond(id < 200 ? 9 : 1)));
+            }
+            writer.commit();
+            long deleted = writer.keepLatest(Files.size(folder.resolve("1.seg")) / 2, _ -> Long.MIN_VALUE);
+            writer.commit();
+            assertEquals(220, (double) deleted, 2);
+            assertEquals(
+                    LongStream.range(deleted - 100, 300).boxed().toList(),
+                    List.copyOf(Stores.contents(store).keySet()));
         }
     }
 

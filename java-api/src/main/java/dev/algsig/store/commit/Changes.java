@@ -33,6 +33,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,9 +146,21 @@ public final class Changes implements Closeable {
         return segments.delete(selection);
     }
 
-    /** Deletes the oldest records of the finished segments until those fit, or none if it throws. Returns their number. */
+    /** Deletes the lowest ids of the finished segments until those fit, or none if it throws. Returns their number. */
     public long keepNewest(long bytes) throws IOException {
         long count = delete(Selection.ids(0, SizeLimit.firstKept(segments.segments(), nextId, bytes)));
+        sizeLimit = OptionalLong.of(bytes);
+        return count;
+    }
+
+    /** Does the same by the records' times. Each pass is an estimate, so it passes again until the rest fits. */
+    public long keepLatest(long bytes, LongUnaryOperator estimates) throws IOException {
+        long count = 0;
+        for (double goal = SizeLimit.FILL_AFTER_CUT * bytes;
+                SizeLimit.bytesFrom(segments.segments(), 0) > bytes;
+                goal *= SizeLimit.FILL_AFTER_CUT) {
+            count += delete(new AgeLimit(segments.segments(), goal, estimates));
+        }
         sizeLimit = OptionalLong.of(bytes);
         return count;
     }

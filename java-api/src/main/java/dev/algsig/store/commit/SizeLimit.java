@@ -3,12 +3,13 @@ package dev.algsig.store.commit;
 import dev.algsig.search.Blocks;
 import dev.algsig.segment.LiveSegment;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 
-/** Finds how many of the oldest records must go for a store to fit in a size. */
+/** Finds how many of the records with the lowest ids must go for a store to fit in a size. */
 final class SizeLimit {
     /** Cutting through a segment has it rewritten. So that this is rare, such a cut leaves only this share of the size in use. */
-    private static final double FILL_AFTER_CUT = 0.9;
+    static final double FILL_AFTER_CUT = 0.9;
 
     /** What a record is taken to cost besides its symbols. */
     private static final int RECORD_OVERHEAD = 4;
@@ -40,20 +41,26 @@ final class SizeLimit {
         return low;
     }
 
-    /** Estimates the room that the live records from an id on would take by themselves, as their share of each segment's file. */
-    private static double bytesFrom(List<LiveSegment> segments, long id) throws IOException {
+    /** Estimates the room that the live records from an id on would take by themselves. */
+    static double bytesFrom(List<LiveSegment> segments, long id) throws IOException {
         double bytes = 0;
         for (LiveSegment live : segments) {
-            double kept = 0;
-            for (int from = live.ordinalFrom(id); (from = live.deleted().nextClearBit(from)) < live.records(); ) {
-                int deleted = live.deleted().nextSetBit(from);
-                int to = deleted < 0 ? live.records() : deleted;
-                kept += weightBefore(live, to) - weightBefore(live, from);
-                from = to;
-            }
-            bytes += MergePolicy.fileBytes(live) * (kept / weightBefore(live, live.records()));
+            bytes += bytesOf(live, live.ordinalFrom(id), live.records());
         }
         return bytes;
+    }
+
+    /** Estimates the room of the live records among some ordinals, as their share of the segment's file. */
+    static double bytesOf(LiveSegment live, int first, int end) throws IOException {
+        BitSet deleted = live.deleted().get(first, end);
+        double kept = 0;
+        for (int from = 0; (from = deleted.nextClearBit(from)) < end - first; ) {
+            int next = deleted.nextSetBit(from);
+            int to = next < 0 ? end - first : next;
+            kept += weightBefore(live, first + to) - weightBefore(live, first + from);
+            from = to;
+        }
+        return MergePolicy.fileBytes(live) * (kept / weightBefore(live, live.records()));
     }
 
     /** Weighs a segment's first records. Those of one block count as equally long, so that no text is read. */
