@@ -14,12 +14,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LogCommandsTest extends CommandTest {
     private static String lines(int from, int to) {
@@ -148,6 +151,48 @@ class LogCommandsTest extends CommandTest {
                 assertTrue(snapshot.fileBytes() <= 330_000, "bytes: " + snapshot.fileBytes());
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theOldestGoByTimeOrElseByTheAgeOfTheirFiles(boolean timed) throws IOException {
+        for (int day = 1; day <= 3; day++) {
+            String text = lines(0, 5000).replace("line", "2026-03-0" + day + " 10:00:00");
+            Path file = write(day == 3 ? "logs/app.log" : "logs/app.log." + (3 - day), text);
+            // Where there are times, they must win over the files' ages.
+            Files.setLastModifiedTime(file, FileTime.fromMillis(1_000_000L * (timed ? 9 - day : day)));
+        }
+        String option = timed ? "--time=auto" : "--format=lines";
+        output("add", option, "~/s", "~/logs");
+        long limit;
+        try (Store store = Store.open(folder.resolve("s"));
+                Snapshot snapshot = store.snapshot()) {
+            limit = snapshot.fileBytes() / 2;
+        }
+        output("delete", "~/s", "--keep-bytes", "" + limit);
+        output("add", option, "--keep-bytes", "" + limit, "~/t", "~/logs");
+        for (String store : List.of("~/s", "~/t")) {
+            assertEquals("5000\n", output("search", "-c", "2026-03-03", store));
+            assertEquals("0\n", run("search", "-c", "2026-03-01", store).out());
+        }
+    }
+
+    @Test
+    void aStoreRemembersItsPathsAndOptions() throws IOException {
+        write("logs/app.log", "2026-03-01 10:00:00 a\n");
+        output("add", "--time", "auto", "--zone", "+02:00", "--exclude", "*.tmp", "~/s", "~/logs");
+        write("logs/a.tmp", "2026-03-01 11:00:00 skipped\n");
+        write("logs/b.log", "2026-03-01 11:00:00 b\n");
+        output("add", "--update", "~/s", "~/logs");
+        write("logs/c.log", "2026-03-01 12:00:00 c\n");
+        output("add", "--mirror", "~/s");
+        assertEquals(
+                "2026-03-01 11:00:00 b\n2026-03-01 12:00:00 c\n",
+                output("search", "-h", "--since", "2026-03-01T09:00Z", "--until", "2026-03-01T10:01Z", "2026", "~/s"));
+        assertError("give an INPUT", "add", "~/s");
+        assertError("store", "add", "--update", "~/none");
+        run(new ByteArrayInputStream("piped".getBytes(UTF_8)), false, "add", "~/t", "-");
+        assertError("remembers no path", "add", "--update", "~/t");
     }
 
     @Test

@@ -5,17 +5,20 @@ import static java.util.Objects.requireNonNull;
 import dev.algsig.backend.Execution;
 import dev.algsig.ingest.decode.Decoding;
 import dev.algsig.ingest.feed.Feed;
-import dev.algsig.ingest.feed.Listener;
 import dev.algsig.ingest.file.FileSelection;
 import dev.algsig.ingest.file.Glob;
 import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.file.Walk;
 import dev.algsig.ingest.format.Fields;
 import dev.algsig.ingest.format.Readers;
 import dev.algsig.ingest.format.WholeWriter;
+import dev.algsig.ingest.ledger.Ledger;
+import dev.algsig.ingest.ledger.RememberedPath;
 import dev.algsig.ingest.time.Timing;
 import dev.algsig.match.Query;
 import dev.algsig.match.ResultHandler;
 import dev.algsig.match.Search;
+import dev.algsig.store.Snapshot;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +28,7 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -46,12 +50,21 @@ import org.jspecify.annotations.Nullable;
  * algsig} command does: {@code --skip-bad} is {@link Builder#skipBad}.
  */
 public final class Input {
-    private final Feed feed;
-    private final boolean mirrors;
+    /** Does some work on a store that is being {@linkplain #follow followed}. */
+    @FunctionalInterface
+    public interface CommitHook {
+        /** Runs on the following thread. Its changes go into the commit that comes next, and a failure ends the following. */
+        void run(StoreWriter writer) throws IOException;
+    }
 
-    private Input(Feed feed, boolean mirrors) {
-        this.mirrors = mirrors;
+    private final Feed feed;
+    private final Callbacks callbacks;
+    private final Feed.Mode mode;
+
+    private Input(Feed feed, Callbacks callbacks, Feed.Mode mode) {
         this.feed = feed;
+        this.callbacks = callbacks;
+        this.mode = mode;
     }
 
     /** Returns the input of some files and folders, with the defaults of {@link Builder}. */
@@ -72,11 +85,11 @@ public final class Input {
      * Adds every record to a store, and returns how many there were. It does not commit. If it throws, close the writer without
      * committing, and the store is as it was. An interrupt ends it with an {@link java.io.InterruptedIOException}.
      *
-     * <p>It notes the files in the {@linkplain StoreWriter#setCommitData commit data}, for {@link #update}, unless that holds something
+     * <p>It notes the files, paths and options in the {@linkplain StoreWriter#setCommitData commit data}, for {@link #update}, unless that holds something
      * else. No other thread may commit until it returns.
      */
     public long addTo(StoreWriter writer) throws IOException {
-        return feed.addTo(writer);
+        return feedFor(writer).addTo(writer);
     }
 
     /**
@@ -84,20 +97,44 @@ public final class Input {
      * renamed or compressed is known by its content. A last line that was unfinished is completed under its id. Records that were deleted
      * do not come back. A stream is added whole.
      *
+     * <p>The store remembers each path with its options, which are the settings that choose files and make records of them. An input on
+     * which none of those was set reads a path as it, or the nearest folder above it, was read before. An input without paths reads all
+     * the {@linkplain #rememberedPaths remembered} ones.
+     *
      * <p>Like {@link #addTo}, it does not commit, and no other thread may until it returns. If it throws, close the writer.
      */
     public long update(StoreWriter writer) throws IOException {
-        return feed.update(writer, mirrors);
+        return feedFor(writer).update(writer, mode);
     }
 
     /**
      * Updates a store and commits, about once a second. It returns when the input's streams have ended, and never if there are none. A
      * file that keeps failing gets a warning, and is tried again. If it throws, close the writer without committing.
      *
-     * @throws java.io.InterruptedIOException if the thread is interrupted, which is the way to stop it
+     * @throws java.io.InterruptedIOException if it is stopped, by an interrupt or through {@link Builder#stopWhen}
      */
     public void follow(StoreWriter writer) throws IOException {
-        feed.follow(writer, mirrors);
+        feedFor(writer).follow(writer, mode);
+    }
+
+    private Feed feedFor(StoreWriter writer) {
+        return new Feed(feed.roots(), feed.readers(), callbacks.writingTo(writer.folder()), feed.execution());
+    }
+
+    /** Returns the absolute paths that a store remembers, which an {@link #update} without paths reads. */
+    public static List<Path> rememberedPaths(Snapshot snapshot) throws IOException {
+        Ledger ledger = Ledger.of(snapshot);
+        return ledger == null
+                ? List.of()
+                : ledger.paths().values().stream().map(RememberedPath::path).toList();
+    }
+
+    /**
+     * Returns the size of the files as they are on disk, which is what {@link Builder#onProgress} counts towards, or 0 if a stream or a
+     * failure leaves it unknown. It walks the folders.
+     */
+    public long fileBytes() {
+        return Walk.size(feed.roots(), feed.readers().selection());
     }
 
     /**
@@ -153,6 +190,7 @@ public final class Input {
         private boolean skipBad;
         private boolean whole;
         private boolean mirrors;
+        private boolean hasOptions;
         private boolean times;
         private @Nullable String timeField;
         private @Nullable ZoneId zone;
@@ -160,13 +198,20 @@ public final class Input {
                 message -> System.getLogger("dev.algsig.ingest").log(System.Logger.Level.WARNING, message);
         private @Nullable Consumer<IOException> failures;
         private LongConsumer progress = _ -> {};
+        private CommitHook beforeCommit = _ -> {};
+        private BooleanSupplier stop = () -> false;
         private @Nullable Execution execution;
 
         private Builder() {}
 
         /** Adds a file, a named pipe, or a folder with all the files under it. Records are named after the path as it is given. */
         public Builder path(Path path) {
-            roots.add(InputFile.of(path.toString().isEmpty() ? "." : path.toString(), path));
+            return path(path.toString().isEmpty() ? "." : path.toString(), path);
+        }
+
+        /** Does the same, but names the records as if the path were another, such as {@code web1/app.log} for a copy in a spool. */
+        public Builder path(String name, Path path) {
+            roots.add(InputFile.of(requireNonNull(name), requireNonNull(path)));
             return this;
         }
 
@@ -185,24 +230,24 @@ public final class Input {
          */
         public Builder include(String glob) {
             rules.add(new FileSelection.Rule(new Glob(glob), true));
-            return this;
+            return withOption();
         }
 
         /** Skips the files whose names match a glob. */
         public Builder exclude(String glob) {
             rules.add(new FileSelection.Rule(new Glob(glob), false));
-            return this;
+            return withOption();
         }
 
         /** Skips the folders whose names match a glob. */
         public Builder excludeDir(String glob) {
             excludedFolders.add(new Glob(glob));
-            return this;
+            return withOption();
         }
 
         /**
          * Sets whether {@link Input#update} and {@link Input#follow} also replace the records of a file that has changed, and remove those
-         * of files that have gone from the folders. By default nothing is removed.
+         * of files that have gone from the folders or are excluded now. By default nothing is removed.
          */
         public Builder mirror(boolean mirror) {
             mirrors = mirror;
@@ -212,37 +257,37 @@ public final class Input {
         /** Sets the format of all files. The default is {@link Format#AUTO}. */
         public Builder format(Format format) {
             this.format = requireNonNull(format);
-            return this;
+            return withOption();
         }
 
         /** Adds a column or JSON key that holds text. Each field of a row is a record of its own. */
         public Builder field(String name) {
             fields.add(requireNonNull(name));
-            return this;
+            return withOption();
         }
 
         /** Sets the column or JSON key that names a row's records, in place of {@code path:line}. */
         public Builder nameField(String name) {
             nameField = requireNonNull(name);
-            return this;
+            return withOption();
         }
 
         /** Sets whether a table's cells may be quoted, as they may by default. Otherwise quotes are plain text. */
         public Builder quotes(boolean quotes) {
             this.quotes = quotes;
-            return this;
+            return withOption();
         }
 
         /** Sets whether a table has a header, as it does by default. Otherwise its fields are numbered from 1. */
         public Builder header(boolean header) {
             this.header = header;
-            return this;
+            return withOption();
         }
 
         /** Sets whether a row or object that cannot be parsed is skipped with a warning. By default its file fails. */
         public Builder skipBad(boolean skipBad) {
             this.skipBad = skipBad;
-            return this;
+            return withOption();
         }
 
         /**
@@ -251,7 +296,7 @@ public final class Input {
          */
         public Builder whole(boolean whole) {
             this.whole = whole;
-            return this;
+            return withOption();
         }
 
         /**
@@ -261,13 +306,13 @@ public final class Input {
          */
         public Builder times(boolean times) {
             this.times = times;
-            return this;
+            return withOption();
         }
 
         /** Gives records the time in a column, a key or a path of JSON keys. It may also be a date or a Unix time. */
         public Builder timeField(String name) {
             timeField = requireNonNull(name);
-            return this;
+            return withOption();
         }
 
         /**
@@ -277,25 +322,25 @@ public final class Input {
          */
         public Builder timeFormat(String format) {
             timeFormats.add(requireNonNull(format));
-            return this;
+            return withOption();
         }
 
         /** Sets the zone of times that state no offset. The default is the machine's. */
         public Builder zone(ZoneId zone) {
             this.zone = requireNonNull(zone);
-            return this;
+            return withOption();
         }
 
         /** Sets the encoding of files that have no byte-order mark. By default UTF-16 is recognized, and all else is kept as it is. */
         public Builder encoding(Charset encoding) {
             this.encoding = requireNonNull(encoding);
-            return this;
+            return withOption();
         }
 
         /** Sets whether to decode nothing, keep byte-order marks, and give no warning about bytes that are not text. */
         public Builder keepBytes(boolean keepBytes) {
             this.keepBytes = keepBytes;
-            return this;
+            return withOption();
         }
 
         /**
@@ -323,6 +368,24 @@ public final class Input {
             return this;
         }
 
+        /** Sets what {@link Input#follow} does before each commit, such as {@link Retention#keepLatest}. */
+        public Builder beforeCommit(CommitHook hook) {
+            beforeCommit = requireNonNull(hook);
+            return this;
+        }
+
+        /** Sets a test that {@link Input#follow} makes often, and that stops it. Unlike an interrupt, it never cuts a commit short. */
+        public Builder stopWhen(BooleanSupplier test) {
+            stop = requireNonNull(test);
+            return this;
+        }
+
+        /** Notes that an option was set, so that those which a store remembers do not apply. */
+        private Builder withOption() {
+            hasOptions = true;
+            return this;
+        }
+
         /** Sets the backend that searches, and the number of threads that read. */
         public Builder execution(Execution execution) {
             this.execution = requireNonNull(execution);
@@ -343,35 +406,15 @@ public final class Input {
                             ? new Timing(timeField, timeFormats, zone != null ? zone : ZoneId.systemDefault())
                             : null,
                     new FileSelection(rules, excludedFolders));
+            Callbacks callbacks = new Callbacks(warnings, failures, progress, beforeCommit, stop, /* store= */ null);
             return new Input(
                     new Feed(
                             List.copyOf(roots),
                             readers,
-                            new Callbacks(warnings, failures, progress),
+                            callbacks,
                             execution != null ? execution : Execution.defaults()),
-                    mirrors);
-        }
-    }
-
-    private record Callbacks(
-            Consumer<String> onWarning, @Nullable Consumer<IOException> onFailure, LongConsumer onProgress)
-            implements Listener {
-        @Override
-        public void warning(String message) {
-            onWarning.accept(message);
-        }
-
-        @Override
-        public void failure(IOException failure) throws IOException {
-            if (onFailure == null) {
-                throw failure;
-            }
-            onFailure.accept(failure);
-        }
-
-        @Override
-        public void progress(long bytes) {
-            onProgress.accept(bytes);
+                    callbacks,
+                    new Feed.Mode(mirrors, hasOptions));
         }
     }
 }

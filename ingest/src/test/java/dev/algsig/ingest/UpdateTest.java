@@ -1,7 +1,5 @@
 package dev.algsig.ingest;
 
-import static java.nio.file.StandardOpenOption.APPEND;
-import static java.nio.file.StandardOpenOption.CREATE;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -10,15 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.match.Query;
 import dev.algsig.match.Search;
-import dev.algsig.store.IndexKind;
 import dev.algsig.store.Snapshot;
-import dev.algsig.store.Store;
-import dev.algsig.store.StoreSettings;
-import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,68 +25,13 @@ import java.util.Random;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.zip.GZIPOutputStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class UpdateTest {
-    private static final Query EVERYTHING = Query.allOf(List.of());
-
-    @TempDir
-    Path folder;
-
-    private Path logs;
-    private Store store;
-    private StoreWriter writer;
-    private final List<String> warnings = new ArrayList<>();
-
-    @BeforeEach
-    void open() throws IOException {
-        logs = Files.createDirectory(folder.resolve("logs"));
-        store = Store.create(
-                folder.resolve("store"),
-                StoreSettings.builder().index(IndexKind.NONE).build());
-        writer = store.writer();
-    }
-
-    @AfterEach
-    void close() throws IOException {
-        store.close();
-    }
-
-    private Input.Builder input(Path root) {
-        return Input.builder().path(root).onWarning(warnings::add);
-    }
-
-    private long update(Input.Builder input) throws IOException {
-        long added = input.build().update(writer);
-        writer.commit();
-        return added;
-    }
-
-    private long update() throws IOException {
-        return update(input(logs));
-    }
-
-    private void append(String name, String text) throws IOException {
-        Files.writeString(logs.resolve(name), text, CREATE, APPEND);
-    }
-
-    private void compress(String name) throws IOException {
-        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(logs.resolve(name + ".gz")))) {
-            Files.copy(logs.resolve(name), out);
-        }
-        Files.delete(logs.resolve(name));
-    }
-
+class UpdateTest extends LogFolder {
     private List<String> records(Search search) throws IOException {
         List<String> records = new ArrayList<>();
         search.forEach(record -> records.add(record.name().replace(logs + "/", "") + "=" + record.text()));
@@ -104,19 +42,6 @@ class UpdateTest {
         try (Snapshot snapshot = store.snapshot()) {
             return records(snapshot.find(EVERYTHING));
         }
-    }
-
-    private List<String> texts() throws IOException {
-        return stored().stream()
-                .map(record -> record.substring(record.indexOf('=') + 1))
-                .sorted()
-                .toList();
-    }
-
-    private static String lines(int from, int to) {
-        return IntStream.range(from, to)
-                .mapToObj(i -> "line number " + i + "\n")
-                .collect(Collectors.joining());
     }
 
     @ParameterizedTest
@@ -305,6 +230,30 @@ class UpdateTest {
     }
 
     @Test
+    void aMirrorDropsWhatIsExcludedNow() throws IOException {
+        for (String name : List.of("a.c", "a.key", "build/a.o")) {
+            append(name, name + "\n");
+        }
+        update(input(logs.resolve("a.key")));
+        update(input(logs).mirror(true));
+        update(input(logs).mirror(true).exclude("*.key").excludeDir("build"));
+        assertEquals(List.of("a.c"), texts());
+        update(input(logs).mirror(true));
+        assertEquals(List.of("a.c"), texts());
+    }
+
+    @Test
+    void aMirrorSeesAnEditThatKeepsSizeAndTime() throws Exception {
+        Path file = Files.setLastModifiedTime(append("a", "one\n"), FileTime.fromMillis(0));
+        // Until a file has been still for two seconds, it is compared whatever its stamp says.
+        Thread.sleep(2100);
+        update(input(logs).mirror(true));
+        Files.setLastModifiedTime(Files.writeString(file, "two\n"), FileTime.fromMillis(0));
+        update(input(logs).mirror(true));
+        assertEquals(List.of("two"), texts());
+    }
+
+    @Test
     void anOldStampIsTrustedAndAPlainAddIsRecorded() throws IOException {
         append("a", "one\n");
         Files.setLastModifiedTime(logs.resolve("a"), FileTime.fromMillis(1_000_000));
@@ -374,7 +323,9 @@ class UpdateTest {
         append("a.csv", "a,b\n1,2\n");
         update(input(logs).field("a"));
         append("a.csv", "3,4\n");
-        assertTrue(assertThrows(IOException.class, this::update).getMessage().contains("--field"));
+        assertTrue(assertThrows(IOException.class, () -> update(input(logs).field("b")))
+                .getMessage()
+                .contains("--field"));
     }
 
     /** The sample was written from these files, with {@code lines(0, 5000) + "unfini"} and {@code ">s\nAC"}, in a folder that is gone. */
@@ -395,8 +346,8 @@ class UpdateTest {
 
         writer.setCommitData(Arrays.copyOf(sample, sample.length - 1));
         assertTrue(assertThrows(IOException.class, this::update).getMessage().contains("damaged"));
-        sample["algsig-files".length()] = 2;
+        sample["algsig-files".length()] = 3;
         writer.setCommitData(sample);
-        assertTrue(assertThrows(IOException.class, this::update).getMessage().contains("version 2"));
+        assertTrue(assertThrows(IOException.class, this::update).getMessage().contains("version 3"));
     }
 }

@@ -52,6 +52,11 @@ public final class StoreWriter implements Closeable {
         this.changes = changes;
     }
 
+    /** Returns the store's folder. */
+    public Path folder() {
+        return folder;
+    }
+
     /** Returns the settings of the store. */
     public StoreSettings settings() {
         return changes.settings();

@@ -4,13 +4,17 @@ import static dev.algsig.cli.command.Declaration.flag;
 import static dev.algsig.cli.command.Declaration.value;
 
 import dev.algsig.ingest.Format;
+import dev.algsig.ingest.Input;
 import dev.algsig.ingest.file.FileSelection;
 import dev.algsig.ingest.file.Glob;
+import dev.algsig.ingest.file.NativeNames;
 import dev.algsig.ingest.format.Fields;
 import dev.algsig.ingest.format.Readers;
 import dev.algsig.ingest.time.Timing;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
@@ -25,6 +29,7 @@ public final class InputOptions implements OptionGroup {
     private final List<Glob> excludedFolders = new ArrayList<>();
     private final boolean readsRecords;
     private Format format;
+    private boolean isFormatGiven;
     private @Nullable String nameField;
     private boolean noQuotes;
     private boolean noHeader;
@@ -47,7 +52,10 @@ public final class InputOptions implements OptionGroup {
                 Format.class,
                 "lines, files, fasta, fastq, csv, tsv or jsonl. The default, auto, knows FASTA and FASTQ by"
                         + " name or content, tables and JSON by name once --field is given, and otherwise reads lines.",
-                chosen -> format = chosen));
+                chosen -> {
+                    format = chosen;
+                    isFormatGiven = true;
+                }));
         options.add(value(
                 "--field",
                 "NAME",
@@ -157,5 +165,45 @@ public final class InputOptions implements OptionGroup {
                 encoding.decoding(),
                 timing(),
                 selection());
+    }
+
+    /**
+     * Starts an input with the given paths, of which {@code -} is standard input. It sets only the options that were given, so that without
+     * any a store applies those that it remembers. It throws if the options contradict each other.
+     */
+    public Input.Builder builder(List<String> paths, InputStream stdin) {
+        Readers readers = readers();
+        Input.Builder input = Input.builder();
+        for (String path : paths) {
+            if (path.equals("-")) {
+                input.stream("(standard input)", stdin);
+            } else {
+                input.path(NativeNames.printable(path), NativeNames.path(path));
+            }
+        }
+        if (isFormatGiven) {
+            input.format(format);
+        }
+        fields.forEach(input::field);
+        Optional.ofNullable(nameField).ifPresent(input::nameField);
+        if (noQuotes || noHeader || skipBad || whole) {
+            input.quotes(!noQuotes).header(!noHeader).skipBad(skipBad).whole(whole);
+        }
+        Optional.ofNullable(readers.decoding().named()).ifPresent(input::encoding);
+        if (readers.decoding().keepsBytes()) {
+            input.keepBytes(true);
+        }
+        if (readers.timing() != null) {
+            input.times(true).zone(zone.zone());
+            Optional.ofNullable(timeField).ifPresent(input::timeField);
+            timeFormats.forEach(input::timeFormat);
+        }
+        for (FileSelection.Rule rule : rules) {
+            var _ = rule.includes()
+                    ? input.include(rule.glob().pattern())
+                    : input.exclude(rule.glob().pattern());
+        }
+        excludedFolders.forEach(glob -> input.excludeDir(glob.pattern()));
+        return input;
     }
 }

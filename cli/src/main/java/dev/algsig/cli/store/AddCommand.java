@@ -7,25 +7,19 @@ import dev.algsig.cli.command.FileArguments;
 import dev.algsig.cli.command.InputOptions;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
-import dev.algsig.cli.output.Failures;
 import dev.algsig.ingest.Format;
-import dev.algsig.ingest.feed.Feed;
-import dev.algsig.ingest.feed.Listener;
-import dev.algsig.ingest.file.InputFile;
-import dev.algsig.ingest.file.Walk;
-import dev.algsig.ingest.format.Readers;
+import dev.algsig.ingest.Input;
+import dev.algsig.ingest.Retention;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
 import dev.algsig.store.StoreSettings;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,18 +36,23 @@ public final class AddCommand extends Subcommand {
     @SuppressWarnings("NullAway.Init")
     Path folder;
 
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "INPUT", description = "Files, folders, or - for stdin.")
+    @Parameters(
+            index = "1..*",
+            arity = "0..*",
+            paramLabel = "INPUT",
+            description = "Files, folders, or - for stdin. Without any, an update takes all that the store remembers.")
     List<String> inputs = new ArrayList<>();
 
     @Option(
             names = "--update",
-            description = "Add only what the store lacks: new files, and the new lines of grown or rotated ones.")
+            description =
+                    "Add only what the store lacks: new files, and the new lines of grown or rotated ones. Without input options, it applies those that each path had before.")
     boolean update;
 
     @Option(
             names = "--mirror",
             description =
-                    "Update, and also replace the records of changed files, and remove those of files that have gone.")
+                    "Update, and also replace the records of changed files, and remove those of files that have gone or are excluded.")
     boolean mirror;
 
     @Option(
@@ -80,69 +79,108 @@ public final class AddCommand extends Subcommand {
     @Mixin
     ComputeOptions compute = new ComputeOptions();
 
+    /** They wait for the commit, so that a failure is one line. */
+    private final List<String> warnings = new ArrayList<>();
+
+    private final AtomicLong bytesRead = new AtomicLong();
+    private long maxBytes = -1;
     private long added;
 
+    /** The input has no listener for failures, so any ends the command, and nothing is committed. */
     @Override
     public int run(Console console) throws IOException {
-        Readers readers = input.readers();
         Execution execution = compute.execution();
-        Events events = new Events(console, keepBytes == null ? -1 : Sizes.parse(keepBytes));
-        List<InputFile> roots = FileArguments.begin("adding", inputs, readers.selection(), console);
-        Feed feed = new Feed(roots, readers, events, execution);
+        Input.Builder files = input.builder(inputs, console.in())
+                .mirror(mirror)
+                .execution(execution)
+                .onWarning(follow ? console::warn : warnings::add)
+                .onProgress(bytes -> {
+                    bytesRead.addAndGet(bytes);
+                    console.progress().advance(bytes);
+                });
+        maxBytes = keepBytes == null ? -1 : Sizes.parse(keepBytes);
+        Input measured = inputs.isEmpty() ? Input.of(rememberedPaths(execution)) : files.build();
+        console.progress().begin("adding", measured::fileBytes);
         boolean isNew = !Store.exists(folder);
         if (isNew) {
             new NewStore(folder)
                     .create(options.settings(StoreSettings.defaults(), field.field()), execution, (_, writer) -> {
                         if (follow) {
-                            // The store must outlast Ctrl-C, so it is followed once it stands. A mistyped path should
-                            // not leave one.
-                            for (InputFile root : roots) {
-                                var _ = root.size();
-                            }
+                            // The store must outlast Ctrl-C, so it is followed once it stands.
+                            requireInputs(console);
                         } else {
-                            add(feed, writer, console);
+                            add(files.build(), writer, console);
                         }
                     });
         }
         if (!isNew || follow) {
-            addToExisting(feed, events, console);
+            addToExisting(files, execution, console);
         }
-        events.warnings.forEach(console::warn);
+        warnings.forEach(console::warn);
         if (console.out().isTerminal() && !follow) {
-            summarize(feed, events.bytesRead.get(), console);
+            summarize(measured, execution, console);
         }
         return SUCCESS;
     }
 
-    private void addToExisting(Feed feed, Events events, Console console) throws IOException {
+    private Path[] rememberedPaths(Execution execution) throws IOException {
+        if (!update && !mirror && !follow) {
+            throw new IllegalArgumentException(
+                    "give an INPUT to add, or --update to read the paths that the store remembers; see 'algsig add --help'");
+        }
+        try (Store store = Store.open(folder, execution);
+                Snapshot snapshot = store.snapshot()) {
+            List<Path> paths = Input.rememberedPaths(snapshot);
+            if (paths.isEmpty()) {
+                throw new IllegalArgumentException(folder + ": the store remembers no path; give an INPUT once");
+            }
+            return paths.toArray(Path[]::new);
+        }
+    }
+
+    /** A mistyped path should leave no store behind. */
+    private void requireInputs(Console console) throws IOException {
+        for (String path : inputs) {
+            var _ = FileArguments.file(path, console).size();
+        }
+    }
+
+    private void addToExisting(Input.Builder files, Execution execution, Console console) throws IOException {
         try (SignalGuard guard = new SignalGuard(/* polled= */ follow);
-                Store store = Store.open(folder, feed.execution())) {
+                Store store = Store.open(folder, execution)) {
             options.requireSame(
                     folder, store.settings(), field.field(store.settings().field()));
             try (StoreWriter writer = guard.writer(store)) {
                 if (follow) {
-                    events.stopped = guard::isSignalled;
-                    feed.follow(writer, mirror);
+                    files.stopWhen(guard::isSignalled).beforeCommit(_ -> {
+                        console.progress().end();
+                        limitSize(writer);
+                    });
+                    files.build().follow(writer);
                 } else {
-                    add(feed, writer, console);
+                    add(files.build(), writer, console);
                 }
             }
         }
     }
 
-    private void add(Feed feed, StoreWriter writer, Console console) throws IOException {
-        added = update || mirror ? feed.update(writer, mirror) : feed.addTo(writer);
+    private void add(Input files, StoreWriter writer, Console console) throws IOException {
+        added = update || mirror ? files.update(writer) : files.addTo(writer);
         DoubleConsumer progress = console.progress().begin("committing");
-        feed.listener().beforeCommit(writer);
+        limitSize(writer);
         writer.commit(progress);
     }
 
-    private void summarize(Feed feed, long bytesRead, Console console) throws IOException {
+    private void limitSize(StoreWriter writer) throws IOException {
+        if (maxBytes >= 0) {
+            Retention.keepLatest(writer, maxBytes);
+        }
+    }
+
+    private void summarize(Input files, Execution execution, Console console) throws IOException {
         console.progress().end();
-        long inputBytes = Math.max(
-                bytesRead,
-                update || mirror ? Walk.size(feed.roots(), feed.readers().selection()) : 0);
-        try (Store store = Store.open(folder, feed.execution());
+        long inputBytes = Math.max(bytesRead.get(), update || mirror ? files.fileBytes() : 0);
+        try (Store store = Store.open(folder, execution);
                 Snapshot snapshot = store.snapshot()) {
             console.note(String.format(
                     Locale.ROOT,
@@ -151,69 +189,6 @@ public final class AddCommand extends Subcommand {
                     added == 1 ? "" : "s",
                     Sizes.describe(inputBytes),
                     Sizes.describe(snapshot.fileBytes())));
-        }
-    }
-
-    /** Any failure ends the command, so that nothing is committed. */
-    private final class Events implements Listener {
-        private final Console console;
-        private final long maxBytes;
-        /** They wait for the commit, so that a failure is one line. */
-        private final List<String> warnings = new ArrayList<>();
-
-        private final AtomicLong bytesRead = new AtomicLong();
-        private BooleanSupplier stopped = () -> false;
-
-        /** Takes the size to which the store is kept, or -1. */
-        Events(Console console, long maxBytes) {
-            this.console = console;
-            this.maxBytes = maxBytes;
-        }
-
-        @Override
-        public void warning(String message) {
-            if (follow) {
-                console.warn(message);
-            } else {
-                warnings.add(message);
-            }
-        }
-
-        @Override
-        public void setback(IOException failure) {
-            console.warn(Failures.describe(failure) + " (it will be tried again)");
-        }
-
-        @Override
-        public void beforeCommit(StoreWriter writer) throws IOException {
-            if (follow) {
-                console.progress().end();
-            }
-            if (maxBytes >= 0) {
-                writer.keepNewest(maxBytes);
-            }
-        }
-
-        @Override
-        public boolean isStopped() {
-            return stopped.getAsBoolean();
-        }
-
-        @Override
-        public void failure(IOException failure) throws IOException {
-            throw failure;
-        }
-
-        @Override
-        public void progress(long bytes) {
-            bytesRead.addAndGet(bytes);
-            console.progress().advance(bytes);
-        }
-
-        /** The store that is being written may lie in a folder that is added. */
-        @Override
-        public boolean store(Path path, boolean named) throws IOException {
-            return (!named && Files.isSameFile(path, folder)) || Listener.super.store(path, named);
         }
     }
 }

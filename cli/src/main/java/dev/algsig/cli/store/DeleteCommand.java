@@ -2,9 +2,7 @@ package dev.algsig.cli.store;
 
 import dev.algsig.cli.command.ZoneOption;
 import dev.algsig.cli.output.Console;
-import dev.algsig.ingest.file.Glob;
-import dev.algsig.ingest.file.RecordNames;
-import dev.algsig.ingest.ledger.RecordFiles;
+import dev.algsig.ingest.Retention;
 import dev.algsig.match.Query;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
@@ -15,7 +13,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,7 +46,8 @@ public final class DeleteCommand extends StoreCommand {
     @Option(
             names = "--keep-bytes",
             paramLabel = "SIZE",
-            description = "Remove the oldest records until the store fits in a size such as 10G.")
+            description =
+                    "Remove the oldest records, by time or else by their files' age, until the store fits in a size such as 10G.")
     @Nullable
     String keepBytes;
 
@@ -69,31 +67,18 @@ public final class DeleteCommand extends StoreCommand {
         try (SignalGuard guard = new SignalGuard(/* polled= */ false);
                 StoreWriter writer = guard.writer(store)) {
             deleteIds(writer, console);
-            if (!names.isEmpty()) {
-                deleteNamed(store, writer, console);
+            for (String name : names) {
+                if (Retention.deleteMatching(writer, name) == 0) {
+                    console.warn(folder + ": no record's file or name matches '" + name + "'");
+                }
             }
             if (time != null && writer.deleteBefore(time) == 0) {
                 requireTimes(store);
             }
             if (size >= 0) {
-                writer.keepNewest(size);
+                Retention.keepLatest(writer, size);
             }
             writer.commit();
-        }
-    }
-
-    private void deleteNamed(Store store, StoreWriter writer, Console console) throws IOException {
-        RecordFiles files;
-        try (Snapshot snapshot = store.snapshot()) {
-            files = new RecordFiles(snapshot);
-        }
-        for (String name : names) {
-            Glob glob = new Glob(name);
-            Predicate<String> test = RecordNames.byFile(glob::matches);
-            long deleted = writer.deleteNamed(name.contains(":") ? test.or(glob::matches) : test);
-            if (deleted + files.delete(glob::matches, writer) == 0) {
-                console.warn(folder + ": no record's file or name matches '" + name + "'");
-            }
         }
     }
 

@@ -22,6 +22,14 @@ import java.util.List;
  * directly, since it also has names that are not text, and searches stores among the files.
  */
 public record Feed(List<InputFile> roots, Readers readers, Listener listener, Execution execution) {
+    /**
+     * How to update.
+     *
+     * @param mirrors whether to remove the records that the files no longer have
+     * @param hasOptions whether the readers apply even if all their settings are the defaults, in place of those that the store remembers
+     */
+    public record Mode(boolean mirrors, boolean hasOptions) {}
+
     interface FileHandler {
         void accept(InputFile file) throws IOException;
     }
@@ -31,14 +39,14 @@ public record Feed(List<InputFile> roots, Readers readers, Listener listener, Ex
         return new Addition(this, writer, Ledger.of(writer)).run(Loader::checkInterrupt);
     }
 
-    /** Adds the records that the store lacks, and returns how many. A mirror also removes those that the files no longer have. */
-    public long update(StoreWriter writer, boolean mirrors) throws IOException {
-        return Update.once(this, writer, mirrors);
+    /** Adds the records that the store lacks, and returns how many. */
+    public long update(StoreWriter writer, Mode mode) throws IOException {
+        return Update.once(this, writer, mode);
     }
 
     /** Updates and commits until the streams end. It throws an {@link java.io.InterruptedIOException} if it is stopped before. */
-    public void follow(StoreWriter writer, boolean mirrors) throws IOException {
-        new Follower(this, writer, mirrors).run();
+    public void follow(StoreWriter writer, Mode mode) throws IOException {
+        new Follower(this, writer, mode).run();
     }
 
     /** Returns the same feed with other files. */

@@ -51,11 +51,11 @@ final class Follower implements Survey.Caller {
     private long round;
     private long nextRoundNanos;
 
-    Follower(Feed feed, StoreWriter writer, boolean mirrors) throws IOException {
+    Follower(Feed feed, StoreWriter writer, Feed.Mode mode) throws IOException {
         this.feed = feed;
         this.writer = writer;
-        update = new Update(
-                new Feed(feed.roots(), feed.readers(), new Patient(), feed.execution()), writer, mirrors, this);
+        update =
+                new Update(new Feed(feed.roots(), feed.readers(), new Patient(), feed.execution()), writer, mode, this);
     }
 
     void run() throws IOException {

@@ -4,7 +4,9 @@ import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Chunk;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +51,12 @@ public interface Listener {
 
     /** Takes the failure of a file that is being followed, and will be tried again. */
     default void setback(IOException failure) {
-        warning(failure.getMessage() + " (it will be tried again)");
+        String cause = switch (failure) {
+            case AccessDeniedException _ -> ": permission denied";
+            case NoSuchFileException _ -> ": no such file or folder";
+            default -> "";
+        };
+        warning(failure.getMessage() + cause + " (it will be tried again)");
     }
 
     /** Runs before each commit of a feed that is being followed, which is the time to delete old records. */

@@ -1,6 +1,7 @@
 package dev.algsig.ingest.feed;
 
 import dev.algsig.cas.Batch;
+import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.format.Chunk;
 import dev.algsig.ingest.format.Chunker;
 import dev.algsig.ingest.ledger.IdRanges;
@@ -101,7 +102,15 @@ final class Placement {
         InputStream text = record.text();
         Content content = Content.of(wide ? new Utf16Stream(record.name(), text, Long.MAX_VALUE) : text);
         byte[] attachment = record.attachment();
-        put(record.name(), attachment == null ? content : content.attach(attachment), record.time(), record.origin());
+        try {
+            put(
+                    record.name(),
+                    attachment == null ? content : content.attach(attachment),
+                    record.time(),
+                    record.origin());
+        } catch (IllegalArgumentException e) {
+            throw new InputException(record.name(), String.valueOf(e.getMessage()));
+        }
         text.transferTo(OutputStream.nullOutputStream());
     }
 

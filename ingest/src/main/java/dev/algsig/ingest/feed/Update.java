@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.algsig.engine.Checkpoint;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.ledger.Ledger;
+import dev.algsig.ingest.ledger.MirrorSurvey;
 import dev.algsig.ingest.ledger.Reading;
+import dev.algsig.ingest.ledger.Scope;
 import dev.algsig.ingest.ledger.StoredFile;
 import dev.algsig.ingest.ledger.Survey;
-import dev.algsig.ingest.ledger.Texts;
+import dev.algsig.ingest.ledger.TextComparer;
+import dev.algsig.ingest.ledger.UpdateSurvey;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,34 +22,48 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings a store up to date with a feed's regular files, once or many times. A file that fails leaves no new record. */
 final class Update implements Loader.Account {
-    private final Feed feed;
+    /** A part of the feed, with what lasts from one update of it to the next. */
+    private static final class Course {
+        final Recall.Part part;
+        final TextComparer comparer;
+        boolean hasRun;
+        boolean hasCheckedUntracked;
+
+        Course(Recall.Part part) {
+            this.part = part;
+            comparer = new TextComparer(part.feed().readers(), part.feed().execution());
+        }
+    }
+
+    private final Listener listener;
+    private final boolean namesPaths;
     private final StoreWriter writer;
     private final boolean mirrors;
     private final Survey.Caller caller;
     private final Ledger ledger;
-    private final Texts texts;
-    private final List<StoredFile> replaced = new ArrayList<>();
+    private final List<Course> courses = new ArrayList<>();
+    private final List<StoredFile> stale = new ArrayList<>();
     private Map<String, Reading> readings = Map.of();
-    private boolean hasLooked;
     private long added;
 
-    Update(Feed feed, StoreWriter writer, boolean mirrors, Survey.Caller caller) throws IOException {
-        this.feed = feed;
+    Update(Feed feed, StoreWriter writer, Feed.Mode mode, Survey.Caller caller) throws IOException {
         this.writer = writer;
-        this.mirrors = mirrors;
         this.caller = caller;
+        listener = feed.listener();
+        namesPaths = !feed.roots().isEmpty();
+        mirrors = mode.mirrors();
         Ledger kept = Ledger.of(writer);
         if (kept == null) {
             throw new IOException(
                     "a program keeps commit data of its own in this store, so files cannot be updated in it; use another store");
         }
         ledger = kept;
-        texts = new Texts(feed.readers(), feed.execution());
+        new Recall(feed, ledger).parts(mode).forEach(part -> courses.add(new Course(part)));
     }
 
     /** Updates once, and appends any streams whole. Returns the number of records that were added. */
-    static long once(Feed feed, StoreWriter writer, boolean mirrors) throws IOException {
-        Update update = new Update(feed, writer, mirrors, (_, failure) -> {
+    static long once(Feed feed, StoreWriter writer, Feed.Mode mode) throws IOException {
+        Update update = new Update(feed, writer, mode, (_, failure) -> {
             Loader.checkInterrupt();
             feed.listener().failure(failure);
         });
@@ -59,60 +76,81 @@ final class Update implements Loader.Account {
 
     /** Returns the number of records that were added, and lists the inputs that it left because they are not regular files. */
     long run(List<InputFile> streams, Checkpoint checkpoint) throws IOException {
-        List<InputFile> files = new ArrayList<>();
-        feed.walk(file -> (file.isRegular() ? files : streams).add(file), checkpoint);
-        Survey survey = new Survey(ledger, texts, feed.roots(), files, caller);
-        if (mirrors) {
-            survey.mirror();
-        } else {
-            survey.update();
+        added = 0;
+        for (Course course : courses) {
+            run(course, streams, checkpoint);
         }
-        meetStrangers(survey.readings());
+        ledger.saveTo(writer);
+        return added;
+    }
+
+    private void run(Course course, List<InputFile> streams, Checkpoint checkpoint) throws IOException {
+        Recall.Part part = course.part;
+        List<InputFile> roots = part.feed().roots().stream()
+                .filter(root -> !part.recalled().contains(root.location()) || isPresent(root))
+                .toList();
+        List<InputFile> files = new ArrayList<>();
+        part.feed().of(roots).walk(file -> (file.isRegular() ? files : streams).add(file), checkpoint);
+        // A mirror must not take a folder that is missing, as on a disk that is not mounted, for an empty one.
+        Scope scope = new Scope(
+                mirrors && !namesPaths ? roots : part.feed().roots(),
+                ledger.paths().keySet());
+        Survey survey = new Survey(ledger, course.comparer, scope, files, caller);
+        if (mirrors) {
+            stale.addAll(new MirrorSurvey(survey, part.hasNewGlobs() && !course.hasRun).plan());
+        } else {
+            new UpdateSurvey(survey).plan();
+        }
+        course.hasRun = true;
+        survey.warnings().forEach(listener::warning);
+        checkUntracked(course, survey.readings());
         readings = new LinkedHashMap<>();
         for (Reading reading : survey.readings()) {
             if (caller.isDue(reading.file())) {
                 readings.put(reading.location(), reading);
             }
         }
-        added = 0;
-        new Loader(feed.of(readings.values().stream().map(Reading::file).toList()), writer, this).run(checkpoint);
-        List<StoredFile> stale = new ArrayList<>(survey.gone());
-        stale.addAll(replaced);
-        replaced.clear();
+        new Loader(part.feed().of(readings.values().stream().map(Reading::file).toList()), writer, this)
+                .run(checkpoint);
         for (StoredFile file : stale) {
             remove(file);
         }
-        ledger.saveTo(writer);
-        return added;
+        stale.clear();
+    }
+
+    private boolean isPresent(InputFile remembered) {
+        boolean isGone = Recall.isGone(remembered);
+        if (isGone && !namesPaths) {
+            listener.warning(remembered.name() + ": the store remembers this path, but it is gone; its records stay");
+        }
+        return !isGone;
     }
 
     /** Keeps the files of an older store from being stored twice. Looking costs a pass over all names, so it is done once. */
-    private void meetStrangers(List<Reading> planned) throws IOException {
+    private void checkUntracked(Course course, List<Reading> planned) throws IOException {
         List<Reading> fresh = planned.stream().filter(Reading::isNew).toList();
-        if (hasLooked || !(ledger.isNew() || (ledger.isIncomplete() && !fresh.isEmpty()))) {
+        if (course.hasCheckedUntracked || !(ledger.isNew() || (ledger.isIncomplete() && !fresh.isEmpty()))) {
             return;
         }
-        hasLooked = true;
-        Strangers strangers = new Strangers(writer, ledger, fresh);
+        course.hasCheckedUntracked = true;
+        UntrackedRecords untracked = new UntrackedRecords(writer, ledger, fresh);
         if (mirrors) {
-            strangers.deleteFrom(writer);
+            untracked.deleteFrom(writer);
         } else {
-            strangers.refuse();
+            untracked.refuse();
         }
-        ledger.begin(/* hadRecords= */ strangers.hasOtherNames());
-        if (strangers.hasOtherNames() && !fresh.isEmpty()) {
-            feed.listener()
-                    .warning(
-                            "the store has records from before it kept track of its files; any that came from the files added now, under other names, are there twice");
+        ledger.begin(/* hadRecords= */ untracked.hasOtherNames());
+        if (untracked.hasOtherNames() && !fresh.isEmpty()) {
+            listener.warning(
+                    "the store has records from before it kept track of its files; any that came from the files added now, under other names, are there twice");
         }
     }
 
     private void remove(StoredFile file) throws IOException {
         if (!file.deleteFrom(writer)) {
-            feed.listener()
-                    .warning(
-                            file.name()
-                                    + ": it grew in too many updates to trace, so its oldest records are not removed; 'algsig delete' can remove them");
+            listener.warning(
+                    file.name()
+                            + ": it grew in too many updates to trace, so its oldest records are not removed; 'algsig delete' can remove them");
         }
         ledger.remove(file);
     }
@@ -134,7 +172,7 @@ final class Update implements Loader.Account {
         ledger.record(reading, placed.met(), placed.ids());
         if (reading.replaced() != null) {
             // Each deletion ends the segment that is being written, so they wait until all is added.
-            replaced.add(reading.replaced());
+            stale.add(reading.replaced());
         }
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -102,6 +103,10 @@ public final class InputFile {
         return new InputFile(name, path, stream, attributes, observer, new Rules(rules.magic(), rules.problem(), true));
     }
 
+    boolean isWhole() {
+        return rules.whole();
+    }
+
     /** Returns a file within this archive. Only the archive can open it. */
     public InputFile member(String member) {
         return new InputFile(name + "/" + member.replaceFirst("^(\\.?/)+", ""), null, null, null, observer, rules);
@@ -129,8 +134,8 @@ public final class InputFile {
         return spelled.toString();
     }
 
-    @Nullable
-    Path path() {
+    /** Returns null for a stream or a member of an archive. */
+    public @Nullable Path path() {
         return path;
     }
 
@@ -154,6 +159,14 @@ public final class InputFile {
     public @Nullable Instant modified() throws IOException {
         BasicFileAttributes known = attributes();
         return known != null && known.isRegularFile() ? known.lastModifiedTime().toInstant() : null;
+    }
+
+    /** Returns when a file's content or inode last changed, or null if the system does not tell. It asks the file system each time. */
+    public @Nullable Instant changed() throws IOException {
+        if (path == null || !path.getFileSystem().supportedFileAttributeViews().contains("unix")) {
+            return null;
+        }
+        return ((FileTime) Files.getAttribute(path, "unix:ctime")).toInstant();
     }
 
     /** Returns what identifies the file under any of its names, or null if nothing does. */

@@ -6,7 +6,7 @@ import java.util.zip.CRC32C;
  * Stands for the first {@code length} bytes of a file's text, which is its content once decompressed and decoded. Its size is fixed,
  * and it can be carried on from the tail alone when the file grows. {@link TextSigner} makes it.
  *
- * @param head the CRC-32C of up to {@link #HEAD_BYTES} at the start, by which a file's possible pasts are looked up
+ * @param head the CRC-32C of up to {@link #HEAD_BYTES} at the start, by which the entries that a file may continue are looked up
  * @param pages the signatures of the pages before the tail, folded into one
  * @param tail the signature of the last two pages, of which the second may be short
  */

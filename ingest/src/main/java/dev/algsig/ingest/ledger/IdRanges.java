@@ -1,49 +1,60 @@
 package dev.algsig.ingest.ledger;
 
+import dev.algsig.search.Times;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
-/** The ids of a file's records, as ascending runs. A followed file gains a run with each commit, so the oldest are forgotten. */
+/**
+ * The ids of a file's records, as ascending runs. Files that grow in turns gain a run with each commit, so only the first run and the
+ * latest are kept.
+ */
 public final class IdRanges {
     static final int MAX_RUNS = 256;
 
-    /** The first id of each run, and the id after its last. */
-    private long[] bounds = new long[2];
+    /**
+     * The ids in {@code [from, to)}.
+     *
+     * @param written the file's modification time when the last of them was read, in microseconds, or {@link Times#NONE}
+     */
+    record Run(long from, long to, long written) {}
 
-    private int size;
+    private final List<Run> runs = new ArrayList<>(1);
 
     public void add(long from, long to) {
-        if (size > 0 && bounds[size - 1] == from) {
-            bounds[size - 1] = to;
-            return;
-        }
-        bounds = size < bounds.length ? bounds : Arrays.copyOf(bounds, 2 * size);
-        bounds[size++] = from;
-        bounds[size++] = to;
+        add(new Run(from, to, Times.NONE));
     }
 
-    /** Adds later ids, and keeps the last {@link #MAX_RUNS}. */
-    void append(IdRanges later) {
-        for (int i = 0; i < later.size; i += 2) {
-            add(later.bounds[i], later.bounds[i + 1]);
+    void add(Run run) {
+        boolean joins = !runs.isEmpty() && runs.getLast().to() == run.from();
+        runs.add(joins ? new Run(runs.removeLast().from(), run.to(), run.written()) : run);
+    }
+
+    /** Adds later ids, which were read from a file that had this modification time. */
+    void append(IdRanges later, long written) {
+        for (Run run : later.runs) {
+            add(new Run(run.from(), run.to(), written));
         }
-        if (size > 2 * MAX_RUNS) {
-            bounds = Arrays.copyOfRange(bounds, size - 2 * MAX_RUNS, size);
-            size = bounds.length;
+        if (runs.size() > MAX_RUNS) {
+            runs.subList(1, 1 + runs.size() - MAX_RUNS).clear();
         }
     }
 
-    long[] bounds() {
-        return Arrays.copyOf(bounds, size);
+    /** Gives all runs one time. */
+    void date(long written) {
+        runs.replaceAll(run -> new Run(run.from(), run.to(), written));
+    }
+
+    List<Run> runs() {
+        return Collections.unmodifiableList(runs);
     }
 
     long count() {
         long count = 0;
-        for (int i = 0; i < size; i += 2) {
-            count += bounds[i + 1] - bounds[i];
+        for (Run run : runs) {
+            count += run.to() - run.from();
         }
         return count;
     }
@@ -51,8 +62,8 @@ public final class IdRanges {
     /** Returns the last ids, in ascending order. */
     List<Long> last(int count) {
         List<Long> ids = new ArrayList<>();
-        for (int i = size - 2; i >= 0 && ids.size() < count; i -= 2) {
-            for (long id = bounds[i + 1] - 1; id >= bounds[i] && ids.size() < count; id--) {
+        for (Run run : runs.reversed()) {
+            for (long id = run.to() - 1; id >= run.from() && ids.size() < count; id--) {
                 ids.addFirst(id);
             }
         }
@@ -60,8 +71,8 @@ public final class IdRanges {
     }
 
     public void deleteFrom(StoreWriter writer) throws IOException {
-        for (int i = 0; i < size; i += 2) {
-            writer.deleteIds(bounds[i], bounds[i + 1]);
+        for (Run run : runs) {
+            writer.deleteIds(run.from(), run.to());
         }
     }
 }

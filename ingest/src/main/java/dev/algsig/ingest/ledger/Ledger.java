@@ -1,22 +1,27 @@
 package dev.algsig.ingest.ledger;
 
+import dev.algsig.store.Snapshot;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files that a store has read, and how far. It is kept in the store's commit data, so it changes in the same commit as the records
- * do, and a kill can neither lose a line nor repeat one. Deleting records leaves it as it is, so they do not come back.
+ * A store's record of its files: an entry for each text that it has read, the logs whose rotation it watches, and the paths and options
+ * that it was given. It is kept in the store's commit data, so it changes in the same commit as the records do, and a kill can neither
+ * lose a line nor repeat one. Deleting records leaves it as it is, so they do not come back.
  */
 public final class Ledger {
     private final Set<StoredFile> files = new LinkedHashSet<>();
     private final Map<String, StoredFile> byLocation = new HashMap<>();
+    private final Map<String, WatchedLog> logs = new LinkedHashMap<>();
+    private final Map<String, RememberedPath> paths = new LinkedHashMap<>();
     private final boolean isNew;
     private boolean incomplete;
     private boolean changed;
@@ -28,7 +33,15 @@ public final class Ledger {
 
     /** Returns a writer's ledger, or null if a program keeps commit data of its own there. */
     public static @Nullable Ledger of(StoreWriter writer) throws IOException {
-        byte[] data = writer.commitData();
+        return of(writer.commitData());
+    }
+
+    /** Does the same for a snapshot. */
+    public static @Nullable Ledger of(Snapshot snapshot) throws IOException {
+        return of(snapshot.commitData());
+    }
+
+    private static @Nullable Ledger of(byte[] data) throws IOException {
         if (data.length == 0) {
             return new Ledger(/* isNew= */ true, /* incomplete= */ false);
         }
@@ -72,7 +85,38 @@ public final class Ledger {
         return byLocation.get(location);
     }
 
-    /** Adds a file. It displaces any other from its location. */
+    /** Returns the watched logs by their locations. */
+    Map<String, WatchedLog> logs() {
+        return Collections.unmodifiableMap(logs);
+    }
+
+    /** Notes the state of a log, or with null stops watching it. */
+    void watch(String location, @Nullable WatchedLog log) {
+        WatchedLog before = log == null ? logs.remove(location) : logs.put(location, log);
+        changed |= before == null ? log != null : log == null || !before.isSame(log);
+    }
+
+    /** Returns where a location led at the last look, which is the location itself unless that is a watched link. */
+    String targetOf(String location) {
+        WatchedLog log = logs.get(location);
+        return log == null ? location : log.target();
+    }
+
+    /** Returns the remembered paths by their locations, in the order in which they were first given. */
+    public Map<String, RememberedPath> paths() {
+        return Collections.unmodifiableMap(paths);
+    }
+
+    public void remember(RememberedPath path) {
+        RememberedPath before = paths.put(path.root().location(), path);
+        changed |= before == null || !before.isSame(path);
+    }
+
+    public void forget(String location) {
+        changed |= paths.remove(location) != null;
+    }
+
+    /** Adds an entry. It displaces any other from its location. */
     void add(StoredFile file) {
         files.add(file);
         if (!file.displaced) {
@@ -95,6 +139,7 @@ public final class Ledger {
         }
     }
 
+    /** Notes that an entry's text is no longer at its location. The entry stays, since the text may turn up elsewhere. */
     void displace(StoredFile file) {
         changed |= byLocation.remove(file.location, file);
         file.displaced = true;
@@ -119,7 +164,7 @@ public final class Ledger {
         } else {
             return;
         }
-        file.ids.append(added);
+        file.ids.append(added, reading.stamp().modified());
     }
 
     /** Does the same for a file that was read whole, without a look at the ledger. Returns whether the store had it already. */
@@ -130,7 +175,7 @@ public final class Ledger {
             return false;
         }
         earlier.bookmark = reading.bookmark(records);
-        earlier.ids.append(added);
+        earlier.ids.append(added, reading.stamp().modified());
         move(earlier, reading.location(), reading.stamp());
         changed = true;
         return true;

@@ -1,90 +1,96 @@
 package dev.algsig.ingest.ledger;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.algsig.ingest.ledger.IdRanges.Run;
+import dev.algsig.ingest.ledger.LedgerBytes.In;
+import dev.algsig.ingest.ledger.LedgerBytes.Out;
+import dev.algsig.search.Times;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A ledger as bytes, as {@code docs/format.md} describes them. The store checksums them. */
+/** A ledger as bytes, as {@code docs/format.md} describes them. It writes version 2, and reads 1 too. The store checksums the bytes. */
 final class LedgerFormat {
     private static final byte[] MAGIC = "algsig-files".getBytes(US_ASCII);
-    private static final int VERSION = 1;
-    /** The most that a file takes, besides its names and ids. */
-    private static final int FIXED_BYTES = 160;
-
-    private static final int MAX_NUMBER_BYTES = 10;
+    private static final int VERSION = 2;
+    private static final int DISPLACED = 1;
+    private static final int SETTLED = 2;
 
     private LedgerFormat() {}
 
     static byte[] encode(Ledger ledger) {
-        ByteBuffer out =
-                ByteBuffer.allocate(FIXED_BYTES).order(ByteOrder.LITTLE_ENDIAN).put(MAGIC);
-        put(out, VERSION, ledger.isIncomplete() ? 1 : 0, ledger.files().size());
-        byte[] previous = new byte[0];
+        Out out = new Out();
+        out.room(MAGIC.length).put(MAGIC);
+        out.numbers(VERSION, ledger.isIncomplete() ? 1 : 0, ledger.files().size());
+        String previous = "";
         for (StoredFile file : ledger.files()) {
-            byte[] location = file.location.getBytes(UTF_8);
-            byte[] name = file.name.getBytes(UTF_8);
-            long[] bounds = file.ids.bounds();
-            int room = FIXED_BYTES + location.length + name.length + MAX_NUMBER_BYTES * bounds.length;
-            if (out.remaining() < room) {
-                out = ByteBuffer.allocate(2 * out.position() + room)
-                        .order(ByteOrder.LITTLE_ENDIAN)
-                        .put(out.flip());
-            }
-            putNames(out, previous, location, name);
-            putState(out, file);
-            put(out, bounds.length / 2);
-            for (int i = 0; i < bounds.length; i++) {
-                put(out, bounds[i] - (i == 0 ? 0 : bounds[i - 1]));
-            }
-            previous = location;
+            out.startingLike(file.location, previous);
+            out.endingLike(file.name, file.location);
+            write(file, out);
+            previous = file.location;
         }
-        return Arrays.copyOf(out.array(), out.position());
+        writeLogs(ledger.logs(), out);
+        writePaths(ledger, out);
+        return out.toArray();
     }
 
-    /** A location shares its start with the one before, and a name shares its end with its location. */
-    private static void putNames(ByteBuffer out, byte[] previous, byte[] location, byte[] name) {
-        int mismatch = Arrays.mismatch(previous, location);
-        int start = mismatch < 0 ? location.length : mismatch;
-        put(out, start, location.length - start);
-        out.put(location, start, location.length - start);
-        int end = 0;
-        while (end < Math.min(name.length, location.length)
-                && name[name.length - 1 - end] == location[location.length - 1 - end]) {
-            end++;
-        }
-        put(out, end, name.length - end);
-        out.put(name, 0, name.length - end);
-    }
-
-    private static void putState(ByteBuffer out, StoredFile file) {
+    private static void write(StoredFile file, Out out) {
+        Stamp stamp = file.stamp;
         Bookmark mark = file.bookmark;
         Fingerprint text = mark.text();
-        put(out, file.displaced ? 1 : 0, file.stamp.size());
-        out.putLong(file.stamp.modified()).putInt(file.stamp.key());
-        put(out, text.length());
-        out.putInt(text.head()).putLong(text.pages()).putLong(text.tail());
-        put(
-                out,
+        out.numbers((file.displaced ? DISPLACED : 0) | (stamp.settled() ? SETTLED : 0), stamp.size());
+        out.room(12).putLong(stamp.modified()).putInt(stamp.key());
+        out.near(stamp.changed(), stamp.modified());
+        out.numbers(text.length());
+        out.room(24)
+                .putInt(text.head())
+                .putLong(text.pages())
+                .putLong(text.tail())
+                .putInt(mark.firstLine());
+        out.numbers(
                 mark.records(),
                 mark.open(),
                 mark.lineStart(),
                 mark.time() ^ Long.MIN_VALUE,
-                Integer.toUnsignedLong(mark.shape()));
+                Integer.toUnsignedLong(mark.shape()),
+                file.ids.runs().size());
+        Run before = new Run(0, 0, stamp.modified());
+        for (Run run : file.ids.runs()) {
+            out.numbers(run.from() - before.to(), run.to() - run.from());
+            out.near(run.written(), before.written());
+            before = run;
+        }
     }
 
-    private static void put(ByteBuffer out, long... numbers) {
-        for (long number : numbers) {
-            long rest = number;
-            for (; rest >>> 7 != 0; rest >>>= 7) {
-                out.put((byte) (rest | 0x80));
-            }
-            out.put((byte) rest);
+    private static void writeLogs(Map<String, WatchedLog> logs, Out out) {
+        out.numbers(logs.size());
+        String previous = "";
+        for (Map.Entry<String, WatchedLog> entry : logs.entrySet()) {
+            WatchedLog log = entry.getValue();
+            out.startingLike(entry.getKey(), previous);
+            out.startingLike(log.target(), entry.getKey());
+            out.string(log.archive());
+            out.numbers(log.horizon() ^ Long.MIN_VALUE, log.rotates() ? 1 : 0, Integer.toUnsignedLong(log.emptyKey()));
+            previous = entry.getKey();
+        }
+    }
+
+    private static void writePaths(Ledger ledger, Out out) {
+        out.numbers(ledger.paths().size());
+        String previous = "";
+        for (RememberedPath path : ledger.paths().values()) {
+            out.startingLike(path.uri(), previous);
+            out.endingLike(path.name(), path.uri());
+            out.numbers(path.options().size());
+            path.options().forEach(out::string);
+            previous = path.uri();
         }
     }
 
@@ -93,65 +99,98 @@ final class LedgerFormat {
         if (!Arrays.equals(data, 0, Math.min(data.length, MAGIC.length), MAGIC, 0, MAGIC.length)) {
             return null;
         }
-        ByteBuffer in = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN).position(MAGIC.length);
+        In in = new In(ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN).position(MAGIC.length));
         try {
-            long version = number(in);
-            if (version != VERSION) {
+            long version = in.number();
+            if (version != 1 && version != VERSION) {
                 throw new IOException("the store's record of its files has version " + version
                         + ", which this release cannot read; use a newer one");
             }
-            Ledger ledger = new Ledger(/* isNew= */ false, /* incomplete= */ number(in) != 0);
-            byte[] location = new byte[0];
-            for (long left = number(in); left > 0; left--) {
-                location = join(ByteBuffer.wrap(location, 0, (int) number(in)), bytes(in));
-                int end = (int) number(in);
-                byte[] name = join(bytes(in), ByteBuffer.wrap(location, location.length - end, end));
-                ledger.add(file(in, new String(name, UTF_8), new String(location, UTF_8)));
+            Ledger ledger = new Ledger(/* isNew= */ false, /* incomplete= */ in.number() != 0);
+            String location = "";
+            for (long left = in.number(); left > 0; left--) {
+                location = in.startingLike(location);
+                ledger.add(readFile(in, in.endingLike(location), location, version));
+            }
+            if (version == 1) {
+                dateRecentFiles(ledger);
+            } else {
+                readLogs(in, ledger);
+                readPaths(in, ledger);
             }
             return ledger;
-        } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
+        } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
             throw new IOException("the store's record of its files is cut off or damaged", e);
         }
     }
 
-    private static StoredFile file(ByteBuffer in, String name, String location) {
-        boolean displaced = number(in) != 0;
-        Stamp stamp = new Stamp(number(in), in.getLong(), in.getInt());
-        Fingerprint text = new Fingerprint(number(in), in.getInt(), in.getLong(), in.getLong());
+    private static StoredFile readFile(In in, String name, String location, long version) {
+        ByteBuffer fixed = in.buffer();
+        long flags = in.number();
+        long size = in.number();
+        long modified = fixed.getLong();
+        int key = fixed.getInt();
+        Stamp stamp = version == 1
+                ? new Stamp(size, modified, Times.NONE, key, /* settled= */ modified != Times.NONE)
+                : new Stamp(size, modified, in.near(modified), key, /* settled= */ (flags & SETTLED) != 0);
+        Fingerprint text = new Fingerprint(in.number(), fixed.getInt(), fixed.getLong(), fixed.getLong());
         Bookmark mark = new Bookmark(
-                text, number(in), (int) number(in), number(in), number(in) ^ Long.MIN_VALUE, (int) number(in));
+                text,
+                version == 1 ? FirstLine.UNKNOWN : fixed.getInt(),
+                /* records= */ in.number(),
+                /* open= */ (int) in.number(),
+                /* lineStart= */ in.number(),
+                /* time= */ in.number() ^ Long.MIN_VALUE,
+                /* shape= */ (int) in.number());
         StoredFile file = new StoredFile(name, location, stamp, mark);
-        file.displaced = displaced;
-        for (long runs = number(in), end = 0; runs > 0; runs--) {
-            long first = end + number(in);
-            end = first + number(in);
-            file.ids.add(first, end);
+        file.displaced = (flags & DISPLACED) != 0;
+        Run run = new Run(0, 0, modified);
+        for (long left = in.number(); left > 0; left--) {
+            long from = run.to() + in.number();
+            run = new Run(from, from + in.number(), version == 1 ? modified : in.near(run.written()));
+            file.ids.add(run);
         }
         return file;
     }
 
-    private static ByteBuffer bytes(ByteBuffer in) {
-        int count = (int) number(in);
-        ByteBuffer bytes = in.slice(in.position(), count);
-        in.position(in.position() + count);
-        return bytes;
-    }
-
-    private static byte[] join(ByteBuffer first, ByteBuffer second) {
-        return ByteBuffer.allocate(first.remaining() + second.remaining())
-                .put(first)
-                .put(second)
-                .array();
-    }
-
-    private static long number(ByteBuffer in) {
-        long number = 0;
-        for (int shift = 0; ; shift += 7) {
-            byte next = in.get();
-            number |= (next & 0x7FL) << shift;
-            if (next >= 0) {
-                return number;
+    /** Version 1 has no time for a file that was being written as it was read. Such a file is taken to be just newer than all others. */
+    private static void dateRecentFiles(Ledger ledger) {
+        long latest = 0;
+        for (StoredFile file : ledger.files()) {
+            latest = Math.max(latest, file.stamp.modified());
+        }
+        for (StoredFile file : ledger.files()) {
+            if (!file.stamp.settled()) {
+                file.ids.date(latest + 1);
             }
+        }
+    }
+
+    private static void readLogs(In in, Ledger ledger) {
+        String location = "";
+        for (long left = in.number(); left > 0; left--) {
+            location = in.startingLike(location);
+            ledger.watch(
+                    location,
+                    new WatchedLog(
+                            /* target= */ in.startingLike(location),
+                            /* archive= */ in.string(),
+                            /* horizon= */ in.number() ^ Long.MIN_VALUE,
+                            /* rotates= */ in.number() != 0,
+                            /* emptyKey= */ (int) in.number()));
+        }
+    }
+
+    private static void readPaths(In in, Ledger ledger) {
+        String uri = "";
+        for (long left = in.number(); left > 0; left--) {
+            uri = in.startingLike(uri);
+            String name = in.endingLike(uri);
+            List<String> options = new ArrayList<>();
+            for (long words = in.number(); words > 0; words--) {
+                options.add(in.string());
+            }
+            ledger.remember(new RememberedPath(name, uri, options));
         }
     }
 }

@@ -26,7 +26,7 @@ public final class Reading {
         SIGN
     }
 
-    private final Texts texts;
+    private final TextComparer comparer;
     private final InputFile file;
     private final String location;
     private final Stamp stamp;
@@ -38,6 +38,7 @@ public final class Reading {
     private final List<Long> openIds;
     private final @Nullable StoredFile replaced;
 
+    private final FirstLine firstLine = new FirstLine();
     private Fingerprint text = Fingerprint.UNKNOWN;
     private int open;
     private long lineStart;
@@ -45,13 +46,13 @@ public final class Reading {
     private byte[] head = new byte[0];
 
     Reading(
-            Texts texts,
+            TextComparer comparer,
             InputFile file,
             Stamp stamp,
             Purpose purpose,
             @Nullable StoredFile known,
             @Nullable StoredFile replaced) {
-        this.texts = texts;
+        this.comparer = comparer;
         this.file = file;
         this.stamp = stamp;
         this.purpose = purpose;
@@ -63,8 +64,8 @@ public final class Reading {
     }
 
     /** Returns the reading of a whole regular file. */
-    public static Reading toAdd(Texts texts, InputFile file) throws IOException {
-        return new Reading(texts, file, Stamp.beforeReading(file), Purpose.ADD, null, null);
+    public static Reading toAdd(TextComparer comparer, InputFile file) throws IOException {
+        return new Reading(comparer, file, Stamp.of(file), Purpose.ADD, null, null);
     }
 
     public InputFile file() {
@@ -117,20 +118,21 @@ public final class Reading {
         long records = met + (start != null && start.lineStart() > 0 ? start.finishedRecords() : 0);
         return new Bookmark(
                 text,
+                start != null && start.firstLine() != FirstLine.UNKNOWN ? start.firstLine() : firstLine.checksum(),
                 records,
                 (int) Math.min(open, records),
                 lineStart,
                 time,
-                texts.readers().shape());
+                comparer.readers().shape());
     }
 
     /** Reads the file, which comes with the observer of this reading. */
     public void run(InputFile observed, Readers.Handler handler) throws IOException {
-        Readers readers = texts.readers();
+        Readers readers = comparer.readers();
         Bookmark from = start;
-        if (from != null && from.lineStart() > 0 && texts.hasTail(file, from.text())) {
+        if (from != null && from.lineStart() > 0 && comparer.hasTail(file, from.text())) {
             long offset = Math.min(from.lineStart(), from.text().tailStart());
-            Signing signing = new Signing(TextSigner.atTailOf(from.text(), texts.signer()), offset, handler);
+            Signing signing = new Signing(TextSigner.atTailOf(from.text(), comparer.signer()), offset, handler);
             try (ByteSource source = observed.openAt(offset)) {
                 requireSameFile();
                 source.tap(signing, /* mayGrow= */ true);
@@ -141,7 +143,7 @@ public final class Reading {
             signing.finish();
             return;
         }
-        Signing signing = new Signing(new TextSigner(texts.signer()), 0, handler);
+        Signing signing = new Signing(new TextSigner(comparer.signer()), 0, handler);
         try (ByteSource source = observed.open()) {
             requireSameFile();
             readers.unpack(source, unpacked -> {
@@ -151,6 +153,10 @@ public final class Reading {
                     unpacked.skipToLine(from.lineStart(), from.finishedRecords() + 1);
                     readers.resumeLines(unpacked, from.time(), signing);
                 } else {
+                    if (!readers.fields().texts().isEmpty()
+                            && !readers.decoding().keepsBytes()) {
+                        unpacked.skipFirstHole();
+                    }
                     readers.read(unpacked, signing);
                 }
             });
@@ -175,6 +181,7 @@ public final class Reading {
         private final TextSigner signer;
         private final Readers.Handler handler;
         private @Nullable Fingerprint expected = start == null ? null : start.text();
+        private final boolean isFromStart;
         private long position;
         private long afterLineFeed;
         private boolean inArchive;
@@ -185,6 +192,7 @@ public final class Reading {
             this.position = position;
             this.handler = handler;
             afterLineFeed = position;
+            isFromStart = position == 0;
         }
 
         @Override
@@ -194,6 +202,9 @@ public final class Reading {
                     throw changed();
                 }
                 return;
+            }
+            if (isFromStart) {
+                firstLine.update(bytes, offset, count);
             }
             // An unfinished line may start before the tail, which is where signing goes on.
             int done = Math.clamp(signer.length() - position, 0, count);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Leads from a store's records back to their files. A line's name tells its file, but for a sequence only the {@link Ledger} does. */
 public final class RecordFiles {
@@ -18,17 +19,23 @@ public final class RecordFiles {
     private final NavigableMap<Long, Run> runs = new TreeMap<>();
 
     public RecordFiles(Snapshot snapshot) throws IOException {
-        Ledger ledger = LedgerFormat.decode(snapshot.commitData());
+        this(Ledger.of(snapshot));
+    }
+
+    public RecordFiles(StoreWriter writer) throws IOException {
+        this(Ledger.of(writer));
+    }
+
+    private RecordFiles(@Nullable Ledger ledger) {
         if (ledger != null) {
             ledger.files().forEach(this::add);
         }
     }
 
     private void add(StoredFile file) {
-        long[] bounds = file.ids.bounds();
         // Lines are left to their names, which are right even if the file was renamed as it grew.
-        for (int i = 0; i < bounds.length && file.bookmark.lineStart() == 0; i += 2) {
-            runs.put(bounds[i], new Run(bounds[i + 1], file));
+        if (file.bookmark.lineStart() == 0) {
+            file.ids.runs().forEach(run -> runs.put(run.from(), new Run(run.to(), file)));
         }
     }
 

@@ -3,7 +3,10 @@ package dev.algsig.ingest.ledger;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 
-/** One file that a store has read. It stays the same entry when the file grows, is renamed or is compressed. */
+/**
+ * An entry of the {@link Ledger}: one text that a store has read, and where it was last seen. It stays the same entry when the file
+ * grows, is renamed or is compressed. A new log under the same name gets another.
+ */
 public final class StoredFile {
     /** The name under which it was first read. */
     final String name;
@@ -11,7 +14,7 @@ public final class StoredFile {
     final IdRanges ids = new IdRanges();
     /** Where it was last seen. */
     String location;
-    /** Whether it has since been missed there. It may still turn up under another name. */
+    /** Whether its text has since gone from there. It may still turn up under another name. */
     boolean displaced;
 
     Stamp stamp;

@@ -12,15 +12,15 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The records that a store had before it had a {@link Ledger}, as every store of release 1.0.0 did. Only their names tell where they
+ * The records that no entry of the ledger accounts for, because the store had them before it had a {@link Ledger}, as every store of release 1.0.0 did. Only their names tell where they
  * came from, and nothing tells whether those files have changed since.
  */
-final class Strangers {
+final class UntrackedRecords {
     private final Set<String> files = new HashSet<>();
     private boolean hasOtherNames;
 
     /** Reads the name of every record. */
-    Strangers(StoreWriter writer, Ledger ledger, List<Reading> readings) throws IOException {
+    UntrackedRecords(StoreWriter writer, Ledger ledger, List<Reading> readings) throws IOException {
         Set<String> wanted = new HashSet<>();
         readings.forEach(reading -> wanted.add(reading.file().name()));
         Set<String> known = new HashSet<>();

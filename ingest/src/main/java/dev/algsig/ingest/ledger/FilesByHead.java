@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32C;
 
-/** Finds stored files by how their texts start. */
-final class Heads {
+/** Looks up entries by the first bytes of their texts, so that a file is compared in full only with the few that it may continue. */
+final class FilesByHead {
     private final Map<Long, List<StoredFile>> byHead = new HashMap<>();
     private final BitSet lengths = new BitSet();
 
-    Heads(Collection<StoredFile> files) {
+    FilesByHead(Collection<StoredFile> files) {
         for (StoredFile file : files) {
             int length = file.text().headLength();
             if (length > 0) {

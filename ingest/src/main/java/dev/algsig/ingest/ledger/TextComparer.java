@@ -2,6 +2,7 @@ package dev.algsig.ingest.ledger;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.ingest.file.ByteSource;
+import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Readers;
 import dev.algsig.signature.PageSigner;
@@ -14,11 +15,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Compares the texts of files with fingerprints. It reads quietly: warnings come when a file's records are read. Thread-safe. */
-public final class Texts {
-    /** A stored file with whose text another text starts, and whether the other has more. */
+/** Compares the texts of files with fingerprints. It gives no warnings, since those come when a file's records are read. */
+public final class TextComparer {
+    /** An entry that a file continues, and whether the file has more text than was stored. */
     record Prefix(StoredFile stored, boolean hasMore) {}
 
     /** Takes the pieces of a text, and returns whether it wants more. */
@@ -36,8 +39,10 @@ public final class Texts {
 
     private final Readers readers;
     private final PageSigner signer;
+    /** The files that were found to be copies, by location, so that a follower need not read them again each second. */
+    private final Map<String, Stamp> knownCopies = new ConcurrentHashMap<>();
 
-    public Texts(Readers readers, Execution execution) {
+    public TextComparer(Readers readers, Execution execution) {
         this.readers = readers;
         // The readers have the threads already.
         signer = PageSigner.builder()
@@ -66,13 +71,50 @@ public final class Texts {
         return Arrays.copyOf(head.array(), head.position());
     }
 
+    int firstLine(InputFile file) throws IOException {
+        FirstLine line = new FirstLine();
+        scan(file, (bytes, count) -> line.update(bytes, 0, count));
+        return line.checksum();
+    }
+
+    /** Tells whether as much as can be read of a copy's text is the start of another file's. */
+    boolean isReadablePartStartOf(InputFile copy, InputFile original) throws IOException {
+        Stamp stamp = Stamp.of(copy);
+        Stamp known = knownCopies.remove(copy.location());
+        if ((known == null || !known.vouchesFor(stamp)) && !compare(copy, original)) {
+            return false;
+        }
+        knownCopies.put(copy.location(), stamp);
+        return true;
+    }
+
+    private boolean compare(InputFile copy, InputFile original) throws IOException {
+        byte[] head = head(original);
+        TextSigner copied = new TextSigner(signer);
+        try {
+            scan(copy, (bytes, count) -> {
+                copied.update(bytes, 0, count);
+                int differs = Arrays.mismatch(copied.head(), head);
+                return differs < 0 || differs == copied.head().length;
+            });
+        } catch (InputException _) {
+            // A compressor may still be writing it.
+        }
+        TextSigner start = new TextSigner(signer);
+        scan(original, (bytes, count) -> {
+            start.update(bytes, 0, (int) Math.min(count, copied.length() - start.length()));
+            return start.length() < copied.length();
+        });
+        return start.fingerprint().isSame(copied.fingerprint());
+    }
+
     boolean isShorter(InputFile file, long length) throws IOException {
         long[] left = {length};
         scan(file, (_, count) -> (left[0] -= count) > 0);
         return left[0] > 0;
     }
 
-    /** Returns the longest of some stored files with which a file's text starts, and on a tie the first. It reads the file once. */
+    /** Returns the longest of some entries that a file continues, and on a tie the first. It reads the file once. */
     @Nullable
     Prefix longestPrefix(InputFile file, List<StoredFile> candidates) throws IOException {
         if (candidates.isEmpty()) {

@@ -1,0 +1,185 @@
+package dev.algsig.ingest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What {@link RotationModelTest} leaves out: files that only look like a log's copies, links that move, holes, and lost lines. */
+class RotationTest extends LogFolder {
+    private long clock = 1_700_000_000_000L;
+
+    /** Appends, a second later than the write before. */
+    private Path write(String name, String text) throws IOException {
+        return Files.setLastModifiedTime(append(name, text), FileTime.fromMillis(clock += 1000));
+    }
+
+    private void rename(String from, String to) throws IOException {
+        Files.move(logs.resolve(from), logs.resolve(to));
+    }
+
+    private void assertWarned(String words) {
+        assertEquals(1, warnings.size(), warnings::toString);
+        assertTrue(warnings.removeFirst().contains(words));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"app.log", "messages"})
+    void aDayBetweenTwoUpdatesIsFoundButOlderCopiesAreNot(String name) throws IOException {
+        write(name + ".1", "day0\n");
+        Path log = write(name, "day1\n");
+        input(log).build().addTo(writer);
+        rename(name + ".1", name + ".4");
+        rename(name, name + ".3");
+        write(name, "");
+        update(input(log));
+        write(name, "day2\n");
+        rename(name, name + ".2");
+        write(name, "day3\n");
+        update(input(log));
+        assertEquals(List.of("day1", "day2", "day3"), texts());
+        assertEquals(List.of(), warnings);
+    }
+
+    @Test
+    void filesThatOnlyLookLikeCopiesAreNotRead() throws IOException {
+        Input.Builder input = input(write("app.log", "one\n")).path(write("data.txt", "two\n"));
+        update(input);
+        rename("app.log", "app.log.1");
+        for (String name : List.of("app.log", "app-error.log", "app.log.lock", "data.txt.1", "other/app.log")) {
+            write(name, name + "\n");
+        }
+        write("other/app.log.1", "of another log\n");
+        write("app-2.log", "perhaps of another worker\n");
+        update(input);
+        assertEquals(List.of("app.log", "one", "two"), texts());
+        assertWarned("app-2.log: it may be a rotated copy");
+    }
+
+    @Test
+    void aLinkIsFollowedThroughTheFilesThatItHasLedTo() throws IOException {
+        Path link = folder.resolve("current");
+        write("app-00.log", "before\n");
+        Files.createSymbolicLink(link, write("app-01.log", "a\n"));
+        update(input(link));
+        write("app-01.log", "b\n");
+        write("app-02.log", "c\n");
+        Files.delete(link);
+        Files.createSymbolicLink(link, write("app-03.log", "d\n"));
+        update(input(link));
+        write("app-02.log", "late\n");
+        update(input(link));
+        assertEquals(List.of("a", "b", "c", "d", "late"), texts());
+        assertEquals(List.of(), warnings);
+    }
+
+    @Test
+    void logsWithTheSameBannerStayApart() throws IOException {
+        write("app.log.1", "started\n");
+        write("app.log", "started\nthe first day\n");
+        update();
+        Files.delete(logs.resolve("app.log"));
+        write("app.log.2", "started\nsecond\n");
+        write("app.log", "started\n");
+        update();
+        assertEquals(List.of("second", "started", "started", "started", "started", "the first day"), texts());
+        assertWarned("no rotated copy was found");
+    }
+
+    @Test
+    void aCopyThatIsStillBeingCompressedWaits() throws IOException {
+        Path packed = gzip(write("app.log.1", lines(0, 20_000)));
+        byte[] whole = Files.readAllBytes(packed);
+        Files.write(packed, Arrays.copyOf(whole, whole.length / 2));
+        assertEquals(20_000, update());
+        Files.write(packed, whole);
+        Files.delete(logs.resolve("app.log.1"));
+        assertEquals(0, update());
+        assertEquals(List.of(), warnings);
+    }
+
+    @Test
+    void aLogThatLeavesNoCopyGetsOneWarning() throws IOException {
+        Path log = write("app.log", "one\n");
+        update(input(log));
+        Files.writeString(log, "");
+        update(input(log));
+        assertWarned("app.log: it has been emptied, replaced or removed");
+        update(input(log));
+        Files.move(write("app.log", "two\n"), folder.resolve("out of reach"));
+        write("app.log", "three\n");
+        update(input(log));
+        assertWarned("app.log: it was empty at the last update");
+        assertEquals(List.of("one", "three"), texts());
+    }
+
+    @Test
+    void aCopyThatExpiresGetsNoWarning() throws IOException {
+        for (String name : List.of("app.log.1", "app-20260301.log", "app.2.log", "app.log")) {
+            write(name, name + "\n");
+        }
+        update();
+        for (String name : List.of("app.log.1", "app-20260301.log", "app.2.log")) {
+            Files.delete(logs.resolve(name));
+        }
+        update();
+        assertEquals(List.of(), warnings);
+    }
+
+    private static void writeAt(Path file, long offset, String text) throws IOException {
+        try (FileChannel out = FileChannel.open(file, WRITE)) {
+            out.write(ByteBuffer.wrap(text.getBytes(UTF_8)), offset);
+        }
+    }
+
+    private List<String> searched(Input.Builder input) throws IOException {
+        List<String> texts = new ArrayList<>();
+        input.build().find(EVERYTHING).forEach(record -> texts.add(record.text()));
+        return texts.stream().sorted().toList();
+    }
+
+    @Test
+    void holesAreSkippedInAStoreAndInASearch() throws IOException {
+        Path log = write("app.log", "");
+        writeAt(log, 12, "a\n");
+        writeAt(log, 1 << 20, "\0");
+        update();
+        assertWarned("hole");
+        writeAt(log, 10 << 20, "b\nc");
+        writeAt(log, 11 << 20, "d\n\0\0\0\0e\n");
+        update();
+        assertEquals(List.of("\0\0\0\0e", "a", "b", "c\0d"), texts());
+        assertEquals(texts(), searched(input(log)));
+    }
+
+    @Test
+    void nulsThatAreDataStay() throws IOException {
+        Path binary = write("a.bin", "\0\0\0\0\0\1\2");
+        assertEquals(List.of("\0\0\0\0\0\1\2"), searched(input(binary)));
+        Path log = write("app.log", "\0\0\0\0\0text");
+        assertEquals(List.of("\0\0\0\0\0text"), searched(input(log).keepBytes(true)));
+        assertEquals(List.of("\0\0\0\0\0text"), searched(input(log).format(Format.FILES)));
+    }
+
+    @Test
+    void aHoleBeforeJsonIsSkipped() throws IOException {
+        writeAt(write("app.jsonl", ""), 500, "{\"text\":\"one\"}\n");
+        update(input(logs).field("text"));
+        write("app.jsonl", "{\"text\":\"two\"}\n");
+        update(input(logs).field("text"));
+        assertEquals(List.of("one", "two"), texts());
+    }
+}
