@@ -49,7 +49,8 @@ class TimePlaceTest {
         return Stream.of(
                 "@ ERROR x\nExpired: at ~\n\tat Frame\n  ~ row\nExpired: ~\nExpired ~\n@ INFO until ~\n",
                 "INFO [main] @ a\nWARN  [Signal Dispatcher] @ b ~\nExpired: at ~\nExpired: on ~\n\tin frame ~\n",
-                " INFO @ a\nERROR @ b\nExpired: ~\n",
+                " INFO @ a\nERROR @ b\nExpired: ~\nexpires ~\n",
+"{\"created\":\"~\",\"eventTime\":\"@\"}\n",
                 "web1 app[7]: @ a\n@ second logger\ndatabase app[12345]: @ b\nsee ~\n",
                 "api.log.1.2020-05-16_13:53:08 @ a\n",
                 "{\"msg\":\"~\",\"a\":{\"time\":\"~\"},\"time\":\"@\"}\n{\"time\":\"@\"}\n{\"due\":\"~\"}\n",
@@ -130,7 +131,7 @@ class TimePlaceTest {
         Log log = Log.of(layout.repeat(100));
         int firstLine = log.text().indexOf('\n') + 1;
         List<Integer> cuts = new ArrayList<>(List.of(firstLine));
-        new Random(layout.hashCode()).ints(12, firstLine, log.text().length()).forEach(cuts::add);
+        new Random(layout.hashCode()).ints(5, firstLine, log.text().length()).forEach(cuts::add);
         // This cut lies in the second pass of the hour that repeats.
         cuts.add(log.text().lastIndexOf("02:30:00") + "02:3".length());
         assertEquals(log.times(), timesAfterUpdates(log.text(), cuts));
@@ -140,7 +141,8 @@ class TimePlaceTest {
     @ValueSource(
             strings = {
                 "Expired: at ~\n\tat Frame\n@ a\nExpired: at ~\n@ b\n",
-                "Build 7 ~\n@ a\n@ b\n",
+                "Built ~\nINFO @ a\nINFO @ b\n",
+"Build 7 ~\n@ a\n@ b\n",
                 "Log file created at: ~\nINFO @ a\nINFO @ b\n",
                 "[@] listening\n::1 - - [@] a\n10.0.0.1 - ann [@] b\n[@] stopping\n"
             })

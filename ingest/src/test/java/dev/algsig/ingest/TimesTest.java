@@ -87,6 +87,8 @@ class TimesTest {
             2024-01-31 2:30:00 pm x                               | 2024-01-31T13:30:00Z
             2024-01-31 12:30:00am x                               | 2024-01-30T23:30:00Z
             Jan 31 02:30:00 pm2 sshd                              | 2024-01-31T01:30:00Z
+            2024-01-31 2:30:00 下午 x                               | 2024-01-31T13:30:00Z
+            2024-01-31 14:30:00-1234-INFO                         | 2024-01-31T13:30:00Z
             2024-01-31t14:30:00z                                  | 2024-01-31T14:30:00Z
             [4018] 01 Mar 10:20:30.988 * ready                    | 2024-03-01T09:20:30.988Z
             7:M 01 Mar 2021 10:20:30.988 * ready                  | 2021-03-01T09:20:30.988Z
@@ -240,6 +242,8 @@ class TimesTest {
             Sun Jan 31 14:30:00 ChST 2021                         | zone that is not certain
             - 1131566461 2005.11.09 n Nov 9 12:01:01 x            | have no year
             081109 203615 lease ends at 2025-01-01 00:00:00       | dates within the text
+            my db 2024-01-31 14:30 a;key ends 2020-01-01 00:00    | dates within the text
+            INFO 1 2024-01-31 14:30 a;INFO 1 b 2024-01-31 14:31 b | at another place
             31 Jan 24 14:30:00 x                                  | no time was found
             Feb 28 14:30:00 a;Mär  1 14:30:00 b                   | cannot be read
             2024-01-31 14:30:00 a;2024-02-31 14:30:00 b           | cannot be read
@@ -255,12 +259,12 @@ class TimesTest {
 
     @Test
     void aFieldThatIsNotReadWholeGetsAWarning() throws IOException {
-        times(input("a.csv", "m,t\na,2024-01-02 3:04 下午\nb,-\nc,2 janv. 2024\n")
+        times(input("a.csv", "m,t\na,2024-01-02 3:04 nachm.\nb,-\nc,2 janv. 2024\n")
                 .field("m")
                 .timeField("t"));
         assertEquals(2, warnings.size(), warnings.toString());
         assertTrue(warnings.get(0).contains("'2 janv. 2024', cannot be read"), warnings.get(0));
-        assertTrue(warnings.get(1).contains("下午', are read only in part"), warnings.get(1));
+        assertTrue(warnings.get(1).contains("nachm.', are read only in part"), warnings.get(1));
     }
 
     @Test
@@ -289,6 +293,23 @@ class TimesTest {
         assertEquals(
                 List.of("2019-06-14T13:16:01Z", "2021-06-14T13:16:01Z"),
                 times(input("b.log", "").path(archive)));
+    }
+
+    @Test
+    void anAccessLogMayHaveAnyWordsBeforeItsTime() throws IOException {
+        String text = "::1 - - [02/Jan/2024:03:04:00 +0000] a\nproxy, ::1 - ann lee [02/Jan/2024:03:05:00 +0000] b\n";
+        assertEquals(List.of("2024-01-02T03:04:00Z", "2024-01-02T03:05:00Z"), times(input("a.log", text)));
+    }
+
+    @Test
+    void theSpellingOfAHostDoesNotMoveThePlace() throws IOException {
+        for (List<String> hosts : List.of(List.of("web", "DB1", "web"), List.of("10.0.0.1", "web", "web2"))) {
+            String text = "%s 2024-01-02 03:04:05Z\n%s 2024-01-02 03:04:06Z\n%s 2024-01-02 03:04:07Z\n";
+            assertEquals(
+                    List.of("2024-01-02T03:04:05Z", "2024-01-02T03:04:06Z", "2024-01-02T03:04:07Z"),
+                    times(input("a.log", text.formatted(hosts.toArray()))));
+        }
+        assertEquals(List.of(), warnings);
     }
 
     @Test

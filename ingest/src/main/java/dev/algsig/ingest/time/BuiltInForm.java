@@ -48,12 +48,12 @@ enum BuiltInForm implements TimeForm {
     private static final int YEAR_FIRST = 1;
     private static final int YEAR_FIRST_WITH_T = 2;
     private static final int COMPACT = 3;
-    private static final int DAY_FIRST = 4;
+    static final int DAY_FIRST = 4;
     private static final int MONTH_FIRST = 5;
     private static final int GLOG = 6;
 
-    /** A bit for each of the letters a, d, e, f, i, j, m, n, o, s, t and w. */
-    private static final int INITIALS = 0b100_1100_0111_0011_0011_1001;
+    /** The length of {@code Wednesday, September 30th, 2024 at 14}, with room to spare. */
+    private static final int MAX_BYTES_BEFORE_CLOCK = 48;
 
     private static final List<String> MONTHS =
             List.of("january february march april may june july august september october november december".split(" "));
@@ -61,17 +61,37 @@ enum BuiltInForm implements TimeForm {
     private static final List<String> WEEKDAYS =
             List.of("monday tuesday wednesday thursday friday saturday sunday".split(" "));
 
-    /** Rules out most words and marks of a line quickly: a time starts with a digit, or with the initial of a name or a severity. */
-    static boolean mayStart(Cursor text, int index) {
-        int letter = (text.get(index) | ' ') - 'a';
-        return text.isDigit(index) || (letter >= 0 && letter < 26 && (INITIALS >> letter & 1) != 0);
+    /** Returns the next colon between digits or {@code T} after eight, one of which every {@link #TIME} has, or else the line's end. */
+    static int nextClock(Cursor text, int from) {
+        for (int at = from; (at = text.findEither(at, ':', 'T')) < text.to; at++) {
+            if (text.isDigit(at - 1)
+                    && text.isDigit(at + 1)
+                    && (text.get(at) == ':' || (text.isDigit(at - 8) && !text.isLetterOrDigit(at - 9)))) {
+                return at;
+            }
+        }
+        return text.to;
+    }
+
+    /** Returns the start of the first word, from an index on, at which a date that leads up to a {@linkplain #nextClock clock} may start. */
+    static int earliestStart(Cursor text, int from, int clock) {
+        int start = clock;
+        while (start > from && !endsDate(text.get(start - 1)) && (clock - start < MAX_BYTES_BEFORE_CLOCK || text.isLetterOrDigit(start - 1))) {
+            start--;
+        }
+        return Math.max(start, text.afterColour(start - 2));
+    }
+
+    private static boolean endsDate(int b) {
+        return b == '"' || b == '[' || b == ']' || b == '=' || b == '|';
     }
 
     /** Accepts a name, or three or more of its first letters, and returns its number from 1. It returns 0 if none comes next. */
     private static int acceptName(Cursor text, List<String> names) {
         int length = text.lettersAt(text.at);
+        int initial = text.peek() | ' ';
         for (int i = 0; length >= 3 && i < names.size(); i++) {
-            if (text.spells(text.at, length, names.get(i))) {
+            if (names.get(i).charAt(0) == initial && text.spells(text.at, length, names.get(i))) {
                 text.at += length;
                 var _ = !text.isDigit(text.at + 1) && text.accept('.');
                 return i + 1;

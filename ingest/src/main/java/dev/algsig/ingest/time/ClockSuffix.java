@@ -1,5 +1,8 @@
 package dev.algsig.ingest.time;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 
 /**
@@ -9,6 +12,9 @@ import java.util.List;
 final class ClockSuffix {
     private static final List<String> CONTINENTS = List.of(
             "Africa/ America/ Antarctica/ Asia/ Atlantic/ Australia/ Etc/ Europe/ Indian/ Pacific/ US/".split(" "));
+
+    /** AM and PM in Chinese, Japanese and Korean, with a char for each byte. */
+    private static final List<String> EAST_ASIAN_HALVES = List.of(new String("上午 下午 午前 午後 오전 오후".getBytes(UTF_8), ISO_8859_1).split(" "));
 
     private ClockSuffix() {}
 
@@ -42,12 +48,18 @@ final class ClockSuffix {
     static void readHalfOfDay(Cursor text, WrittenTime time) {
         int start = text.at;
         var _ = text.acceptSpace() || text.accept('\t');
+        for (int i = 0; text.peek() > 0x7F && i < EAST_ASIAN_HALVES.size(); i++) {
+            if (text.accept(EAST_ASIAN_HALVES.get(i))) {
+                time.setHalfOfDay(/* afternoon= */ i % 2 == 1);
+                return;
+            }
+        }
         boolean afternoon = text.acceptOneOf("Pp");
         if (afternoon || text.acceptOneOf("Aa")) {
             boolean dotted = text.accept('.');
             var _ = dotted && text.acceptSpace();
             if (text.acceptOneOf("Mm") && ((dotted && text.accept('.')) || text.endsWord(text.at) || isOffset(text))) {
-                time.hour = time.hour > 12 ? time.hour : time.hour % 12 + (afternoon ? 12 : 0);
+                time.setHalfOfDay(afternoon);
                 return;
             }
         }
@@ -111,6 +123,9 @@ final class ClockSuffix {
         int hours = joined ? number / 100 : number;
         int minutes = joined ? number % 100 : divided ? (int) text.number(3) : 0;
         if (sign == 0 || length == 0 || (length > 2 && !joined) || hours > 18 || minutes > 59) {
+            return false;
+        }
+        if (joined && !named && (minutes % 15 != 0 || sign * hours < -12 || hours > 14)) {
             return false;
         }
         if (!joined && !divided && !named) {

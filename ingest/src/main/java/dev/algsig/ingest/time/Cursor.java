@@ -2,6 +2,8 @@ package dev.algsig.ingest.time;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.algsig.ingest.file.Bytes;
+
 /** A position in a line of UTF-8. Each {@code accept} method moves past what it names if that comes next, and otherwise stays. */
 final class Cursor {
     private static final int ESCAPE = 0x1B;
@@ -54,6 +56,19 @@ final class Cursor {
     boolean endsWord(int index) {
         int next = get(index);
         return !isLetterOrDigit(index) && next != '_' && next != '=' && !(next == '-' && isLetterOrDigit(index + 1));
+    }
+
+    /** Returns the next index that holds one of two characters, or the line's end. */
+    int findEither(int index, char one, char other) {
+        // Looking for the first through all of a long line, each time that the second comes, would take quadratic time.
+        for (int start = index, end; start < to; start = end) {
+            end = start + Math.min(to - start, 256);
+            int found = Bytes.find(bytes, start, Bytes.find(bytes, start, end, one), other);
+            if (found < end) {
+                return found;
+            }
+        }
+        return to;
     }
 
     int lettersAt(int index) {

@@ -16,7 +16,7 @@ final class Doubts {
                 "some times%s have a zone that is not certain, and are read as local times; give their --zone, or --time-format"),
         YEAR(
                 "some times%s have no year, so the file's date supplies one, though their lines have another date; give --time-format"),
-        IN_TEXT("its times%s are dates within the text, and may not be those of the lines; give --time-format"),
+        IN_TEXT("some times%s are dates within the text, and may not be those of the lines; give --time-format"),
         ELSEWHERE("some lines%s have a time at another place than the file's, and take that of the line before;"
                 + " give --time-format or --time-field to choose the place"),
         MISLED(

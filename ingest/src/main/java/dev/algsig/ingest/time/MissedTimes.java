@@ -39,8 +39,8 @@ final class MissedTimes {
         inARow = 0;
     }
 
-    /** Looks at the reader's line, given the file's form and whether the file has had any date. */
-    void inspect(TimeForm form, boolean hasTimes) {
+    /** Looks at the reader's line, given the file's form whether the file has had any date, and whether it has a place for its times. */
+    void inspect(TimeForm form, boolean hasDates, boolean hasPlace) {
         if (place.isIndented()) {
             return;
         }
@@ -49,21 +49,24 @@ final class MissedTimes {
         // A date that can be read is one after a label or a word.
         if (end > lead && reader.first(form, lead, end) == NONE && reader.first(BuiltInForm.TIME, lead, end) == NONE) {
             doubts.addUnread(text, lead, end);
-        } else if (hasTimes && !doubts.has(Kind.ELSEWHERE)) {
+        } else if (hasDates && !doubts.has(Kind.ELSEWHERE)) {
             int reach = text.get(text.from) == '{' ? text.to : text.from + Math.min(REACH, text.to - text.from);
             long date = reader.first(form, text.from, reach);
             if (date != NONE) {
-                countDate(date);
+                countDate(date, hasPlace);
             }
         }
     }
 
-    private void countDate(long date) {
+    private void countDate(long date, boolean hasPlace) {
         place.startLine();
         place.moveTo(reader.start, text.at, reader.written.style);
-        boolean follows = reader.before != NONE && date > reader.before && date - reader.before < PlaceVote.DAY;
-        inStep += follows && place.standing != Place.Standing.MENTIONED ? 1 : 0;
-        if (++inARow >= SUSPECT_IN_A_ROW || inStep >= SUSPECT_IN_STEP) {
+        boolean follows = reader.before == NONE || (date >= reader.before && date - reader.before < PlaceVote.DAY);
+        boolean isLikely = follows && place.standing != Place.Standing.MENTIONED;
+        inStep += isLikely ? 1 : 0;
+        // Such a line may be of the file's own logger, with a space in a thread's name. Above the first time, it may be a banner.
+        boolean looksLogged = isLikely && hasPlace && !place.isProse && (reader.before != NONE || text.isUpper(text.from + 1));
+        if (++inARow >= SUSPECT_IN_A_ROW || inStep >= SUSPECT_IN_STEP || looksLogged) {
             doubts.add(Kind.ELSEWHERE, text, text.from, text.at);
         }
     }

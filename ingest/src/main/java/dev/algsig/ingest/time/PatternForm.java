@@ -162,9 +162,11 @@ final class PatternForm implements TimeForm {
 
     private boolean takeClock(TemporalAccessor parts, Cursor text, WrittenTime time) {
         int ofHalf = get(parts, HOUR_OF_AMPM, get(parts, CLOCK_HOUR_OF_AMPM, 0) % 12);
-        int hour = get(parts, HOUR_OF_DAY, get(parts, CLOCK_HOUR_OF_DAY, ofHalf) % 24);
+        time.hour = get(parts, HOUR_OF_DAY, get(parts, CLOCK_HOUR_OF_DAY, ofHalf) % 24);
         boolean hasHalf = parts.isSupported(AMPM_OF_DAY);
-        time.hour = hasHalf && hour <= 12 ? hour % 12 + 12 * get(parts, AMPM_OF_DAY, 0) : hour;
+        if (hasHalf) {
+            time.setHalfOfDay(get(parts, AMPM_OF_DAY, 0) == 1);
+        }
         time.minute = get(parts, MINUTE_OF_HOUR, 0);
         time.second = get(parts, SECOND_OF_MINUTE, 0);
         time.micros = get(parts, NANO_OF_SECOND, 0) / 1000;

@@ -45,6 +45,9 @@ final class Place {
 
     Standing standing = Standing.PLAIN;
 
+    /** Whether only plain words come first, as in {@code token expired DATE}. Such a line may have the file's place by chance. */
+    boolean isProse;
+
     private final Cursor text;
     private final int[] separators = new int[SEPARATORS.length()];
     private int at;
@@ -75,9 +78,19 @@ final class Place {
         return first > text.from && !text.isDigit(first) && !(text.isUpper(first) && text.isUpper(first + 1));
     }
 
+    /** Tells whether only plain words stand before an index, as in a sentence, and no level, bracket or number. */
+    private boolean isProseUpTo(int end) {
+        int at = text.from;
+        while (at < end && (text.isLetter(at) || text.get(at) == ' ' || text.get(at) == ':')) {
+            at++;
+        }
+        return at == end && text.isLower(text.from + 1);
+    }
+
     /** Describes the place of the date in {@code [start, end)}, which is written in some {@linkplain WrittenTime#style style}. */
     void moveTo(int start, int end, int style) {
         countUpTo(start);
+        isProse = false;
         int opening = start;
         while (opening > text.from && " \"'[(<".indexOf(text.get(opening - 1)) >= 0) {
             opening--;
@@ -91,9 +104,14 @@ final class Place {
             int next = text.get(text.get(end) == '"' ? end + 1 : end);
             id = mix(mark, separators[separator]);
             standing = next == mark || next == 0 ? Standing.DEDICATED : Standing.PLAIN;
+        } else if (style == BuiltInForm.DAY_FIRST && text.get(start - 1) == '[' && depth == 1) {
+            // An access log's bracket comes after any number of proxies, and a user's name may have spaces.
+            id = '[';
+            standing = Standing.PLAIN;
         } else {
             describeWords(start, mark == ':' ? opening - 1 : opening);
             id = mix(mix(id, style), mark == ':' ? 1 : 0);
+            isProse = isProseUpTo(start);
         }
         if (inQuotedText) {
             id = ~id;
@@ -114,7 +132,8 @@ final class Place {
             id = mix(id, text.get(i));
         }
         boolean namesTime = indexIn(TIME_KEYS, text.get(start) == '_' ? start + 1 : start, end) >= 0;
-        standing = !namesTime ? Standing.LABELLED : depth > 1 ? Standing.PLAIN : Standing.DEDICATED;
+        boolean endsInTime = text.spells(end - 4, 4, "time") || text.spells(end - 5, 5, "stamp");
+        standing = namesTime && depth <= 1 ? Standing.DEDICATED : namesTime || endsInTime ? Standing.PLAIN : Standing.LABELLED;
     }
 
     private void describeWords(int date, int wordEnd) {

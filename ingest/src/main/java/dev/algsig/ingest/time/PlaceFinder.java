@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a line's time at the file's place, or at the line's start. Any other date is just text. */
 final class PlaceFinder implements TimeFinder {
+    private static final long MINUTE = 60_000_000;
+
     private final TimeReader reader;
     private final Cursor text;
     private final Doubts doubts;
@@ -70,14 +72,14 @@ final class PlaceFinder implements TimeFinder {
 
     @Override
     public long choice() {
-        return datedLines == 0 ? 0 : form + 1 + (chosen == null ? 0 : chosen.id << 8 | 1L << 7);
+        return datedLines == 0 ? 0 : form + 1 + (chosen == null ? 0 : chosen.id << 8 | (chosen.isProse ? 2L : 1L) << 6);
     }
 
     @Override
     public long find() {
         long time = reader.leading(reader.forms[form]);
         if (time == NONE && chosen != null) {
-            time = atPlace(chosen.id);
+            time = atPlace(chosen);
         }
         for (int other = 0; time == NONE && other < votes.length; other++) {
             time = mayShareFile(other) ? reader.leading(reader.forms[other]) : NONE;
@@ -85,7 +87,7 @@ final class PlaceFinder implements TimeFinder {
         if (time != NONE) {
             missed.sawTime();
         } else {
-            missed.inspect(reader.forms[form], /* hasTimes= */ datedLines > 0);
+            missed.inspect(reader.forms[form], /* hasDates= */ datedLines > 0, /* hasPlace= */ chosen != null);
         }
         return time;
     }
@@ -101,19 +103,34 @@ final class PlaceFinder implements TimeFinder {
                                 && votes[other].leadingLines() + votes[form].leadingLines() <= datedLines));
     }
 
-    private long atPlace(long id) {
+    private long atPlace(PlaceVote.Candidate wanted) {
         place.startLine();
         text.at = text.from;
         for (long time; (time = reader.first(reader.forms[form], text.at, text.to)) != NONE; ) {
             place.moveTo(reader.start, text.at, reader.written.style);
-            if (place.id == id) {
-                if (reader.written.lacksYear() && form == reader.builtIn() && hasDateBefore(reader.start)) {
-                    doubts.add(Kind.YEAR, text, text.from, text.at);
+            // A host named "web" reads as prose, where one named "web1" does not.
+            if (place.id == wanted.id && (wanted.isProse || !place.isProse || keepsStep(time))) {
+                if (form == reader.builtIn()) {
+                    question(time);
                 }
                 return time;
             }
         }
         return NONE;
+    }
+
+    private boolean keepsStep(long time) {
+        return reader.before != NONE && Math.abs(time - reader.before) <= MINUTE;
+    }
+
+    /** Notes what speaks against the time that was just read at the file's place. */
+    private void question(long time) {
+        if (reader.written.lacksYear() && hasDateBefore(reader.start)) {
+            doubts.add(Kind.YEAR, text, text.from, text.at);
+        }
+        if (place.isProse && reader.before != NONE && time < reader.before - PlaceVote.DAY) {
+            doubts.add(Kind.IN_TEXT, text, text.from, text.at);
+        }
     }
 
     /** Tells whether the line has something like {@code 2005.11.09} or a Unix time before an index. */

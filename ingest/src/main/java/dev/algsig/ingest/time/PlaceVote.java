@@ -24,11 +24,16 @@ final class PlaceVote {
     static final class Candidate {
         final long id;
         final String example;
+
+        /** Whether the file's own lines may start with plain words, as they do if its first did. */
+        final boolean isProse;
+
         Standing standing = Standing.MENTIONED;
 
         /** Whether it came before any line that starts with a time. */
         private final boolean cameFirst;
 
+        private long lastDate;
         private int lines;
         private int lastLine = -1;
         private int weight;
@@ -39,8 +44,9 @@ final class PlaceVote {
         private boolean isOutOfOrder;
         private boolean isFarOff;
 
-        Candidate(long id, String example, boolean cameFirst) {
-            this.id = id;
+        Candidate(Place place, String example, boolean cameFirst) {
+            id = place.id;
+            isProse = place.isProse;
             this.example = example;
             this.cameFirst = cameFirst;
         }
@@ -93,12 +99,14 @@ final class PlaceVote {
 
     private void vote(long time) {
         Candidate candidate = candidates.get(place.id);
-        if (candidate == null) {
+        // A sentence from another day, above the first line that looks logged, had this place by chance.
+        boolean wasBanner = candidate != null && candidate.isProse && !place.isProse && candidate.lines == 1 && Math.abs(time - candidate.lastDate) > DAY;
+        if (candidate == null || wasBanner) {
             String example = reader.text.quote(Math.max(reader.text.from, reader.start - 20), reader.text.at);
-            candidate = new Candidate(place.id, example, leadingLines == 0);
+            candidate = new Candidate(place, example, leadingLines == 0);
             candidates.put(place.id, candidate);
         }
-        if (candidate.lastLine != line) {
+        if (candidate.lastLine != line && (candidate.isProse || !place.isProse)) {
             candidate.lastLine = line;
             candidate.lines++;
             candidate.weight += place.standing.weight;
@@ -106,6 +114,7 @@ final class PlaceVote {
                     place.standing.weight > candidate.standing.weight ? place.standing : candidate.standing;
             candidate.compare(lastLeading, time);
             candidate.uncompared = time;
+            candidate.lastDate = time;
         }
     }
 

@@ -47,8 +47,22 @@ final class TimeReader {
 
     /** Returns the first time that starts in {@code [from, to)}, or {@link Times#NONE}. */
     long first(TimeForm form, int from, int to) {
+        if (form != BuiltInForm.TIME) {
+            return tryEachWord(form, from, to);
+        }
+        // Most of a line cannot hold a time, and is passed over eight bytes at a step.
+        for (int next = from, clock; next < to && (clock = BuiltInForm.nextClock(text, next)) < text.to; next = clock + 1) {
+            long time = tryEachWord(form, BuiltInForm.earliestStart(text, next, clock), Math.min(to, clock));
+            if (time != NONE) {
+                return time;
+            }
+        }
+        return NONE;
+    }
+
+    private long tryEachWord(TimeForm form, int from, int to) {
         for (int index = from; index < to; index = text.afterToken(index)) {
-            long time = form != BuiltInForm.TIME || BuiltInForm.mayStart(text, index) ? at(form, index) : NONE;
+            long time = text.get(index) > ' ' ? at(form, index) : NONE;
             if (time != NONE) {
                 return time;
             }

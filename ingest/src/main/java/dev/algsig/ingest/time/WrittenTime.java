@@ -52,6 +52,11 @@ final class WrittenTime {
         return year == ABSENT && epochMicros == Times.NONE;
     }
 
+    /** Moves an hour of up to 12 into a half of the day. */
+    void setHalfOfDay(boolean afternoon) {
+        hour = hour > 12 ? hour : hour % 12 + (afternoon ? 12 : 0);
+    }
+
     /** Takes a date that is written as one number, such as 20240131. */
     void setDate(long digits) {
         year = (int) (digits / 10_000);
