@@ -50,7 +50,7 @@ class TimePlaceTest {
                 "@ ERROR x\nExpired: at ~\n\tat Frame\n  ~ row\nExpired: ~\nExpired ~\n@ INFO until ~\n",
                 "INFO [main] @ a\nWARN  [Signal Dispatcher] @ b ~\nExpired: at ~\nExpired: on ~\n\tin frame ~\n",
                 " INFO @ a\nERROR @ b\nExpired: ~\nexpires ~\n",
-"{\"created\":\"~\",\"eventTime\":\"@\"}\n",
+                "{\"created\":\"~\",\"eventTime\":\"@\"}\n",
                 "web1 app[7]: @ a\n@ second logger\ndatabase app[12345]: @ b\nsee ~\n",
                 "api.log.1.2020-05-16_13:53:08 @ a\n",
                 "{\"msg\":\"~\",\"a\":{\"time\":\"~\"},\"time\":\"@\"}\n{\"time\":\"@\"}\n{\"due\":\"~\"}\n",
@@ -142,7 +142,7 @@ class TimePlaceTest {
             strings = {
                 "Expired: at ~\n\tat Frame\n@ a\nExpired: at ~\n@ b\n",
                 "Built ~\nINFO @ a\nINFO @ b\n",
-"Build 7 ~\n@ a\n@ b\n",
+                "Build 7 ~\n@ a\n@ b\n",
                 "Log file created at: ~\nINFO @ a\nINFO @ b\n",
                 "[@] listening\n::1 - - [@] a\n10.0.0.1 - ann [@] b\n[@] stopping\n"
             })
@@ -157,6 +157,33 @@ class TimePlaceTest {
         assertEquals(log.times().subList(1, 3), stored.subList(1, 3));
         assertEquals(1, warnings.size());
         assertTrue(warnings.getFirst().contains("its first records suggested another place"), warnings.getFirst());
+    }
+
+    @Test
+    void aLinesTimeDependsOnNoByteAroundIt() {
+        String[] pieces =
+                ("2024-01-02|03:04|:05|.5|T| |Jan|Sun|31|+01|-0300|PM|JST|UTC|I0131|20240102|1704164645|01/02/2024|ts|=|\"|\\|\\u00"
+                                + "|{|}|[|]|,|:|\t|\033[|m|<1|é|\"ts\":")
+                        .split("\\|", -1);
+        Random random = new Random(7);
+        for (int file = 0; file < 600; file++) {
+            Timing timing = new Timing(
+                    file % 2 == 0 ? null : "ts",
+                    file % 3 == 0 ? List.of("dd/MM/yyyy[ HH:mm]", "unix") : List.of(),
+                    BERLIN);
+            RecordClock alone = new RecordClock(timing, START, /* parsed= */ file % 4 == 1);
+            RecordClock among = new RecordClock(timing, START, /* parsed= */ file % 4 == 1);
+            for (int number = 0; number < 60; number++) {
+                StringBuilder line = new StringBuilder();
+                random.ints(random.nextInt(12), 0, pieces.length).forEach(piece -> line.append(pieces[piece]));
+                byte[] bytes = line.toString().getBytes(UTF_8);
+                byte[] padded = ("1" + line + "1\"").getBytes(UTF_8);
+                assertEquals(
+                        alone.ofText(bytes, 0, bytes.length),
+                        among.ofText(padded, 1, 1 + bytes.length),
+                        line.toString());
+            }
+        }
     }
 
     @Test

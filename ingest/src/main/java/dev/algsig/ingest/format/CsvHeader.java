@@ -36,7 +36,6 @@ record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes,
         CsvHeader row = new CsvHeader(new CsvDialect(',', quoted), List.of(), "", 0, 0);
         CsvHeader widest = row;
         CsvHeader title = null;
-        CsvHeader commented = null;
         for (int rows = 0; rows < MAX_LINES && row.bytes < MAX_BYTES && source.peek(row.bytes) >= 0; ) {
             CsvHeader above = row;
             String text = rowAt(source, above.bytes, quoted);
@@ -44,14 +43,8 @@ record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes,
             rows += row.isComment() ? 0 : row.lines - above.lines;
             if (text.matches("\"?sep=.\"?[\r\n]+")) {
                 separators = String.valueOf(text.charAt(text.indexOf('=') + 1));
-            } else if (row.isComment()
-                    && row.cells.size() > 1
-                    && (row.listsFields() || !row.columnsOf(field).isEmpty())) {
-                commented = commented != null && commented.listsFields() ? commented : row;
-            } else if (commented != null && (row.isComment() || row.names().isEmpty())) {
-                continue;
-            } else if (commented != null && (commented.listsFields() || !row.replaces(commented, field))) {
-                return commented.above(row.text);
+            } else if (row.isCommentedHeader(field)) {
+                return row.amongComments(source, separators, field);
             } else if (!row.columnsOf(field).isEmpty()) {
                 if (row.cells.size() > 1 || source.peek(row.bytes) > '\r') {
                     row.warnIfDoubtful(above, field, source.file());
@@ -63,9 +56,6 @@ record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes,
                     || (widest.text.startsWith("##") && !row.names().isEmpty())) {
                 widest = row;
             }
-        }
-        if (commented != null) {
-            return commented.above("");
         }
         if (title == null && (!widest.names().isEmpty() || source.peek(row.bytes) >= 0)) {
             String window = source.peek(row.bytes) >= 0
@@ -85,6 +75,24 @@ record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes,
         return !cells.isEmpty() && cells.getFirst().strip().matches("(?i)#\\s*(fields|columns):?");
     }
 
+    private boolean isCommentedHeader(String field) {
+        return isComment() && cells.size() > 1 && (listsFields() || !columnsOf(field).isEmpty());
+    }
+
+    /** Returns the header, given that this comment could be it. So could the comments below, and the first other row. */
+    private CsvHeader amongComments(ByteSource source, String separators, String field) throws IOException {
+        CsvHeader best = this;
+        CsvHeader row = this;
+        while (row.bytes < MAX_BYTES && source.peek(row.bytes) >= 0) {
+            row = split(rowAt(source, row.bytes, dialect.quoted()), row, separators, field);
+            if (!row.isComment() && !row.names().isEmpty()) {
+                return !best.listsFields() && row.replaces(best, field) ? row : best.above(row.text);
+            }
+            best = !best.listsFields() && row.isCommentedHeader(field) ? row : best;
+        }
+        return best.above("");
+    }
+
     /** Tells whether this row is the header, and a comment above it only happens to name the field. */
     private boolean replaces(CsvHeader comment, String field) {
         return !columnsOf(field).isEmpty()
@@ -93,9 +101,13 @@ record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes,
 
     /** Returns this header, without its first cell if that is a label under which the first row has nothing. */
     private CsvHeader above(String firstRow) {
-        boolean mayBeLabel = listsFields() || cells.getFirst().strip().matches("#+|#.*:");
-        int width = dialect.cells(firstRow).size();
-        return mayBeLabel && (width == cells.size() - 1 || (listsFields() && width != cells.size()))
+        List<String> row = dialect.cells(firstRow);
+        boolean isShort = row.size() < cells.size() || row.getLast().isBlank();
+        // A column "#" may number the rows.
+        boolean isMark = cells.getFirst().strip().matches("#+|#.*:")
+                && row.size() == cells.size() - 1
+                && !row.getFirst().strip().matches("[01]");
+        return isMark || (listsFields() && isShort)
                 ? new CsvHeader(dialect, cells.subList(1, cells.size()), text, bytes, lines, /* labelled= */ true)
                 : this;
     }

@@ -76,7 +76,9 @@ enum BuiltInForm implements TimeForm {
     /** Returns the start of the first word, from an index on, at which a date that leads up to a {@linkplain #nextClock clock} may start. */
     static int earliestStart(Cursor text, int from, int clock) {
         int start = clock;
-        while (start > from && !endsDate(text.get(start - 1)) && (clock - start < MAX_BYTES_BEFORE_CLOCK || text.isLetterOrDigit(start - 1))) {
+        while (start > from
+                && !endsDate(text.get(start - 1))
+                && (clock - start < MAX_BYTES_BEFORE_CLOCK || text.isLetterOrDigit(start - 1))) {
             start--;
         }
         return Math.max(start, text.afterColour(start - 2));

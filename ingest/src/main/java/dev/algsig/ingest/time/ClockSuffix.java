@@ -14,7 +14,8 @@ final class ClockSuffix {
             "Africa/ America/ Antarctica/ Asia/ Atlantic/ Australia/ Etc/ Europe/ Indian/ Pacific/ US/".split(" "));
 
     /** AM and PM in Chinese, Japanese and Korean, with a char for each byte. */
-    private static final List<String> EAST_ASIAN_HALVES = List.of(new String("上午 下午 午前 午後 오전 오후".getBytes(UTF_8), ISO_8859_1).split(" "));
+    private static final List<String> EAST_ASIAN_HALVES =
+            List.of(new String("上午 下午 午前 午後 오전 오후".getBytes(UTF_8), ISO_8859_1).split(" "));
 
     private ClockSuffix() {}
 

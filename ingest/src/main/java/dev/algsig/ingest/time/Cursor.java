@@ -94,8 +94,8 @@ final class Cursor {
         int end = start + Math.min(to - start, maxDigits);
         int next = start;
         long value = 0;
-        for (int digit; next < end && (char) (digit = bytes[next] - '0') <= 9; next++) {
-            value = 10 * value + digit;
+        for (; next < end && (char) (bytes[next] - '0') <= 9; next++) {
+            value = 10 * value + (bytes[next] - '0');
         }
         at = next;
         digits = next - start;

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a record's time in the field that the user has named. If that has several values, the first that is a time counts. */
 final class FieldFinder implements TimeFinder, KeyedValues.Receiver {
+    private static final int MAX_DASH_BYTES = 3;
+
     private final TimeReader reader;
     private final Cursor text;
     private final Doubts doubts;
@@ -129,13 +131,13 @@ final class FieldFinder implements TimeFinder, KeyedValues.Receiver {
         return true;
     }
 
-    /** A value without a digit, such as {@code -} or {@code null}, says that there is no time. */
+    /** A value without a digit, such as {@code -} or {@code null}, says that there is no time. Other scripts have other digits. */
     private boolean hasDigit(int from, int to) {
         int at = from;
         while (at < to && !text.isDigit(at)) {
             at++;
         }
-        return at < to;
+        return at < to || (to - from > MAX_DASH_BYTES && text.get(from) > 0x7F);
     }
 
     @Override

@@ -64,8 +64,10 @@ final class MissedTimes {
         boolean follows = reader.before == NONE || (date >= reader.before && date - reader.before < PlaceVote.DAY);
         boolean isLikely = follows && place.standing != Place.Standing.MENTIONED;
         inStep += isLikely ? 1 : 0;
-        // Such a line may be of the file's own logger, with a space in a thread's name. Above the first time, it may be a banner.
-        boolean looksLogged = isLikely && hasPlace && !place.isProse && (reader.before != NONE || text.isUpper(text.from + 1));
+        // Such a line may be of the file's own logger, with a space in a thread's name. Above the first time, it may be
+        // a banner.
+        boolean looksLogged =
+                isLikely && hasPlace && !place.isProse && (reader.before != NONE || text.isUpper(text.from + 1));
         if (++inARow >= SUSPECT_IN_A_ROW || inStep >= SUSPECT_IN_STEP || looksLogged) {
             doubts.add(Kind.ELSEWHERE, text, text.from, text.at);
         }

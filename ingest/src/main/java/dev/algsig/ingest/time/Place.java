@@ -133,7 +133,9 @@ final class Place {
         }
         boolean namesTime = indexIn(TIME_KEYS, text.get(start) == '_' ? start + 1 : start, end) >= 0;
         boolean endsInTime = text.spells(end - 4, 4, "time") || text.spells(end - 5, 5, "stamp");
-        standing = namesTime && depth <= 1 ? Standing.DEDICATED : namesTime || endsInTime ? Standing.PLAIN : Standing.LABELLED;
+        standing = namesTime && depth <= 1
+                ? Standing.DEDICATED
+                : namesTime || endsInTime ? Standing.PLAIN : Standing.LABELLED;
     }
 
     private void describeWords(int date, int wordEnd) {

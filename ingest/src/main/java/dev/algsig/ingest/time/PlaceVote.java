@@ -100,7 +100,11 @@ final class PlaceVote {
     private void vote(long time) {
         Candidate candidate = candidates.get(place.id);
         // A sentence from another day, above the first line that looks logged, had this place by chance.
-        boolean wasBanner = candidate != null && candidate.isProse && !place.isProse && candidate.lines == 1 && Math.abs(time - candidate.lastDate) > DAY;
+        boolean wasBanner = candidate != null
+                && candidate.isProse
+                && !place.isProse
+                && candidate.lines == 1
+                && Math.abs(time - candidate.lastDate) > DAY;
         if (candidate == null || wasBanner) {
             String example = reader.text.quote(Math.max(reader.text.from, reader.start - 20), reader.text.at);
             candidate = new Candidate(place, example, leadingLines == 0);

@@ -51,7 +51,9 @@ final class TimeReader {
             return tryEachWord(form, from, to);
         }
         // Most of a line cannot hold a time, and is passed over eight bytes at a step.
-        for (int next = from, clock; next < to && (clock = BuiltInForm.nextClock(text, next)) < text.to; next = clock + 1) {
+        for (int next = from, clock;
+                next < to && (clock = BuiltInForm.nextClock(text, next)) < text.to;
+                next = clock + 1) {
             long time = tryEachWord(form, BuiltInForm.earliestStart(text, next, clock), Math.min(to, clock));
             if (time != NONE) {
                 return time;
