@@ -304,10 +304,11 @@ class TimesTest {
     @Test
     void theSpellingOfAHostDoesNotMoveThePlace() throws IOException {
         for (List<String> hosts : List.of(List.of("web", "DB1", "web"), List.of("10.0.0.1", "web", "web2"))) {
-            String text = "%s 2024-01-02 03:04:05Z\n%s 2024-01-02 03:04:06Z\n%s 2024-01-02 03:04:07Z\n";
+            String text = "%s 2024-01-02 03:04:05Z\n%s 2024-01-02 03:04:06Z\n%s 2024-01-02 03:04:07Z\n"
+                    .formatted(hosts.toArray());
             assertEquals(
                     List.of("2024-01-02T03:04:05Z", "2024-01-02T03:04:06Z", "2024-01-02T03:04:07Z"),
-                    times(input("a.log", text.formatted(hosts.toArray()))));
+                    times(input("a.log", text)));
         }
         assertEquals(List.of(), warnings);
     }

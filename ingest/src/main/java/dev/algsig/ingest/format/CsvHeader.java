@@ -76,7 +76,9 @@ record CsvHeader(CsvDialect dialect, List<String> cells, String text, int bytes,
     }
 
     private boolean isCommentedHeader(String field) {
-        return isComment() && cells.size() > 1 && (listsFields() || !columnsOf(field).isEmpty());
+        return isComment()
+                && cells.size() > 1
+                && (listsFields() || !columnsOf(field).isEmpty());
     }
 
     /** Returns the header, given that this comment could be it. So could the comments below, and the first other row. */

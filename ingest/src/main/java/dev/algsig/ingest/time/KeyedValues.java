@@ -190,12 +190,12 @@ final class KeyedValues {
     private int appendUnit(int digits, int length) {
         int unit = 0;
         for (int i = 0; i < 4; i++) {
-            unit = unit << 4 | (Character.digit(line.get(digits + i), 16) & 0xF);
+            unit = (unit << 4) | (Character.digit(line.get(digits + i), 16) & 0xF);
         }
         int more = unit < 0x80 ? 0 : unit < 0x800 ? 1 : 2;
-        unescaped[length] = (byte) ((more == 0 ? 0 : more == 1 ? 0xC0 : 0xE0) | unit >> 6 * more);
+        unescaped[length] = (byte) ((more == 0 ? 0 : more == 1 ? 0xC0 : 0xE0) | (unit >> (6 * more)));
         for (int i = 1; i <= more; i++) {
-            unescaped[length + i] = (byte) (0x80 | (unit >> 6 * (more - i) & 0x3F));
+            unescaped[length + i] = (byte) (0x80 | ((unit >> (6 * (more - i))) & 0x3F));
         }
         return length + more + 1;
     }

@@ -72,7 +72,7 @@ final class PlaceFinder implements TimeFinder {
 
     @Override
     public long choice() {
-        return datedLines == 0 ? 0 : form + 1 + (chosen == null ? 0 : chosen.id << 8 | (chosen.isProse ? 2L : 1L) << 6);
+        return datedLines == 0 ? 0 : form + 1 + (chosen == null ? 0 : (chosen.id << 8) + (chosen.isProse ? 128 : 64));
     }
 
     @Override

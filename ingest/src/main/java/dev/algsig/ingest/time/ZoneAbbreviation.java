@@ -41,7 +41,7 @@ final class ZoneAbbreviation {
         int letters = entry.indexOf(hasUsualOffset ? '=' : '?');
         int packed = 0;
         for (int i = 0; i < MAX_LETTERS; i++) {
-            packed = packed << 8 | (i < letters ? entry.charAt(i) : 0);
+            packed = (packed << 8) | (i < letters ? entry.charAt(i) : 0);
         }
         key = packed;
         String[] hours = entry.substring(letters + 1).split(",", -1);
@@ -64,7 +64,7 @@ final class ZoneAbbreviation {
     static @Nullable ZoneAbbreviation at(Cursor text, int index, int length) {
         int key = 0;
         for (int i = 0; i < MAX_LETTERS; i++) {
-            key = key << 8 | (i < length ? text.get(index + i) : 0);
+            key = (key << 8) | (i < length ? text.get(index + i) : 0);
         }
         int found = length > MAX_LETTERS ? -1 : Arrays.binarySearch(KEYS, key);
         return found < 0 ? null : ALL.get(found);
