@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.stream.Stream;
+import dev.algsig.ingest.ledger.Ledger;
 import dev.algsig.store.Snapshot;
 import java.io.IOException;
 import java.io.InputStream;
@@ -87,6 +89,32 @@ class RememberedPathsTest extends LogFolder {
         update(input(append("a.log", "2026-03-01 10:00:00 a\n")).times(true).zone(ZoneId.of("Europe/Berlin")));
         update(input(append("b.log", "2026-03-01 10:00:00 b\n")));
         assertTrue(warnings.getFirst().contains("b.log: it is new to the store, and is read without times"));
+    }
+
+    @Test
+    void timesGoOnInAStoreThatKnowsTheFileButNotItsOptions() throws IOException {
+        update(input(append("app.log", "2026-03-01T10:00:00Z a\n")).times(true));
+        Ledger ledger = Ledger.of(writer);
+        ledger.forget(logs.resolve("app.log").toString());
+        ledger.saveTo(writer);
+        append("app.log", "2026-03-01T11:00:00Z b\n");
+        update();
+        assertEquals(List.of("2026-03-01T10:00:00Z", "2026-03-01T11:00:00Z"), times());
+        assertTrue(warnings.getFirst().contains("--time auto is applied"));
+    }
+
+    @Test
+    void theHourThatRepeatsIsKnownFromOneUpdateToTheNext() throws IOException {
+        update(input(logs).times(true).zone(ZoneId.of("Europe/Berlin")));
+        for (String time : List.of("02:10", "02:50", "02:05", "02:55", "03:10")) {
+            append("app.log", "2026-10-25 " + time + ":00 a line\n");
+            update();
+        }
+        assertEquals(
+                Stream.of("00:10", "00:50", "01:05", "01:55", "02:10")
+                        .map(time -> "2026-10-25T" + time + ":00Z")
+                        .toList(),
+                times());
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.algsig.ingest;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -172,6 +173,15 @@ class RotationTest extends LogFolder {
         Path log = write("app.log", "\0\0\0\0\0text");
         assertEquals(List.of("\0\0\0\0\0text"), searched(input(log).keepBytes(true)));
         assertEquals(List.of("\0\0\0\0\0text"), searched(input(log).format(Format.FILES)));
+    }
+
+    @Test
+    void aHoleBeforeTextInAnotherEncodingIsSkipped() throws IOException {
+        writeAt(write("app.log", ""), 500, "one\n");
+        update(input(logs).encoding(ISO_8859_1));
+        write("app.log", "two\n");
+        update();
+        assertEquals(List.of("one", "two"), texts());
     }
 
     @Test

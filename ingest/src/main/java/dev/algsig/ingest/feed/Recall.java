@@ -1,5 +1,7 @@
 package dev.algsig.ingest.feed;
 
+import java.time.ZoneId;
+import java.util.NavigableSet;
 import dev.algsig.ingest.file.FileSelection;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Readers;
@@ -41,6 +43,7 @@ final class Recall {
     private final Feed feed;
     private final Ledger ledger;
     private final Map<String, RememberedPath> before;
+    private final NavigableSet<String> timedFiles;
     private final List<String> given;
     private final Set<String> recalled = new HashSet<>();
     private final Set<List<String>> dropped = new HashSet<>();
@@ -50,6 +53,7 @@ final class Recall {
         this.feed = feed;
         this.ledger = ledger;
         before = new LinkedHashMap<>(ledger.paths());
+        timedFiles = ledger.timedLocations();
         given = ReaderOptions.spell(feed.readers());
     }
 
@@ -121,13 +125,9 @@ final class Recall {
     private List<String> recall(InputFile root) {
         RememberedPath known = nearest(root);
         if (known == null) {
-            if (hasTimes() && dropped.add(List.of())) {
-                feed.listener()
-                        .warning(root.name() + ": it is new to the store, and is read without times, though other paths"
-                                + " have them; give --time auto, or --since will not find its records");
-            }
-            remember(root, List.of());
-            return List.of();
+            List<String> options = guess(root);
+            remember(root, options);
+            return options;
         }
         List<String> options = new ArrayList<>(known.options());
         if (!before.containsKey(root.location())) {
@@ -141,8 +141,22 @@ final class Recall {
         return options;
     }
 
-    private boolean hasTimes() {
-        return before.values().stream().anyMatch(path -> path.options().contains("--time=auto"));
+    /** Returns the options of a path that is not remembered. Release 1.1.0 kept none, but did keep whether a file had times. */
+    private List<String> guess(InputFile root) {
+        String location = root.location();
+        String inside = timedFiles.ceiling(location + "/");
+        if (timedFiles.contains(location) || (inside != null && inside.startsWith(location + "/"))) {
+            feed.listener()
+                    .warning(root.name() + ": its records have times, but the store does not know how they were read,"
+                            + " so --time auto is applied in this machine's zone; if that is wrong, give the options once");
+            return List.of("--time=auto", "--zone=" + ZoneId.systemDefault().normalized());
+        }
+        if (!timedFiles.isEmpty() && dropped.add(List.of())) {
+            feed.listener()
+                    .warning(root.name() + ": it is new to the store, and is read without times, though other paths"
+                            + " have them; give --time auto, or --since will not find its records");
+        }
+        return List.of();
     }
 
     /** Returns what is remembered of a path, of a folder above it or, if it has been moved along with its store, of its name. */

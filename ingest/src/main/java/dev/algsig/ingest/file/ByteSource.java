@@ -5,12 +5,7 @@ import java.io.InputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A buffered input that is read by lines of any length, and knows which line it is on.
- *
- * <p>Lines of text leave out <em>holes</em>. When a log is emptied under a writer that does not append, the writer goes on at its old
- * offset, and all before that reads as NULs. A hole is a run of NULs at the start that text follows, or a very long run anywhere.
- */
+/** A buffered input that is read by lines of any length, and knows which line it is on. Lines of text leave out {@link Holes}. */
 @SuppressWarnings("InputStreamSlowMultibyteRead") // BlockStream has that read.
 public final class ByteSource extends BlockStream {
     /** The bytes in {@code [from, to)}: {@code count} lines that each end in LF, of which the first has this number. */
@@ -22,19 +17,10 @@ public final class ByteSource extends BlockStream {
         void accept(byte[] bytes, int offset, int count) throws IOException;
     }
 
-    private static final int CAPACITY = 128 << 10;
+    static final int CAPACITY = 128 << 10;
 
     /** A file that has no LF within this many bytes of its first CR has lines that end in CR alone. */
     private static final int LINE_END_SAMPLE = 64 << 10;
-
-    /** A line with a run this long never fits in the buffer, so {@link #takeLines} need not look for one. */
-    private static final int LONG_HOLE = CAPACITY;
-
-    /** UTF-32 and many binary formats start with up to three NULs. */
-    private static final int SHORTEST_HOLE = 4;
-
-    private static final int TEXT_SAMPLE = 64;
-    private static final byte[] NULS = new byte[4096];
 
     private final InputFile file;
     private final InputStream input;
@@ -56,8 +42,7 @@ public final class ByteSource extends BlockStream {
     private boolean returnEndsLines;
     private boolean lineEndsKnown;
     private boolean warnedOfLineEnds;
-    private boolean skipsHoles;
-    private boolean warnedOfHoles;
+    private @Nullable Holes holes;
     private boolean inLine;
 
     public ByteSource(InputFile file, InputStream input) {
@@ -74,7 +59,7 @@ public final class ByteSource extends BlockStream {
 
     /** Takes the bytes from here on for text: it warns if they are not UTF-8, and its lines leave out holes. Returns this source. */
     public ByteSource watchingUtf8() {
-        skipsHoles = !file.isWhole();
+        holes = file.isWhole() ? null : new Holes(this);
         watch = new Utf8Watch(file);
         unwatched = limit - position;
         limit = position;
@@ -220,7 +205,7 @@ public final class ByteSource extends BlockStream {
      * valid. It is null where the next line must be read by {@link #readInLine}: that line is very long, may start with a hole, or does not end in LF.
      */
     public @Nullable Lines takeLines() throws IOException {
-        if (line == 1 && skipsHoles && peek(0) == 0) {
+        if (line == 1 && holes != null && peek(0) == 0) {
             return null;
         }
         // Only readInLine can tell whether CR alone ends this file's lines.
@@ -255,7 +240,7 @@ public final class ByteSource extends BlockStream {
 
     /** Reads some bytes of the current line, and returns how many. At its end it skips the line end, and returns -1. */
     public int readInLine(byte[] target, int offset, int wanted) throws IOException {
-        int nuls = skipsHoles && peek(0) == 0 ? passHole() : 0;
+        int nuls = holes != null && peek(0) == 0 ? holes.pass(inLine) : 0;
         int ending = nuls > 0 ? -1 : lineEnd();
         inLine = ending < 0;
         if (ending >= 0) {
@@ -272,76 +257,20 @@ public final class ByteSource extends BlockStream {
         int end = position + Math.clamp(nuls, 1, wanted);
         for (int most = position + Math.min(wanted, limit - position); end < most; end++) {
             byte next = buffer[end];
-            if (next <= '\r' && (next == '\n' || next == '\r' || (next == 0 && mayStartHole(end)))) {
+            if (next <= '\r' && (next == '\n' || next == '\r' || (next == 0 && holes != null && Holes.mayStart(buffer, end, limit)))) {
                 break;
             }
         }
         return take(target, offset, end - position);
     }
 
-    /** Tells cheaply of most NULs in binary data that they start no long hole. */
-    private boolean mayStartHole(int at) {
-        return skipsHoles && (at + TEXT_SAMPLE >= limit || (buffer[at + 1] == 0 && buffer[at + TEXT_SAMPLE] == 0));
+    /** Counts the NULs that come next from some bytes ahead on, among those that have arrived. */
+    int nulsArrived(int ahead) {
+        return Holes.countNuls(buffer, position + ahead, limit);
     }
 
-    /** Skips a hole at the start of the text, for a reader that does not read by {@link #readInLine}. */
-    public void skipFirstHole() throws IOException {
-        if (peek(0) == 0) {
-            passHole();
-        }
-    }
-
-    /**
-     * Skips the NULs that come next if they are a hole, and returns the number of NULs that then come next. Within a line one is left, so
-     * that the text on its two sides does not join.
-     */
-    private int passHole() throws IOException {
-        int run = 0;
-        while (run < LONG_HOLE && peek(run) == 0) {
-            run += countNuls(position + run);
-        }
-        if (run < LONG_HOLE && (line > 1 || inLine || run < SHORTEST_HOLE || !isTextAt(run))) {
-            return run;
-        }
-        do {
-            position += countNuls(position) - 1;
-        } while (peek(1) == 0);
-        position += inLine ? 0 : 1;
-        if (!warnedOfHoles) {
-            warnedOfHoles = true;
-            String problem = "it has a hole of NUL bytes, as when a log is emptied while it is written, and the hole is"
-                    + " skipped; to keep it, give --encoding bytes";
-            if (isTextAt(inLine ? 1 : 0)) {
-                file.warn(problem);
-            } else {
-                file.warnNotText(problem);
-            }
-        }
-        return inLine ? 1 : 0;
-    }
-
-    /** Counts the NULs from an index of the buffer on, among the bytes that have arrived. */
-    private int countNuls(int from) {
-        int at = from;
-        while (at < limit) {
-            int count = Math.min(NULS.length, limit - at);
-            int other = Arrays.mismatch(buffer, at, at + count, NULS, 0, count);
-            if (other >= 0) {
-                return at + other - from;
-            }
-            at += count;
-        }
-        return at - from;
-    }
-
-    /** Tells whether a line of text starts some bytes ahead. Escapes and tabs are text, and other control characters are not. */
-    private boolean isTextAt(int ahead) throws IOException {
-        for (int at = ahead, next; at < ahead + TEXT_SAMPLE && (next = peek(at)) >= 0 && next != '\n'; at++) {
-            if (next < ' ' && next != '\t' && next != '\r' && next != 0x1B) {
-                return false;
-            }
-        }
-        return true;
+    void skipArrived(int count) {
+        position += count;
     }
 
     /** Reads the rest of the line with its end, which is LF, CR LF or CR alone, as the parsers of tables and JSON count. */

@@ -1,5 +1,6 @@
 package dev.algsig.ingest.ledger;
 
+import dev.algsig.ingest.file.Holes;
 import java.util.zip.CRC32C;
 
 /**
@@ -16,11 +17,10 @@ final class FirstLine {
 
     /** Takes the next piece of the text, and returns whether it needs more. */
     boolean update(byte[] bytes, int offset, int count) {
-        for (int at = offset; at < offset + count && !isComplete; at++) {
-            if (length > 0 || bytes[at] != 0) {
-                crc.update(bytes[at]);
-                isComplete = ++length == Fingerprint.HEAD_BYTES || bytes[at] == '\n';
-            }
+        int end = offset + count;
+        for (int at = length > 0 ? offset : offset + Holes.countNuls(bytes, offset, end); at < end && !isComplete; at++) {
+            crc.update(bytes[at]);
+            isComplete = ++length == Fingerprint.HEAD_BYTES || bytes[at] == '\n';
         }
         return !isComplete;
     }

@@ -1,5 +1,8 @@
 package dev.algsig.ingest.ledger;
 
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import dev.algsig.search.Times;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
@@ -83,6 +86,17 @@ public final class Ledger {
     @Nullable
     StoredFile at(String location) {
         return byLocation.get(location);
+    }
+
+    /** Returns where the files were last seen whose records have times. */
+    public NavigableSet<String> timedLocations() {
+        NavigableSet<String> locations = new TreeSet<>();
+        for (StoredFile file : files) {
+            if (file.bookmark.time() != Times.NONE) {
+                locations.add(file.location);
+            }
+        }
+        return locations;
     }
 
     /** Returns the watched logs by their locations. */

@@ -1,5 +1,7 @@
 package dev.algsig.ingest.ledger;
 
+import dev.algsig.ingest.file.Holes;
+import dev.algsig.ingest.Format;
 import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
@@ -153,9 +155,11 @@ public final class Reading {
                     unpacked.skipToLine(from.lineStart(), from.finishedRecords() + 1);
                     readers.resumeLines(unpacked, from.time(), signing);
                 } else {
-                    if (!readers.fields().texts().isEmpty()
-                            && !readers.decoding().keepsBytes()) {
-                        unpacked.skipFirstHole();
+                    // Only lines of UTF-8 leave out holes by themselves.
+                    if ((!readers.fields().texts().isEmpty() || readers.decoding().named() != null)
+                            && !readers.decoding().keepsBytes()
+                            && readers.format() != Format.FILES) {
+                        Holes.skipFirst(unpacked);
                     }
                     readers.read(unpacked, signing);
                 }
@@ -219,7 +223,7 @@ public final class Reading {
                 done = end;
             }
             signer.update(bytes, offset + done, count - done);
-            int lineEnd = count;
+            int lineEnd = Holes.countNuls(bytes, offset, offset + count) == count ? 0 : count;
             while (lineEnd > 0 && bytes[offset + lineEnd - 1] != '\n') {
                 lineEnd--;
             }
