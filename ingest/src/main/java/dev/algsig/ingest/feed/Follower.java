@@ -59,6 +59,14 @@ final class Follower implements Survey.Caller {
     }
 
     void run() throws IOException {
+        try {
+            follow();
+        } finally {
+            update.warnOfLostLogs(0);
+        }
+    }
+
+    private void follow() throws IOException {
         List<InputFile> streams = runRound();
         if (!streams.isEmpty()) {
             try {
@@ -107,6 +115,7 @@ final class Follower implements Survey.Caller {
         List<InputFile> streams = new ArrayList<>();
         update.run(streams, this::checkStop);
         commit();
+        update.warnOfLostLogs(PASSING_FAILURES);
         round++;
         copies.values().removeIf(copy -> round - copy.quietSince() > QUIET_ROUNDS);
         troubles.values()

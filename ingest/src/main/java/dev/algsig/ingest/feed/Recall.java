@@ -1,7 +1,5 @@
 package dev.algsig.ingest.feed;
 
-import java.time.ZoneId;
-import java.util.NavigableSet;
 import dev.algsig.ingest.file.FileSelection;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Readers;
@@ -13,12 +11,14 @@ import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -147,8 +147,9 @@ final class Recall {
         String inside = timedFiles.ceiling(location + "/");
         if (timedFiles.contains(location) || (inside != null && inside.startsWith(location + "/"))) {
             feed.listener()
-                    .warning(root.name() + ": its records have times, but the store does not know how they were read,"
-                            + " so --time auto is applied in this machine's zone; if that is wrong, give the options once");
+                    .warning(
+                            root.name() + ": its records have times, but the store does not know how they were read,"
+                                    + " so --time auto is applied in this machine's zone; if that is wrong, give the options once");
             return List.of("--time=auto", "--zone=" + ZoneId.systemDefault().normalized());
         }
         if (!timedFiles.isEmpty() && dropped.add(List.of())) {

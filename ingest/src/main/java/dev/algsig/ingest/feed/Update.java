@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.algsig.engine.Checkpoint;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.ledger.Ledger;
+import dev.algsig.ingest.ledger.LostLogs;
 import dev.algsig.ingest.ledger.MirrorSurvey;
 import dev.algsig.ingest.ledger.Reading;
 import dev.algsig.ingest.ledger.Scope;
@@ -41,6 +42,7 @@ final class Update implements Loader.Account {
     private final boolean mirrors;
     private final Survey.Caller caller;
     private final Ledger ledger;
+    private final LostLogs lost;
     private final List<Course> courses = new ArrayList<>();
     private final List<StoredFile> stale = new ArrayList<>();
     private Map<String, Reading> readings = Map.of();
@@ -51,6 +53,7 @@ final class Update implements Loader.Account {
         this.caller = caller;
         listener = feed.listener();
         namesPaths = !feed.roots().isEmpty();
+        lost = new LostLogs(listener::warning);
         mirrors = mode.mirrors();
         Ledger kept = Ledger.of(writer);
         if (kept == null) {
@@ -69,6 +72,7 @@ final class Update implements Loader.Account {
         });
         List<InputFile> streams = new ArrayList<>();
         long added = update.run(streams, Loader::checkInterrupt);
+        update.warnOfLostLogs(0);
         streams.forEach(stream ->
                 feed.listener().warning(stream.name() + ": nothing is known of a pipe's past, so all of it is added"));
         return added + new Addition(feed.of(streams), writer, null).run(Loader::checkInterrupt);
@@ -99,7 +103,7 @@ final class Update implements Loader.Account {
         if (mirrors) {
             stale.addAll(new MirrorSurvey(survey, part.hasNewGlobs() && !course.hasRun).plan());
         } else {
-            new UpdateSurvey(survey).plan();
+            lost.add(new UpdateSurvey(survey).plan());
         }
         course.hasRun = true;
         survey.warnings().forEach(listener::warning);
@@ -116,6 +120,11 @@ final class Update implements Loader.Account {
             remove(file);
         }
         stale.clear();
+    }
+
+    /** Warns of the logs that have gone without a copy, except for those of the last few runs, which the next may find. */
+    void warnOfLostLogs(int runsToSpare) {
+        lost.report(runsToSpare * courses.size());
     }
 
     private boolean isPresent(InputFile remembered) {

@@ -257,7 +257,10 @@ public final class ByteSource extends BlockStream {
         int end = position + Math.clamp(nuls, 1, wanted);
         for (int most = position + Math.min(wanted, limit - position); end < most; end++) {
             byte next = buffer[end];
-            if (next <= '\r' && (next == '\n' || next == '\r' || (next == 0 && holes != null && Holes.mayStart(buffer, end, limit)))) {
+            if (next <= '\r'
+                    && (next == '\n'
+                            || next == '\r'
+                            || (next == 0 && holes != null && Holes.mayStart(buffer, end, limit)))) {
                 break;
             }
         }

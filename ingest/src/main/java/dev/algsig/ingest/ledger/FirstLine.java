@@ -18,7 +18,9 @@ final class FirstLine {
     /** Takes the next piece of the text, and returns whether it needs more. */
     boolean update(byte[] bytes, int offset, int count) {
         int end = offset + count;
-        for (int at = length > 0 ? offset : offset + Holes.countNuls(bytes, offset, end); at < end && !isComplete; at++) {
+        for (int at = length > 0 ? offset : offset + Holes.countNuls(bytes, offset, end);
+                at < end && !isComplete;
+                at++) {
             crc.update(bytes[at]);
             isComplete = ++length == Fingerprint.HEAD_BYTES || bytes[at] == '\n';
         }

@@ -1,7 +1,5 @@
 package dev.algsig.ingest.ledger;
 
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import dev.algsig.search.Times;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.StoreWriter;
@@ -12,7 +10,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -117,7 +117,7 @@ public final class LogWatch {
         }
         if (before != null && log != null && fresh.isEmpty() && hasVanishedEmpty(before, log, target)) {
             survey.warnings()
-                    .add(name + ": it was empty at the last update, and has been replaced since" + UpdateSurvey.LOST);
+                    .add(name + ": it was empty at the last update, and has been replaced since" + LostLogs.NO_COPY);
         }
         int emptyKey = log != null && log.size() == 0 ? Stamp.key(log) : 0;
         ledger.watch(

@@ -1,8 +1,8 @@
 package dev.algsig.ingest.ledger;
 
-import dev.algsig.ingest.file.Holes;
 import dev.algsig.ingest.Format;
 import dev.algsig.ingest.file.ByteSource;
+import dev.algsig.ingest.file.Holes;
 import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Readers;
@@ -156,7 +156,8 @@ public final class Reading {
                     readers.resumeLines(unpacked, from.time(), signing);
                 } else {
                     // Only lines of UTF-8 leave out holes by themselves.
-                    if ((!readers.fields().texts().isEmpty() || readers.decoding().named() != null)
+                    if ((!readers.fields().texts().isEmpty()
+                                    || readers.decoding().named() != null)
                             && !readers.decoding().keepsBytes()
                             && readers.format() != Format.FILES) {
                         Holes.skipFirst(unpacked);

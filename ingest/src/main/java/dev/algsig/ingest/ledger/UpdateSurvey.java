@@ -18,9 +18,6 @@ import java.util.function.Predicate;
  * before it went, so it is looked for beyond the walk, and the user is told if it is not found.
  */
 public final class UpdateSurvey {
-    /** The end of a warning about a log that is gone. */
-    static final String LOST = "; no rotated copy was found, so any lines that it gained in between are not stored";
-
     private final Survey survey;
     private final Ledger ledger;
     private final NearbyFiles nearby;
@@ -36,7 +33,8 @@ public final class UpdateSurvey {
         copies = new LiveCopies(survey);
     }
 
-    public void plan() throws IOException {
+    /** Plans the readings, and returns the live logs that are gone without a copy. That an old copy has expired is no news. */
+    public List<StoredFile> plan() throws IOException {
         List<InputFile> left = survey.apply(survey.files.values(), survey::claimUnchanged);
         for (StoredFile stored : survey.unclaimed) {
             byKey.computeIfAbsent(stored.stamp.key(), _ -> new ArrayList<>()).add(stored);
@@ -72,8 +70,8 @@ public final class UpdateSurvey {
         survey.apply(left, this::addNew);
 
         List<StoredFile> lost = gone(missed);
-        warnOfLost(lost);
         lost.forEach(ledger::displace);
+        return lost.stream().filter(this::wasLive).toList();
     }
 
     /** Returns those of some entries that no file has claimed, and whose text is no longer at their paths. */
@@ -142,17 +140,6 @@ public final class UpdateSurvey {
             survey.addNew(file, null);
         }
         return true;
-    }
-
-    /** Warns of the live logs among some entries whose files are gone. That an old copy has expired is no news. */
-    private void warnOfLost(List<StoredFile> entries) {
-        List<StoredFile> live = entries.stream().filter(this::wasLive).toList();
-        if (!live.isEmpty()) {
-            survey.warnings()
-                    .add(live.getFirst().name
-                            + (live.size() > 1 ? " (and " + (live.size() - 1) + " more)" : "")
-                            + ": it has been emptied, replaced or removed since the last update" + LOST);
-        }
     }
 
     private boolean wasLive(StoredFile stored) {
