@@ -59,7 +59,12 @@ final class LogNames {
     /** Tells whether a name ends as only that of a rotated copy does, so that the file is no live log. */
     static boolean isRetired(String path) {
         String name = nameOf(path);
-        return originalsOf(path).stream().anyMatch(name::startsWith);
+        for (String original : originalsOf(path)) {
+            if (name.startsWith(original)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns the names that a file may have had before it was rotated, without their folder. */

@@ -140,7 +140,7 @@ public final class LogWatch {
         return folder.equals(LogNames.folderOf(realPath(target))) ? fallback : LogNames.folderOf(copy.location());
     }
 
-    /** A folder below the log's that has a log of the same name belongs to that one. */
+    /** Returns the paths of a log's copies that the walk has not found. A folder below the log's that has a log of the same name belongs to that one. */
     private List<String> copiesOf(String log, String archive, boolean looksBelow) {
         String home = LogNames.folderOf(log);
         List<String> paths = folders.sharingStem(home, log);
@@ -153,7 +153,7 @@ public final class LogWatch {
                 }
             }
         }
-        paths.removeIf(path -> !LogNames.isCopyOf(path, log));
+        paths.removeIf(path -> survey.files.containsKey(path) || !LogNames.isCopyOf(path, log));
         return paths;
     }
 
@@ -202,12 +202,13 @@ public final class LogWatch {
 
     /** Tells whether another file has taken the place of an empty one, of which the walk has found no copy either. */
     private boolean hasVanishedEmpty(WatchedLog before, InputFile log, String target) throws IOException {
-        if (before.emptyKey() == 0 || before.emptyKey() == Stamp.key(log)) {
+        if (before.emptyKey() == 0
+                || before.emptyKey() == Stamp.key(log)
+                || !(LogNames.isLog(target) || survey.scope.isRoot(log.location()))) {
             return false;
         }
-        for (String path : copiesOf(target, before.archive(), /* looksBelow= */ true)) {
-            InputFile copy = survey.files.get(path);
-            if (copy != null && Stamp.modified(copy) > before.horizon()) {
+        for (InputFile copy : survey.files.values()) {
+            if (LogNames.isCopyOf(copy.location(), target) && Stamp.modified(copy) > before.horizon()) {
                 return false;
             }
         }
