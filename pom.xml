@@ -236,7 +236,7 @@
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
           <!-- These are exported to algsig's own modules only. -->
-          <excludePackageNames>dev.algsig.automaton,dev.algsig.codec,dev.algsig.engine,dev.algsig.engine.regex,dev.algsig.field.table,dev.algsig.kernel,dev.algsig.parallel,dev.algsig.query,dev.algsig.search</excludePackageNames>
+          <excludePackageNames>dev.algsig.automaton,dev.algsig.codec,dev.algsig.engine,dev.algsig.engine.regex,dev.algsig.field.table,dev.algsig.kernel,dev.algsig.parallel,dev.algsig.query,dev.algsig.term,dev.algsig.source,dev.algsig.run</excludePackageNames>
           <additionalOptions>--no-fonts</additionalOptions>
           <additionalJOptions>
             <option>-J-XX:TieredStopAtLevel=1</option>

@@ -33,11 +33,16 @@ module dev.algsig {
             dev.algsig.ingest;
     exports dev.algsig.engine to
             dev.algsig.ingest;
-    exports dev.algsig.search to
+    exports dev.algsig.term to
+            dev.algsig.ingest;
+    exports dev.algsig.source to
+            dev.algsig.ingest;
+    exports dev.algsig.run to
             dev.algsig.ingest;
     exports dev.algsig.engine.regex to
             dev.algsig.regex;
     exports dev.algsig.query to
+            dev.algsig.ingest,
             dev.algsig.regex;
     exports dev.algsig.codec to
             dev.algsig.zstd;

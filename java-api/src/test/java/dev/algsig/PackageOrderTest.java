@@ -35,7 +35,13 @@ class PackageOrderTest {
             "index",
             "index.lookup",
             "index.build",
-            "search",
+            "term",
+            "source",
+            "plan",
+            "route",
+            "run",
+            "run.collect",
+            "template",
             "match",
             "codec",
             "segment",
@@ -44,27 +50,8 @@ class PackageOrderTest {
             "store");
 
     /** The words of the public API, which stay in the packages of its fronts but are spoken by what lies behind those. */
-    private static final Set<String> VOCABULARY = Set.of(
-            "Algorithm",
-            "CompactApproximator",
-            "Match",
-            "MatchHandler",
-            "OccurrenceHandler",
-            "Query",
-            "RecordKind",
-            "Result",
-            "ResultHandler",
-            "Search",
-            "SearchStats",
-            "SearchTimeoutException",
-            "Span",
-            "SpanHandler",
-            "Fetcher",
-            "IndexKind",
-            "Layout",
-            "StoreException",
-            "StoreSettings",
-            "UpdateOutcome");
+    private static final Set<String> VOCABULARY =
+            Set.of("Fetcher", "IndexKind", "Layout", "StoreException", "StoreSettings", "UpdateOutcome");
 
     private static final Pattern USE =
             Pattern.compile("dev\\.algsig\\.([a-z.]+)\\.[A-Z]\\S*\\s+->\\s+dev\\.algsig\\.([a-z.]+)\\.([A-Z]\\w*)");

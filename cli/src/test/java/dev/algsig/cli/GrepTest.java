@@ -2,10 +2,12 @@ package dev.algsig.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
+import dev.algsig.match.Result;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -128,7 +130,9 @@ class GrepTest extends CommandTest {
         write("in/b.fa", ">chr:1\nCCCC\n");
         assertFinds("~/in/a.fa\n", "~/in", "-l", "TTA");
         assertFinds("~/in/b.fa\n", "~/in", "-L", "TTA");
-        assertFinds("chr:1\t2\t5\tTTA\t0\t+\ntwo\t2\t5\tTTA\t0\t+\n", "~/in", "-C1", "TTA");
+        Result context = run("search", "-C1", "TTA", "~/in");
+        assertEquals("chr:1\t2\t5\tTTA\t0\t+\ntwo\t2\t5\tTTA\t0\t+\n", context.out());
+        assertTrue(context.err().contains("sequences have no lines of context"), context.err());
     }
 
     @Test
@@ -173,7 +177,6 @@ class GrepTest extends CommandTest {
     void contradictionsAreRefused() throws IOException {
         assertError("-E and -F", "search", "-EF", "a");
         assertError("at least 0", "search", "-A", "-1", "a");
-        assertError("--newest", "search", "-C1", "--newest", "a");
         assertError("--json", "search", "-o", "--json", "a");
         assertError("sometimes", "search", "--color=sometimes", "a");
     }

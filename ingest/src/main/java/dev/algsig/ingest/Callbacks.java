@@ -1,7 +1,9 @@
 package dev.algsig.ingest;
 
 import dev.algsig.ingest.feed.Listener;
+import dev.algsig.ingest.file.InputFile;
 import dev.algsig.store.StoreWriter;
+import java.io.Flushable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,10 +23,18 @@ record Callbacks(
         LongConsumer onProgress,
         Input.CommitHook hook,
         BooleanSupplier stop,
+        @Nullable Output output,
         @Nullable Path store)
         implements Listener {
+    /**
+     * Where a search's results go.
+     *
+     * @param key that of the regular file that they are written to, if there is one
+     */
+    record Output(Flushable stream, @Nullable Object key) {}
+
     Callbacks writingTo(Path folder) {
-        return new Callbacks(onWarning, onFailure, onProgress, hook, stop, folder);
+        return new Callbacks(onWarning, onFailure, onProgress, hook, stop, output, folder);
     }
 
     @Override
@@ -49,6 +59,22 @@ record Callbacks(
     @Override
     public boolean store(Path folder, boolean named) throws IOException {
         return (!named && store != null && Files.isSameFile(folder, store)) || Listener.super.store(folder, named);
+    }
+
+    /** Reading the file that the output goes to might never end. */
+    @Override
+    public @Nullable String objection(InputFile file) throws IOException {
+        Object key = output == null ? null : output.key();
+        return key != null && key.equals(file.key())
+                ? file.name() + ": the output goes to this file, so it is not searched"
+                : null;
+    }
+
+    @Override
+    public void idle() throws IOException {
+        if (output != null) {
+            output.stream().flush();
+        }
     }
 
     @Override

@@ -14,17 +14,22 @@ import dev.algsig.ingest.format.Readers;
 import dev.algsig.ingest.format.WholeWriter;
 import dev.algsig.ingest.ledger.Ledger;
 import dev.algsig.ingest.ledger.RememberedPath;
+import dev.algsig.ingest.search.FileTarget;
 import dev.algsig.ingest.time.Timing;
 import dev.algsig.match.Query;
 import dev.algsig.match.ResultHandler;
 import dev.algsig.match.Search;
+import dev.algsig.match.Searchable;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.StoreWriter;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +54,7 @@ import org.jspecify.annotations.Nullable;
  * folder that order is sorted, links are not followed, and pipes and devices are skipped. Messages name settings as the {@code
  * algsig} command does: {@code --skip-bad} is {@link Builder#skipBad}.
  */
-public final class Input {
+public final class Input implements Searchable {
     /** Does some work on a store that is being {@linkplain #follow followed}. */
     @FunctionalInterface
     public interface CommitHook {
@@ -60,8 +65,10 @@ public final class Input {
     private final Feed feed;
     private final Callbacks callbacks;
     private final Feed.Mode mode;
+    private final FileTarget.Extras extras;
 
-    private Input(Feed feed, Callbacks callbacks, Feed.Mode mode) {
+    private Input(Feed feed, Callbacks callbacks, Feed.Mode mode, FileTarget.Extras extras) {
+        this.extras = extras;
         this.feed = feed;
         this.callbacks = callbacks;
         this.mode = mode;
@@ -143,8 +150,9 @@ public final class Input {
      * <p>A result stays readable for good, and so keeps the records around it in memory too, usually up to 128 KiB. Newest first,
      * everything is read before the first result comes.
      */
+    @Override
     public Search find(Query query) {
-        return feed.find(query);
+        return new FileTarget(feed, extras, query).find(query);
     }
 
     /**
@@ -191,6 +199,9 @@ public final class Input {
         private boolean whole;
         private boolean mirrors;
         private boolean hasOptions;
+        private boolean searchesStores;
+        private boolean checksSpelling;
+        private Callbacks.@Nullable Output output;
         private boolean times;
         private @Nullable String timeField;
         private @Nullable ZoneId zone;
@@ -386,6 +397,43 @@ public final class Input {
             return this;
         }
 
+        /**
+         * Sets whether a search also reads the stores that are among the paths, each at its turn and with ids of its own. The globs then
+         * choose among a store's files. By default a store is a failure.
+         *
+         * <p>A store that lies within a folder gets a warning. It is skipped if it has read files that are searched anyway, since its copy of them
+         * may be stale. A store stays open for as long as any of its results is in use.
+         */
+        public Builder searchStores(boolean search) {
+            searchesStores = search;
+            return this;
+        }
+
+        /**
+         * Sets whether a search warns where the records spell a pattern in a way that does not match it: with accents in another normal form,
+         * as RNA for DNA, or without the line end that the pattern has. By default it does not look.
+         */
+        public Builder checkSpelling(boolean check) {
+            checksSpelling = check;
+            return this;
+        }
+
+        /**
+         * Says where the results of a search are written. The stream is flushed whenever the search has to wait for input. If the path leads to a
+         * regular file, as {@code /dev/stdout} may, that file is not searched.
+         */
+        public Builder output(Flushable stream, Path path) {
+            Object key;
+            try {
+                BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+                key = attributes.isRegularFile() ? attributes.fileKey() : null;
+            } catch (IOException _) {
+                key = null;
+            }
+            output = new Callbacks.Output(requireNonNull(stream), key);
+            return this;
+        }
+
         /** Sets the backend that searches, and the number of threads that read. */
         public Builder execution(Execution execution) {
             this.execution = requireNonNull(execution);
@@ -406,7 +454,8 @@ public final class Input {
                             ? new Timing(timeField, timeFormats, zone != null ? zone : ZoneId.systemDefault())
                             : null,
                     new FileSelection(rules, excludedFolders));
-            Callbacks callbacks = new Callbacks(warnings, failures, progress, beforeCommit, stop, /* store= */ null);
+            Callbacks callbacks =
+                    new Callbacks(warnings, failures, progress, beforeCommit, stop, output, /* store= */ null);
             return new Input(
                     new Feed(
                             List.copyOf(roots),
@@ -414,7 +463,8 @@ public final class Input {
                             callbacks,
                             execution != null ? execution : Execution.defaults()),
                     callbacks,
-                    new Feed.Mode(mirrors, hasOptions));
+                    new Feed.Mode(mirrors, hasOptions),
+                    new FileTarget.Extras(searchesStores, checksSpelling));
         }
     }
 }

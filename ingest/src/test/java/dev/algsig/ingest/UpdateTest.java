@@ -198,14 +198,14 @@ class UpdateTest extends LogFolder {
         input(logs).build().addTo(writer);
         input(logs).build().addTo(writer);
         assertEquals(2, update(input(logs).mirror(true)));
-        assertEquals(2, store.count(Query.of("o")));
+        assertEquals(2, store.countMatches(Query.of("o")));
 
         Files.move(log, logs.resolve("a.log.1"));
         assertEquals(0, update());
         assertEquals(2, update(input(logs).mirror(true)));
         assertEquals(0, update(input(logs).mirror(true)));
         assertEquals(1, update(input(logs).mirror(true).format(Format.FILES)));
-        assertEquals(2, store.count(Query.of("o")));
+        assertEquals(2, store.countMatches(Query.of("o")));
     }
 
     @Test

@@ -6,7 +6,7 @@ import java.io.IOException;
  * Finds where some of a query's terms occur. A <em>term</em> is one literal to look for: a pattern, its reverse complement, or
  * one spelling of it. Thread-safe.
  *
- * <p>An engine may run straight across the boundaries of records, which lets it scan short ones at full speed. The cursor drops
+ * <p>An engine may run straight across the boundaries of records, which lets it scan short ones at full speed. {@code Matches} drops
  * the spans that cross one.
  */
 public interface Engine {

@@ -7,12 +7,9 @@ import dev.algsig.cas.Batch;
 import dev.algsig.field.GaloisField;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Dispatcher;
-import dev.algsig.search.BatchSource;
-import dev.algsig.search.Executor;
-import dev.algsig.search.Options;
-import dev.algsig.search.PreparedQuery;
-import dev.algsig.search.Source;
-import dev.algsig.search.Sources;
+import dev.algsig.run.Sources;
+import dev.algsig.source.BatchSource;
+import dev.algsig.source.Source;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,17 +17,17 @@ import java.util.function.Predicate;
 
 /** Runs a query over plain records in memory, on the calling thread, and finds what a store of them would. Thread-safe. */
 public final class BatchSearcher {
-    private final PreparedQuery query;
+    private final Query query;
     private final GaloisField field;
     private final LogTables tables;
     private final Dispatcher dispatcher;
 
     private BatchSearcher(Query query, GaloisField field, Dispatcher dispatcher) {
-        this.query = PreparedQuery.of(query);
+        this.query = query;
         this.field = field;
         this.dispatcher = dispatcher;
         tables = LogTables.of(field.bits(), field.alpha());
-        this.query.check(tables);
+        query.prepared().check(tables);
     }
 
     /** Returns a searcher for 8-bit symbols, on the {@linkplain Backend#configured configured} backend. */
@@ -45,18 +42,18 @@ public final class BatchSearcher {
 
     /** Returns the search of a batch. A record's id is its index in the batch. */
     public Search find(Batch records, RecordKind kind) {
-        return find(records, kind, Options.DEFAULT);
+        return find(records, kind, false);
     }
 
-    private Search find(Batch records, RecordKind kind, Options options) {
+    private Search find(Batch records, RecordKind kind, boolean ignoresInterrupts) {
         records.symbols(field);
-        Source source = new BatchSource(records, tables, requireNonNull(kind));
-        return new Executor(new Sources(List.of(source)), query, options, dispatcher, 1);
+        Source source = new BatchSource(records, tables, requireNonNull(kind) == RecordKind.SEQUENCE);
+        return new QuerySearch(new Sources(List.of(source), dispatcher, 1, ignoresInterrupts), query);
     }
 
     /** Passes each match to the handler until that returns false. A match's id is its record's index in the batch. */
     public SearchStats search(Batch records, RecordKind kind, MatchHandler handler) throws IOException {
-        return find(records, kind, Options.UNINTERRUPTIBLE).forEachMatch(handler);
+        return find(records, kind, true).forEachMatch(handler);
     }
 
     /** Returns all matches, ordered by record, then start, then pattern. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.cas.CasCodec;
 import dev.algsig.engine.Counters;
+import dev.algsig.engine.Technique;
 import dev.algsig.engine.literal.Finder;
 import dev.algsig.engine.literal.Finders;
 import dev.algsig.engine.literal.Needle;
@@ -50,7 +51,7 @@ public final class CasSearcher {
                 return handler.test(start);
             });
         }
-        return counters;
+        return new Statistics(counters);
     }
 
     /** Returns the offsets of all occurrences. */
@@ -114,13 +115,14 @@ public final class CasSearcher {
         public CasSearcher build() {
             LogTables field = LogTables.of(codec.field().bits(), codec.field().alpha());
             byte[] symbols = pattern.pattern(0, field.bits());
+            Technique technique = algorithm == Algorithm.AUTO ? null : Technique.valueOf(algorithm.name());
             if (codec.gram().isPresent()) {
                 Needle needle = Needle.ofPlain(field, encoded ? codec.decode(symbols) : symbols);
-                return new CasSearcher(needle, Finders.partial(needle, codec, algorithm, gram));
+                return new CasSearcher(needle, Finders.partial(needle, codec, technique, gram));
             }
             Needle needle = encoded ? Needle.ofEncoded(field, symbols) : Needle.ofPlain(field, symbols);
             return new CasSearcher(
-                    needle, Finders.full(needle, Dispatcher.of(codec.backend().toString()), algorithm, gram));
+                    needle, Finders.full(needle, Dispatcher.of(codec.backend().toString()), technique, gram));
         }
     }
 }

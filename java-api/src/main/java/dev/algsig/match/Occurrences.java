@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.engine.set.Dictionary;
 import dev.algsig.engine.set.LeaderScan;
-import dev.algsig.engine.set.PrefixQueue;
 import java.io.IOException;
 
 /** One search of a {@link ByteMatcher} or a {@link TextMatcher}: it turns leaders into the occurrences asked for. */

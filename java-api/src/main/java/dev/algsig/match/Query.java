@@ -9,7 +9,7 @@ import dev.algsig.query.Leaf;
 import dev.algsig.query.Literal;
 import dev.algsig.query.Matching;
 import dev.algsig.query.Strands;
-import dev.algsig.search.PreparedQuery;
+import dev.algsig.term.PreparedQuery;
 import dev.algsig.text.Unicode;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,10 +44,6 @@ public final class Query {
     /** The most levels in a tree. A chain of {@code and}, or of {@code or}, counts as one however long it is. */
     public static final int MAX_DEPTH = 64;
 
-    static {
-        PreparedQuery.grantAccess(query -> query.prepared);
-    }
-
     private final Clause root;
     private final PreparedQuery prepared;
 
@@ -64,6 +60,10 @@ public final class Query {
         this.countedPatterns = countedPatterns;
         this.countedBytes = countedBytes;
         prepared = new PreparedQuery(root);
+    }
+
+    PreparedQuery prepared() {
+        return prepared;
     }
 
     private static void checkTotals(long patterns, long bytes) {
@@ -150,7 +150,7 @@ public final class Query {
     /** Tells whether every part of the query ignores case in records of a kind. */
     public boolean ignoresCase(RecordKind kind) {
         requireNonNull(kind);
-        return everyLeaf(leaf -> leaf.ignoresCase(kind));
+        return everyLeaf(leaf -> leaf.ignoresCase(kind == RecordKind.SEQUENCE));
     }
 
     /** Tells whether all the patterns are encoded. */
@@ -255,7 +255,7 @@ public final class Query {
 
         /**
          * Sets whether the patterns are regular expressions, which needs the artifact {@code algsig-regex}. The syntax is that of
-         * {@link java.util.regex.Pattern}, less backreferences, look-around and possessive forms, so the time is linear in the text.
+         * {@link java.util.regex.Pattern}, less backreferences, look-around and possessive forms, and with POSIX classes such as {@code [[:upper:]]}. Finding a match takes time that is linear in the text.
          * A match lies within one record, and an expression's matches do not overlap. An empty one selects its record, but is not
          * reported.
          */
@@ -322,7 +322,7 @@ public final class Query {
             return this;
         }
 
-        /** Sets whether an index may be used, as it is by default. The matches are the same either way. */
+        /** Sets whether an index or a log's templates may spare reading the text, as they may by default. The matches are the same either way. */
         public Builder useIndex(boolean useIndex) {
             this.useIndex = useIndex;
             return this;

@@ -1,7 +1,6 @@
 package dev.algsig.match;
 
 import dev.algsig.automaton.PatternLimits;
-import dev.algsig.engine.literal.QuickFinder;
 import dev.algsig.text.Unicode;
 import java.util.Arrays;
 import java.util.Objects;
@@ -66,7 +65,7 @@ public final class QuickSearch<T> {
 
     /** Passes the offset of each occurrence, ascending, to the handler until that returns false. */
     public SearchStats search(T text, IntPredicate handler) {
-        return finder.find(view.apply(text), 0, handler);
+        return new Statistics(finder.find(view.apply(text), 0, handler));
     }
 
     /** Returns the offset of the first occurrence at or after {@code from}, or -1. */

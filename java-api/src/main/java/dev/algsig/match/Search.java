@@ -1,7 +1,6 @@
 package dev.algsig.match;
 
 import dev.algsig.cas.Batch;
-import dev.algsig.search.Executor;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -24,7 +23,7 @@ import java.util.stream.Stream;
  * <p>If the searching thread is interrupted, the search soon throws {@link java.io.InterruptedIOException}, even when nothing
  * matches. The thread stays interrupted.
  */
-public sealed interface Search permits Executor {
+public sealed interface Search permits QuerySearch {
     /** Returns a search of some bytes, as one record of text with id 0. They are not copied. */
     static Search of(Query query, byte[] text) {
         return of(query, ByteBuffer.wrap(text));
@@ -40,7 +39,17 @@ public sealed interface Search permits Executor {
         return BatchSearcher.of(query).find(records, RecordKind.TEXT);
     }
 
-    /** Gives the records in descending order of id. The matches within a record still ascend. */
+    /**
+     * Returns one search of several stores and inputs, with one limit and one order. They are searched in turn, and each has ids of its
+     * own, so {@link Result#target} tells where a record is from.
+     *
+     * @param targets at most 1,000. One that narrows its search may do so by ids, times, files, names and kind
+     */
+    static Search of(Query query, List<? extends Searchable> targets) {
+        return QuerySearch.over(query, targets);
+    }
+
+    /** Gives the records in descending order of id, and starts with the last target. The matches within a record still ascend. */
     Search newestFirst();
 
     /**
@@ -55,7 +64,13 @@ public sealed interface Search permits Executor {
      */
     Search times(Instant from, Instant to);
 
-    /** Keeps to the records whose names pass a filter. */
+    /**
+     * Keeps to the records whose {@linkplain Result#file files} pass a filter. In a store, the other files' text is not read at all. The
+     * filter runs on the searching thread.
+     */
+    Search files(Predicate<String> filter);
+
+    /** Keeps to the records whose names pass a filter. It is asked about each record that matches, so {@link #files} is much quicker. */
     Search names(Predicate<String> filter);
 
     /** Keeps to the records of one kind. */
@@ -65,10 +80,11 @@ public sealed interface Search permits Executor {
      * Gives up to {@code before} records before each selected one and {@code after} after it too, as grep's {@code -B} and {@code -A} do. They
      * come once and in order, and {@link Result#isContext} tells them apart. Counts, matches and the limit leave them out.
      *
-     * <p>Context stays within a file. It is text with consecutive ids, whose names are the same but for a line number that does not fall, as in {@code
-     * app.log:7}. Of the other options only {@link #ids} bounds it.
+     * <p>Context goes by file and line, so it is whole even where several files have grown in turns. It ends where a file was rotated or
+     * lines are deleted. Records without lines have as context the adjacent ids of the same name, and sequences have none. Of the other
+     * options only {@link #ids} bounds it. {@linkplain #newestFirst Newest first}, the lines after a record come before it.
      *
-     * @throws IllegalArgumentException if a number is negative, or together with {@link #newestFirst}
+     * @throws IllegalArgumentException if a number is negative
      */
     Search context(int before, int after);
 
@@ -90,8 +106,20 @@ public sealed interface Search permits Executor {
     /** Returns the matches of all selected records. */
     List<Match> matches() throws IOException;
 
-    /** Returns the number of selected records. */
+    /** Returns the number of selected records. It reads no more text than it takes to select them. */
     long count() throws IOException;
+
+    /** Counts the selected records and their matches, and returns them as {@link SearchStats#records} and {@link SearchStats#matches}. */
+    SearchStats tally() throws IOException;
+
+    /**
+     * Passes each {@linkplain Result#file file} that has a selected record to the handler, once, until that returns false. It skips the
+     * rest of such a file. The limit counts files.
+     */
+    SearchStats forEachFile(FileHandler handler) throws IOException;
+
+    /** Passes on the other files, once all have been searched. The limit does not apply. A store knows no empty files. */
+    SearchStats forEachOtherFile(FileHandler handler) throws IOException;
 
     /**
      * Returns the selected records, with their spans, as a lazy stream. It searches on the consuming thread alone, and reports a

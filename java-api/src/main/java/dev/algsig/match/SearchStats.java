@@ -1,14 +1,13 @@
 package dev.algsig.match;
 
 import dev.algsig.backend.Backend;
-import dev.algsig.engine.Counters;
 import java.util.Optional;
 
 /**
  * How a search went about its work, and how much it looked at. The figures no longer change once the search has
  * returned. They describe this release's methods, so another may give different ones for the same matches.
  */
-public sealed interface SearchStats permits Counters {
+public sealed interface SearchStats permits Statistics {
     /** Tells whether indexes served the whole query, so that only the text that they pointed to was read. */
     boolean usedIndex();
 
@@ -40,6 +39,12 @@ public sealed interface SearchStats permits Counters {
     default long blocks() {
         return 0;
     }
+
+    /** Returns the number of records that were selected or ruled out by their templates and columns, without rebuilding their text. */
+    long decidedWithoutText();
+
+    /** Returns the number of selected records that were reported or counted. */
+    long records();
 
     /** Returns the number of matches reported. */
     long matches();

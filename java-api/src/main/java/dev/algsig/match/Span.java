@@ -1,7 +1,5 @@
 package dev.algsig.match;
 
-import dev.algsig.search.FoundSpan;
-
 /** One match within a {@link Result}. Immutable, with value equality. */
 public sealed interface Span permits FoundSpan {
     /** Returns the first symbol, counted from 0 in the record. */

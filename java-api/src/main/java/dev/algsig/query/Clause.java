@@ -3,8 +3,6 @@ package dev.algsig.query;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 
 /**
@@ -20,6 +18,19 @@ public sealed interface Clause permits Leaf, Clause.Junction, Clause.Not {
         void visit(Leaf leaf, boolean reported);
     }
 
+    /** Which side a set of records may err on, where what matches is not fully known. */
+    enum Bound {
+        /** All of the set's records match, and others may. */
+        SURELY,
+        /** Any of the set's records may match, and no others do. */
+        POSSIBLY
+    }
+
+    /** Tells what is known of the records in which each leaf matches. The sets are only read. */
+    interface LeafSets {
+        BitSet of(int leaf, Bound bound);
+    }
+
     int leaves();
 
     /** Returns the number of nodes on the longest path from here to a leaf. */
@@ -27,19 +38,18 @@ public sealed interface Clause permits Leaf, Clause.Junction, Clause.Not {
 
     void forEachLeaf(boolean reported, LeafVisitor visitor);
 
-    /** Tells whether a record is selected, given which leaves have a match in it. */
-    boolean selects(int firstLeaf, IntPredicate hasMatch);
-
     /** Tells whether a record is selected exactly when any leaf has a match in it. */
     boolean isDisjunction();
 
     /**
-     * Returns the blocks whose records may be selected. A block may be as small as one record.
+     * Returns the records that are surely selected, or those that possibly are. The result may be a leaf's own set.
      *
-     * @param ofLeaf gives a new set of the blocks in whose records a leaf may match
-     * @param blocks the number of all blocks
+     * <p>The same logic serves larger units than records, such as blocks or templates. For example, an index tells in which blocks a
+     * pattern possibly occurs, and never that it surely does in every record. So under a {@link Not} every block is possibly selected.
+     *
+     * @param size the number of all records
      */
-    BitSet candidates(int firstLeaf, IntFunction<BitSet> ofLeaf, int blocks);
+    BitSet evaluate(int firstLeaf, LeafSets sets, int size, Bound bound);
 
     /** The records that {@code all} of the clauses select or, if that is false, any of them. */
     record Junction(boolean all, List<Clause> clauses, int leaves, int depth) implements Clause {
@@ -64,37 +74,25 @@ public sealed interface Clause permits Leaf, Clause.Junction, Clause.Not {
         }
 
         @Override
-        public boolean selects(int firstLeaf, IntPredicate hasMatch) {
-            for (int i = 0, leaf = firstLeaf;
-                    i < clauses.size();
-                    leaf += clauses.get(i++).leaves()) {
-                if (clauses.get(i).selects(leaf, hasMatch) != all) {
-                    return !all;
-                }
-            }
-            return all;
-        }
-
-        @Override
         public boolean isDisjunction() {
             return !all && clauses.stream().allMatch(Clause::isDisjunction);
         }
 
         @Override
-        public BitSet candidates(int firstLeaf, IntFunction<BitSet> ofLeaf, int blocks) {
-            BitSet candidates = new BitSet(blocks);
-            candidates.set(0, blocks, all);
-            for (int i = 0, leaf = firstLeaf;
-                    i < clauses.size();
-                    leaf += clauses.get(i++).leaves()) {
-                BitSet ofClause = clauses.get(i).candidates(leaf, ofLeaf, blocks);
+        public BitSet evaluate(int firstLeaf, LeafSets sets, int size, Bound bound) {
+            BitSet selected = new BitSet(size);
+            selected.set(0, size, all);
+            int leaf = firstLeaf;
+            for (Clause clause : clauses) {
+                BitSet ofClause = clause.evaluate(leaf, sets, size, bound);
                 if (all) {
-                    candidates.and(ofClause);
+                    selected.and(ofClause);
                 } else {
-                    candidates.or(ofClause);
+                    selected.or(ofClause);
                 }
+                leaf += clause.leaves();
             }
-            return candidates;
+            return selected;
         }
 
         @Override
@@ -124,21 +122,17 @@ public sealed interface Clause permits Leaf, Clause.Junction, Clause.Not {
         }
 
         @Override
-        public boolean selects(int firstLeaf, IntPredicate hasMatch) {
-            return !clause.selects(firstLeaf, hasMatch);
-        }
-
-        @Override
         public boolean isDisjunction() {
             return false;
         }
 
-        /** An index tells where a pattern may be, never that every record there has it. So no block can be left out. */
+        /** A record is surely selected if the clause cannot possibly select it, and the other way round. */
         @Override
-        public BitSet candidates(int firstLeaf, IntFunction<BitSet> ofLeaf, int blocks) {
-            BitSet all = new BitSet(blocks);
-            all.set(0, blocks);
-            return all;
+        public BitSet evaluate(int firstLeaf, LeafSets sets, int size, Bound bound) {
+            BitSet selected = new BitSet(size);
+            selected.or(clause.evaluate(firstLeaf, sets, size, bound == Bound.SURELY ? Bound.POSSIBLY : Bound.SURELY));
+            selected.flip(0, size);
+            return selected;
         }
 
         @Override

@@ -1,11 +1,8 @@
 package dev.algsig.query;
 
-import dev.algsig.match.RecordKind;
 import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +23,14 @@ public record Leaf(
         implements Clause {
     private static final int PRINTED_PATTERNS = 10;
 
-    public boolean ignoresCase(RecordKind kind) {
-        return ignoreCase != null ? ignoreCase : kind == RecordKind.SEQUENCE;
+    /** Returns the leaf that matches any of some patterns exactly. */
+    public static Leaf exact(List<Literal> patterns, boolean ignoreCase, Extent extent, boolean useIndex) {
+        return new Leaf(
+                patterns, new Matching(Matching.Kind.EXACT, 0, false), ignoreCase, extent, false, false, useIndex);
+    }
+
+    public boolean ignoresCase(boolean inSequences) {
+        return ignoreCase != null ? ignoreCase : inSequences;
     }
 
     @Override
@@ -46,18 +49,13 @@ public record Leaf(
     }
 
     @Override
-    public boolean selects(int firstLeaf, IntPredicate hasMatch) {
-        return hasMatch.test(firstLeaf);
-    }
-
-    @Override
     public boolean isDisjunction() {
         return true;
     }
 
     @Override
-    public BitSet candidates(int firstLeaf, IntFunction<BitSet> ofLeaf, int blocks) {
-        return ofLeaf.apply(firstLeaf);
+    public BitSet evaluate(int firstLeaf, LeafSets sets, int size, Bound bound) {
+        return sets.of(firstLeaf, bound);
     }
 
     @Override

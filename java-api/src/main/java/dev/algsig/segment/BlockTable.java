@@ -1,7 +1,7 @@
 package dev.algsig.segment;
 
 import dev.algsig.index.TextBlock;
-import dev.algsig.search.Blocks;
+import dev.algsig.source.Blocks;
 import java.io.IOException;
 
 /** Reads the section that says how a segment is cut into blocks. A row has the position and the ordinal at which its block ends. */

@@ -5,10 +5,13 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.index.CheckedText;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Memory;
+import dev.algsig.source.Blocks;
+import dev.algsig.source.Encoding;
 import java.io.IOException;
+import java.io.Reader;
 
 /** A segment's records, end to end as one full CAS. */
-public final class CasRecords implements Text {
+public final class CasRecords implements Text, Encoding {
     /** The guide names the record at every 2^GUIDE_BITS-th position, which shortens the search for a position's record. */
     public static final int GUIDE_BITS = 8;
 
@@ -17,6 +20,7 @@ public final class CasRecords implements Text {
     /** More lines of text than end within one cell of the guide. */
     private static final int GLANCE = 16;
 
+    private final Segment segment;
     private final PagedFile file;
     private final CheckedText text;
     private final int records;
@@ -24,7 +28,8 @@ public final class CasRecords implements Text {
     private final long guide;
     private final long guideEnd;
 
-    CasRecords(PagedFile file, Sections sections, Parameters parameters) {
+    CasRecords(PagedFile file, Sections sections, Parameters parameters, Segment segment) {
+        this.segment = segment;
         this.file = file;
         Sections.Range cas = sections.get(Section.CAS);
         records = parameters.records();
@@ -40,6 +45,22 @@ public final class CasRecords implements Text {
 
     CheckedText checked() {
         return text;
+    }
+
+    @Override
+    public boolean isCas() {
+        return true;
+    }
+
+    @Override
+    public Text textOf(int ordinal) {
+        return this;
+    }
+
+    @Override
+    public Reader reader(Question question) throws IOException {
+        Blocks blocks = segment.blocks();
+        return (firstBlock, endBlock, _) -> blocks.window(this, firstBlock, endBlock);
     }
 
     @Override
@@ -95,6 +116,11 @@ public final class CasRecords implements Text {
             count += (int) ((Memory.u32(file.memory(), from + 4L * i) - position - 1) >>> 63);
         }
         return count;
+    }
+
+    @Override
+    public IOException damaged(String symptom) {
+        return file.damaged(symptom);
     }
 
     @Override

@@ -13,15 +13,15 @@ import java.util.zip.CRC32C;
 public final class Frames {
     public static final int ROW_BYTES = 16;
 
-    /** No frame is larger. A block or a dictionary that does not compress is only a little larger than its content. */
-    private static final int MAX_BYTES = 2 * PackedText.MAX_DICTIONARY_BYTES;
-
     private final PagedFile file;
     private final Sections.Range frames;
     private final long table;
     private final int size;
+    private final int maxBytes;
 
-    Frames(PagedFile file, Sections sections, Section content, Section rows) {
+    Frames(PagedFile file, Sections sections, Section content, Section rows, int maxContentBytes) {
+        // Content that does not compress grows only a little.
+        maxBytes = 2 * maxContentBytes;
         this.file = file;
         frames = sections.get(content);
         table = sections.get(rows).start();
@@ -47,7 +47,7 @@ public final class Frames {
         long row = table + (long) ROW_BYTES * number;
         long from = number == 0 ? 0 : file.i64(row - ROW_BYTES);
         long to = file.i64(row);
-        if (from < 0 || to < from || to > frames.bytes() || to - from > MAX_BYTES) {
+        if (from < 0 || to < from || to > frames.bytes() || to - from > maxBytes) {
             throw file.damaged("a frame lies outside its section");
         }
         byte[] frame = new byte[(int) (to - from)];

@@ -1,16 +1,16 @@
 package dev.algsig.segment;
 
-import dev.algsig.engine.Text;
-import dev.algsig.engine.Window;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.index.lookup.BlockIndex;
 import dev.algsig.kernel.DeviceSegment;
 import dev.algsig.match.RecordKind;
-import dev.algsig.search.Attachments;
-import dev.algsig.search.Blocks;
-import dev.algsig.search.Source;
-import dev.algsig.search.SourceRecord;
-import dev.algsig.search.Times;
+import dev.algsig.source.Attachments;
+import dev.algsig.source.Blocks;
+import dev.algsig.source.Encoding;
+import dev.algsig.source.FileRun;
+import dev.algsig.source.Source;
+import dev.algsig.source.SourceRecord;
+import dev.algsig.source.Times;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -58,14 +58,18 @@ public record LiveSegment(Segment segment, BitSet deleted, FileId tombstoneFile)
         return segment.parameters().field();
     }
 
-    @Override
     public RecordKind kind() {
         return segment.parameters().kind();
     }
 
     @Override
-    public Form form() {
-        return segment.isPacked() ? Form.PACKED : Form.CAS;
+    public boolean holdsSequences() {
+        return kind() == RecordKind.SEQUENCE;
+    }
+
+    @Override
+    public Encoding encoding() throws IOException {
+        return segment.encoding();
     }
 
     @Override
@@ -94,23 +98,18 @@ public record LiveSegment(Segment segment, BitSet deleted, FileId tombstoneFile)
     }
 
     @Override
-    public Text textOf(int ordinal) throws IOException {
-        return segment.textOf(ordinal);
+    public FileRun fileRun(int ordinal) throws IOException {
+        return segment.names().fileRun(ordinal);
+    }
+
+    @Override
+    public long line(int ordinal) throws IOException {
+        return segment.names().line(ordinal);
     }
 
     @Override
     public Blocks blocks() throws IOException {
         return segment.blocks();
-    }
-
-    @Override
-    public Window window(int firstBlock, int endBlock) throws IOException {
-        return window(firstBlock, endBlock, null);
-    }
-
-    @Override
-    public Window window(int firstBlock, int endBlock, @Nullable Window spent) throws IOException {
-        return segment.window(firstBlock, endBlock, spent);
     }
 
     @Override
@@ -121,11 +120,6 @@ public record LiveSegment(Segment segment, BitSet deleted, FileId tombstoneFile)
     @Override
     public Attachments attachments() throws IOException {
         return segment.attachments();
-    }
-
-    @Override
-    public boolean isDeleted(int ordinal) {
-        return deleted.get(ordinal);
     }
 
     @Override

@@ -5,9 +5,13 @@ import dev.algsig.engine.Text;
 import dev.algsig.engine.Window;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Dispatcher;
-import dev.algsig.search.Blocks;
+import dev.algsig.source.Blocks;
+import dev.algsig.source.Encoding;
+import dev.algsig.template.RunWriter;
 import java.io.IOException;
+import java.io.Reader;
 import java.lang.foreign.MemorySegment;
+import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +21,11 @@ import org.jspecify.annotations.Nullable;
  * <p>A block's tag is twice the number of its dictionary, counted from 1, plus 1 if it holds lines; see {@link UnpackedBlock}. A
  * dictionary's tag is its size.
  */
-public final class PackedText {
+public final class PackedText implements Encoding {
     public static final int MAX_DICTIONARY_BYTES = 112 << 10;
 
     private static final int DICTIONARY_SLOTS = 256;
+    private static final double NANOS_PER_BYTE = 0.6;
     private static final byte[] NO_BUFFER = {};
 
     private record Dictionary(int number, Codec.Decompressor decompressor) {}
@@ -46,8 +51,9 @@ public final class PackedText {
         this.field = field;
         this.blocks = blocks;
         this.codec = codec;
-        frames = new Frames(file, sections, column.frames(), column.frameTable());
-        dictionaries = new Frames(file, sections, column.dictionaries(), column.dictionaryTable());
+        frames = new Frames(file, sections, column.frames(), column.frameTable(), RunWriter.MAX_CONTENT_BYTES);
+        dictionaries =
+                new Frames(file, sections, column.dictionaries(), column.dictionaryTable(), MAX_DICTIONARY_BYTES);
         if (frames.size() != blocks.size()) {
             throw file.damaged("it has " + frames.size() + " frames for " + blocks.size() + " blocks");
         }
@@ -74,21 +80,47 @@ public final class PackedText {
         return dictionaries;
     }
 
-    /** Returns one block of whole records, or some pieces of a long one. */
-    Window window(int first, int end, @Nullable Window spent) throws IOException {
-        return blocks.isPiece(first)
-                ? blocks.window(new LongRecord(first), first, end)
-                : unpack(
-                                first,
-                                spent != null && spent.text() instanceof UnpackedBlock block
-                                        ? block.buffer()
-                                        : NO_BUFFER)
-                        .window();
+    @Override
+    public double nanosPerByte() {
+        return NANOS_PER_BYTE;
     }
 
-    /** Returns the text that holds a block's records. */
-    Text textOf(int block) throws IOException {
+    @Override
+    public boolean shareAWindow() {
+        return false;
+    }
+
+    @Override
+    public Text textOf(int ordinal) throws IOException {
+        int block = blocks.ofRecord(ordinal);
         return blocks.isPiece(block) ? new LongRecord(block) : recent(block);
+    }
+
+    @Override
+    public Reader reader(Question question) {
+        return new Reader() {
+            private byte[] latest = NO_BUFFER;
+
+            // The memory of a block that nobody reads any more. It is still in the cache, so the next is best unpacked
+            // into it.
+            private byte[] spare = NO_BUFFER;
+
+            @Override
+            public Window window(int firstBlock, int endBlock, BitSet wanted) throws IOException {
+                if (blocks.isPiece(firstBlock)) {
+                    return blocks.window(new LongRecord(firstBlock), firstBlock, endBlock);
+                }
+                UnpackedBlock block = unpack(firstBlock, spare);
+                latest = block.buffer();
+                spare = NO_BUFFER;
+                return block.window();
+            }
+
+            @Override
+            public void recycle() {
+                spare = latest;
+            }
+        };
     }
 
     private UnpackedBlock recent(int number) throws IOException {
@@ -125,11 +157,16 @@ public final class PackedText {
             throw file.damaged("a block names a dictionary that cannot be");
         }
         byte[] content = new byte[size];
-        decompress(decompressor(0), dictionaries.read(number - 1), content, size);
+        decompress(dictionaries.read(number - 1), content, size);
         if (content[0] != 0) {
             throw file.damaged("a dictionary is not plain text");
         }
         return content;
+    }
+
+    /** Decompresses a frame that has no dictionary. */
+    void decompress(byte[] frame, byte[] content, int size) throws IOException {
+        decompress(decompressor(0), frame, content, size);
     }
 
     private void decompress(Codec.Decompressor decompressor, byte[] frame, byte[] content, int size)

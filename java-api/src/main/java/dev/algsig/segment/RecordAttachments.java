@@ -6,8 +6,8 @@ import dev.algsig.codec.Codec;
 import dev.algsig.engine.Text;
 import dev.algsig.field.GaloisField;
 import dev.algsig.field.table.LogTables;
-import dev.algsig.search.Attachments;
-import dev.algsig.search.Blocks;
+import dev.algsig.source.Attachments;
+import dev.algsig.source.Blocks;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 
@@ -36,7 +36,7 @@ public final class RecordAttachments implements Attachments {
 
     @Override
     public MemorySegment at(int ordinal) throws IOException {
-        Text text = content.textOf(blocks.ofRecord(ordinal));
+        Text text = content.textOf(ordinal);
         long start = text.start(ordinal);
         long end = text.end(ordinal);
         if (end - start > MAX_BYTES) {

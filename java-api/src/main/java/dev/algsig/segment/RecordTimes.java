@@ -1,6 +1,6 @@
 package dev.algsig.segment;
 
-import dev.algsig.search.Times;
+import dev.algsig.source.Times;
 import java.io.IOException;
 
 /**

@@ -26,6 +26,9 @@ public enum Section {
     FRAME_TABLE(49),
     DICTIONARIES(50),
     DICTIONARY_TABLE(51),
+    TEMPLATES(52),
+    TEMPLATE_TABLE(53),
+    TEMPLATE_RUNS(54),
     AS_INDEX(64),
     BLOCK_INDEX(65);
 

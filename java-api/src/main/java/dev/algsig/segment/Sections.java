@@ -121,12 +121,19 @@ public final class Sections {
         content.copyTo(file, add(section, next(), content.size()).start());
     }
 
+    /** A table of no template runs only says that the writer has looked for some. Release 1.1 may ignore that. */
+    private static int flags(Section section, Range range) {
+        return section == Section.TEMPLATE_RUNS && range.bytes() == 0
+                ? 0
+                : section.isNeededToRead() ? NEEDED_TO_READ | NEEDED_TO_WRITE : NEEDED_TO_WRITE;
+    }
+
     /** Writes this table after the sections, seals the file, and returns its checksum. */
     public int seal(OutputFile file, FileKind kind) throws IOException {
         ByteBuffer table =
                 ByteBuffer.allocate(ROW_BYTES * ranges.size() + Long.BYTES).order(LITTLE_ENDIAN);
         ranges.forEach((section, range) -> table.putInt(section.number())
-                .putInt(section.isNeededToRead() ? NEEDED_TO_READ | NEEDED_TO_WRITE : NEEDED_TO_WRITE)
+                .putInt(flags(section, range))
                 .putLong(range.start())
                 .putLong(range.bytes()));
         file.write(next(), MemorySegment.ofArray(table.putLong(ranges.size()).array()));

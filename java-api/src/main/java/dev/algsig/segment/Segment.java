@@ -1,10 +1,13 @@
 package dev.algsig.segment;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.algsig.codec.Codec;
 import dev.algsig.codec.InstalledCodec;
 import dev.algsig.codec.VerbatimCodec;
 import dev.algsig.engine.Text;
 import dev.algsig.engine.Window;
+import dev.algsig.field.table.LogTables;
 import dev.algsig.index.TextBlock;
 import dev.algsig.index.build.IndexCheck;
 import dev.algsig.index.lookup.AsIndex;
@@ -12,12 +15,15 @@ import dev.algsig.index.lookup.BlockIndex;
 import dev.algsig.io.Uninterrupted;
 import dev.algsig.kernel.DeviceSegment;
 import dev.algsig.kernel.Dispatcher;
+import dev.algsig.match.RecordKind;
 import dev.algsig.parallel.Meter;
-import dev.algsig.search.Attachments;
-import dev.algsig.search.Blocks;
-import dev.algsig.search.Source;
-import dev.algsig.search.Times;
+import dev.algsig.source.Attachments;
+import dev.algsig.source.Blocks;
+import dev.algsig.source.Encoding;
+import dev.algsig.source.Source;
+import dev.algsig.source.Times;
 import dev.algsig.store.Fetcher;
+import dev.algsig.template.TemplateText;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -53,6 +59,7 @@ public final class Segment extends Shared {
     private final long attachedBytes;
     private volatile @Nullable Blocks blocks;
     private volatile @Nullable PackedText packed;
+    private volatile @Nullable TemplateText templates;
     private volatile @Nullable Times times;
     private volatile @Nullable DeviceSegment forDevice;
     private volatile @Nullable RecordAttachments attachments;
@@ -63,8 +70,8 @@ public final class Segment extends Shared {
         this.file = file;
         sections = file.version() == 1 ? FormatOne.sections(file) : Sections.read(file);
         parameters = Parameters.read(file.bytes(sections.get(Section.PARAMETERS)));
-        names = new RecordNames(file, sections, parameters.records());
-        cas = sections.has(Section.FRAMES) ? null : new CasRecords(file, sections, parameters);
+        names = new RecordNames(file, sections, parameters);
+        cas = sections.has(Section.FRAMES) ? null : new CasRecords(file, sections, parameters, this);
         asIndex = cas != null && sections.has(Section.AS_INDEX) ? openAsIndex(cas) : null;
         blockIndex = sections.has(Section.BLOCK_INDEX) ? openBlockIndex(sections.get(Section.BLOCK_INDEX)) : null;
         attachedBytes = BlockTable.length(file, sections, Section.ATTACHMENT_BLOCKS);
@@ -156,13 +163,17 @@ public final class Segment extends Shared {
         return forDevice;
     }
 
-    public boolean isPacked() {
-        return cas == null;
+    /** Tells whether writing the segment anew may improve it: it has an older format, or was packed by a release without templates. */
+    public boolean isOutdated() {
+        return file.version() < FileKind.SEGMENT.version()
+                || (cas == null
+                        && mayHaveTemplates(parameters.field(), parameters.kind())
+                        && !sections.has(Section.TEMPLATE_RUNS));
     }
 
-    /** Tells whether the file is of an older format than the one that is written. */
-    public boolean isOutdated() {
-        return file.version() < FileKind.SEGMENT.version();
+    /** Tells whether records are of the kind that a packed segment may store as templates. */
+    public static boolean mayHaveTemplates(LogTables field, RecordKind kind) {
+        return field.shift() == 0 && kind == RecordKind.TEXT;
     }
 
     /** Returns the table of blocks. It is read on first use, which a lookup in the AS-Index never makes. */
@@ -217,31 +228,44 @@ public final class Segment extends Shared {
     }
 
     private Codec codec() throws IOException {
-        return isPacked() ? InstalledCodec.require(file.path()) : VerbatimCodec.INSTANCE;
+        return cas == null ? InstalledCodec.require(file.path()) : VerbatimCodec.INSTANCE;
     }
 
-    /** Returns the text of a segment that {@link #isPacked}. */
-    public PackedText packed() throws IOException {
-        PackedText known = packed;
+    public Encoding encoding() throws IOException {
+        TemplateText runs = templates();
+        return cas != null ? cas : runs != null ? runs : requireNonNull(packed());
+    }
+
+    /** Returns the text if some of it is stored as templates, and otherwise null. */
+    public @Nullable TemplateText templates() throws IOException {
+        return templates != null || cas != null || sections.bytes(Section.TEMPLATE_RUNS) == 0
+                ? templates
+                : openTemplates();
+    }
+
+    /** There is only ever one, since it alone can free what is cached for it. */
+    private synchronized TemplateText openTemplates() throws IOException {
+        TemplateText known = templates;
         if (known == null) {
+            known = TemplateRuns.open(file, sections, parameters, blocks(), requireNonNull(packed()));
+            templates = known;
+        }
+        return known;
+    }
+
+    /** Returns the text's zstd frames, or null if it is a CAS. */
+    public @Nullable PackedText packed() throws IOException {
+        PackedText known = packed;
+        if (known == null && cas == null) {
             known = new PackedText(file, sections, Column.TEXT, parameters.field(), blocks(), codec());
             packed = known;
         }
         return known;
     }
 
-    Window window(int firstBlock, int endBlock, @Nullable Window spent) throws IOException {
-        return cas != null ? blocks().window(cas, firstBlock, endBlock) : packed().window(firstBlock, endBlock, spent);
-    }
-
-    /** Returns a text that holds a record. */
-    public Text textOf(int ordinal) throws IOException {
-        return cas != null ? cas : packed().textOf(blocks().ofRecord(ordinal));
-    }
-
     /** Returns a block as plain symbols. */
     public TextBlock block(int number, Dispatcher dispatcher) throws IOException {
-        Window window = window(number, number + 1, null);
+        Window window = blocks().window(encoding(), number);
         Text text = window.text();
         int shift = parameters.field().shift();
         byte[] plain = new byte[(int) (window.to() - window.from()) << shift];
@@ -264,6 +288,14 @@ public final class Segment extends Shared {
     public void distrust() {
         file.distrust();
         openColumns().forEach(PackedText::forget);
+        forgetTemplates();
+    }
+
+    private void forgetTemplates() {
+        TemplateText runs = templates;
+        if (runs != null) {
+            runs.forget();
+        }
     }
 
     private List<PackedText> openColumns() {
@@ -281,7 +313,7 @@ public final class Segment extends Shared {
 
     /** Verifies every page anew, then that the blocks can be read, and then the indexes against the text. */
     public void check(Dispatcher dispatcher, int threads, Meter meter) throws IOException {
-        boolean readsBlocks = isPacked() || blockIndex != null;
+        boolean readsBlocks = cas == null || blockIndex != null;
         int slowSteps = (readsBlocks ? 1 : 0) + (asIndex != null ? 1 : 0);
         Meter perByte = meter.part(slowSteps == 0 ? 1 : CHECKSUMS_SHARE, (double) file.end());
         Meter step = meter.part(1 - CHECKSUMS_SHARE, slowSteps);
@@ -292,9 +324,13 @@ public final class Segment extends Shared {
             perByte.advance((double) bytes);
         }
         Meter perBlock = readsBlocks ? step.part(1, blocks().size()) : Meter.NONE;
-        for (int number = 0; isPacked() && blockIndex == null && number < blocks().size(); number++) {
+        for (int number = 0; cas == null && blockIndex == null && number < blocks().size(); number++) {
             block(number, dispatcher);
             perBlock.advance(1);
+        }
+        TemplateText runs = templates();
+        if (runs != null) {
+            runs.check();
         }
         if (attachments() instanceof RecordAttachments attached) {
             attached.check();
@@ -319,6 +355,7 @@ public final class Segment extends Shared {
         if (kept != null) {
             kept.close();
         }
+        forgetTemplates();
         for (PackedText column : openColumns()) {
             column.close();
         }

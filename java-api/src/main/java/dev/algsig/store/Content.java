@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
-import dev.algsig.search.Attachments;
-import dev.algsig.search.Times;
 import dev.algsig.segment.write.MemorySource;
 import dev.algsig.segment.write.NewRecord;
 import dev.algsig.segment.write.RecordSource;
 import dev.algsig.segment.write.StreamSource;
+import dev.algsig.source.Attachments;
+import dev.algsig.source.Times;
 import dev.algsig.text.Unicode;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;

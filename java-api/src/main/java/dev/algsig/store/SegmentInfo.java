@@ -3,11 +3,12 @@ package dev.algsig.store;
 import dev.algsig.index.lookup.AsIndex;
 import dev.algsig.index.lookup.BlockIndex;
 import dev.algsig.match.RecordKind;
-import dev.algsig.search.Source;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.Section;
 import dev.algsig.segment.Sections;
 import dev.algsig.segment.Segment;
+import dev.algsig.source.Source;
+import dev.algsig.template.TemplateText;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class SegmentInfo {
     private record Buckets(long count, long entries, long largest) {}
 
-    private record Sizes(long data, long text, long asIndex, long blockIndex, long attachments, long file) {}
+    private record Sizes(
+            long data, long templated, long text, long asIndex, long blockIndex, long attachments, long file) {}
 
     private record Figures(
             String file, RecordKind kind, long records, long deleted, int minPattern, Sizes sizes, Buckets buckets) {}
@@ -28,9 +30,11 @@ public final class SegmentInfo {
         Source.IndexedText indexed = segment.asIndex();
         AsIndex index = indexed == null ? null : indexed.index();
         BlockIndex blocks = segment.blockIndex();
+        TemplateText templates = segment.templates();
         Sizes sizes = new Sizes(
                 segment.parameters().dataBytes(),
-                sections.bytes(Section.CAS, Section.FRAMES, Section.DICTIONARIES),
+                templates == null ? 0 : templates.textBytes(),
+                sections.bytes(Section.CAS, Section.FRAMES, Section.DICTIONARIES, Section.TEMPLATES),
                 sections.bytes(Section.AS_INDEX),
                 sections.bytes(Section.BLOCK_INDEX),
                 sections.bytes(Section.ATTACHMENTS, Section.ATTACHMENT_DICTIONARIES),
@@ -74,6 +78,11 @@ public final class SegmentInfo {
     /** Returns the size of the records' content, the deleted ones' included. */
     public long dataBytes() {
         return figures.sizes().data();
+    }
+
+    /** Returns how many of those bytes are stored as templates. The others are in zstd blocks or, unless the store is packed, a CAS. */
+    public long templatedBytes() {
+        return figures.sizes().templated();
     }
 
     /** Returns the size of that content as it is stored: the same for a CAS, and less if it is packed. */

@@ -3,6 +3,7 @@ package dev.algsig.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.algsig.backend.Execution;
+import dev.algsig.engine.Checkpoint;
 import dev.algsig.io.Disk;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.match.Match;
@@ -10,19 +11,23 @@ import dev.algsig.match.MatchHandler;
 import dev.algsig.match.Query;
 import dev.algsig.match.Search;
 import dev.algsig.match.SearchStats;
+import dev.algsig.match.Searchable;
 import dev.algsig.parallel.Meter;
-import dev.algsig.search.Executor;
-import dev.algsig.search.Options;
-import dev.algsig.search.PreparedQuery;
-import dev.algsig.search.Request;
-import dev.algsig.search.Sources;
-import dev.algsig.search.Target;
+import dev.algsig.query.Clause;
+import dev.algsig.run.Collector;
+import dev.algsig.run.Filter;
+import dev.algsig.run.Order;
+import dev.algsig.run.Request;
+import dev.algsig.run.Sources;
+import dev.algsig.run.Target;
+import dev.algsig.run.collect.Records;
 import dev.algsig.segment.Damage;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.Shared;
 import dev.algsig.store.commit.Backup;
 import dev.algsig.store.commit.Commit;
 import dev.algsig.store.commit.StoreDirectory;
+import dev.algsig.term.PreparedQuery;
 import java.io.IOException;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
@@ -39,8 +44,8 @@ import org.jspecify.annotations.Nullable;
  * way to search. Its files stay mapped until it is closed and the calls under way have returned. One that is forgotten is closed
  * when it is collected as garbage, which may be long after. A {@link SharedSnapshot} hands the latest to many threads.
  */
-public final class Snapshot implements AutoCloseable {
-    private static final Query EVERYTHING = Query.allOf(List.of());
+public final class Snapshot implements Searchable, AutoCloseable {
+    private static final PreparedQuery EVERYTHING = new PreparedQuery(Clause.Junction.of(true, List.of()));
 
     private static final Cleaner CLEANER = Cleaner.create();
 
@@ -52,6 +57,7 @@ public final class Snapshot implements AutoCloseable {
     private final Dispatcher dispatcher;
     private final int threads;
     private final Segments segments;
+    private final Segments uninterruptible;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     /** Takes over one use of the commit. */
@@ -65,7 +71,8 @@ public final class Snapshot implements AutoCloseable {
         folder = directory.path();
         this.dispatcher = dispatcher;
         this.threads = threads;
-        segments = new Segments();
+        segments = new Segments(false);
+        uninterruptible = new Segments(true);
         users = new Users(commit);
         ownUse = CLEANER.register(this, users::release);
     }
@@ -90,29 +97,35 @@ public final class Snapshot implements AutoCloseable {
     }
 
     /** Returns the search for a query, which gives results by record and takes options such as a limit or a deadline. */
+    @Override
     public Search find(Query query) {
-        return find(query, Options.DEFAULT);
-    }
-
-    private Executor find(Query query, Options options) {
-        PreparedQuery prepared = PreparedQuery.of(query);
-        prepared.check(commit.field());
-        return new Executor(segments, prepared, options, dispatcher, threads);
+        return segments.find(query);
     }
 
     /** Passes each match to the handler until that returns false. Unlike {@link #find}, it ignores interrupts. */
     public SearchStats search(Query query, MatchHandler handler) throws IOException {
-        return find(query, Options.UNINTERRUPTIBLE).forEachMatch(handler);
+        return uninterruptible.find(query).forEachMatch(handler);
     }
 
     /** Returns all matches, ordered by record, then start, then pattern. */
     public List<Match> search(Query query) throws IOException {
-        return find(query, Options.UNINTERRUPTIBLE).matches();
+        return uninterruptible.find(query).matches();
     }
 
     /** Returns the number of matches, overlapping ones included. */
+    public long countMatches(Query query) throws IOException {
+        return uninterruptible.find(query).tally().matches();
+    }
+
+    /**
+     * Returns the number of matches.
+     *
+     * @deprecated {@link Search#count} counts records, so this has the clearer name {@link #countMatches}.
+     */
+    @Deprecated(since = "1.2")
+    @SuppressWarnings("InlineMeSuggester")
     public long count(Query query) throws IOException {
-        return search(query, _ -> true).matches();
+        return countMatches(query);
     }
 
     /** Returns the record with an id, unless there never was one or it has been deleted. */
@@ -125,8 +138,17 @@ public final class Snapshot implements AutoCloseable {
 
     /** Passes each record to the handler, in order of id, until that returns false. */
     public void forEach(RecordHandler handler) throws IOException {
-        find(EVERYTHING, Options.UNINTERRUPTIBLE)
-                .run(cursor -> handler.onRecord(new StoredRecord(this, cursor.record())));
+        whileOpen(() -> {
+            try (Records all = new Records(
+                    segments, new Request(EVERYTHING, Filter.NONE, Order.DEFAULT, Checkpoint.NONE, threads))) {
+                boolean more = true;
+                while (more && all.next()) {
+                    more = handler.onRecord(
+                            new StoredRecord(this, all.selection().record(all.ordinal())));
+                }
+            }
+            return handler;
+        });
     }
 
     /** Returns the number of records. */
@@ -261,16 +283,25 @@ public final class Snapshot implements AutoCloseable {
     }
 
     /** The snapshot as the target of searches. A search under way keeps its results readable, even if the snapshot is closed. */
-    private final class Segments extends Sources {
-
-        Segments() {
-            super(commit.segments());
+    private final class Segments extends Sources implements Searchable {
+        Segments(boolean ignoresInterrupts) {
+            super(commit.segments(), dispatcher, threads, ignoresInterrupts);
         }
 
         @Override
-        public Cursor open(Request request) throws IOException {
+        public Search find(Query query) {
+            return Search.of(query, List.of(this));
+        }
+
+        @Override
+        public void check(PreparedQuery query) {
+            query.check(commit.field());
+        }
+
+        @Override
+        public Cursor open(Request request, Collector collector) throws IOException {
             requireOpen();
-            return super.open(request);
+            return super.open(request, collector);
         }
 
         @Override

@@ -114,10 +114,21 @@ public final class Store implements Closeable {
     }
 
     /** Returns the number of a query's matches in the latest commit. */
-    public long count(Query query) throws IOException {
+    public long countMatches(Query query) throws IOException {
         try (Snapshot snapshot = snapshot()) {
-            return snapshot.count(query);
+            return snapshot.countMatches(query);
         }
+    }
+
+    /**
+     * Returns the number of a query's matches in the latest commit.
+     *
+     * @deprecated {@link dev.algsig.match.Search#count} counts records, so this has the clearer name {@link #countMatches}.
+     */
+    @Deprecated(since = "1.2")
+    @SuppressWarnings("InlineMeSuggester")
+    public long count(Query query) throws IOException {
+        return countMatches(query);
     }
 
     /** Returns the latest commit of any process, for the caller to close. It costs one read of a small file. */

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Operation;
 import dev.algsig.match.RecordKind;
-import dev.algsig.search.SourceRecord;
 import dev.algsig.signature.SignatureMap;
+import dev.algsig.source.SourceRecord;
 import dev.algsig.store.commit.PlainRecord;
 import dev.algsig.text.Unicode;
 import java.io.IOException;
@@ -48,7 +48,7 @@ public final class StoredRecord {
 
     /** Returns the kind. */
     public RecordKind kind() {
-        return record.source().kind();
+        return record.source().holdsSequences() ? RecordKind.SEQUENCE : RecordKind.TEXT;
     }
 
     /** Returns the number of symbols. */

@@ -77,7 +77,7 @@ class ApproximateTest extends ApproximateContract {
             String plan = snapshot.find(
                             builder(genome.substring(0, 23)).mismatches(3).build())
                     .explain();
-            assertTrue(plan.contains("needs exact pieces of 24 symbols, and the errors may leave only 5"), plan);
+            assertTrue(plan.contains("needs 24 exact symbols in a row, and no pattern has so many"), plan);
             Search search = snapshot.find(builder(genome.substring(0, 100))
                     .pattern("A".repeat(100))
                     .mismatches(3)

@@ -16,7 +16,7 @@ import dev.algsig.match.Query;
 import dev.algsig.match.RecordKind;
 import dev.algsig.match.Search;
 import dev.algsig.match.SearchStats;
-import dev.algsig.search.Times;
+import dev.algsig.source.Times;
 import dev.algsig.testing.Corpus;
 import dev.algsig.testing.NaiveQuery;
 import java.io.IOException;

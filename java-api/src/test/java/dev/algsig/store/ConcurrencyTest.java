@@ -72,7 +72,7 @@ class ConcurrencyTest {
             return snapshot.get(match.id()).orElseThrow().text().equals(record.text());
         });
         assertEquals(60, stats.matches());
-        assertThrows(IllegalStateException.class, () -> snapshot.count(Query.of("x")));
+        assertThrows(IllegalStateException.class, () -> snapshot.countMatches(Query.of("x")));
         assertThrows(IllegalStateException.class, record::text);
         assertThrows(IllegalStateException.class, store::snapshot);
     }
@@ -89,9 +89,9 @@ class ConcurrencyTest {
                 do {
                     // A store that is opened anew races with the removal of files, as another process would.
                     try (Store own = Store.open(folder)) {
-                        assertEquals(8, own.count(Query.of("marker")));
+                        assertEquals(8, own.countMatches(Query.of("marker")));
                     }
-                    assertEquals(8, store.count(Query.of("the marker of record")));
+                    assertEquals(8, store.countMatches(Query.of("the marker of record")));
                     rounds++;
                 } while (!done.get());
                 return rounds;

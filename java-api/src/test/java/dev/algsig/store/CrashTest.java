@@ -276,7 +276,7 @@ class CrashTest {
                     acknowledged = Long.parseLong(nextLine(process));
                     assertEquals(
                             1,
-                            store.count(Query.of(Stores.words(acknowledged - 1, 500))),
+                            store.countMatches(Query.of(Stores.words(acknowledged - 1, 500))),
                             "another process's commit is seen");
                 }
                 assertEquals(

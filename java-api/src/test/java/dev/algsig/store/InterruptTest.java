@@ -105,7 +105,7 @@ class InterruptTest {
                             writer.commit();
                         }
                         try (Store fresh = Store.open(folder)) {
-                            assertTrue(fresh.count(Query.of(text)) <= 1);
+                            assertTrue(fresh.countMatches(Query.of(text)) <= 1);
                         }
                     } catch (InterruptedIOException _) {
                         assertTrue(Thread.interrupted());

@@ -65,7 +65,7 @@ class LateDamageTest {
     @Test
     void aSearchWithEditsEndsThoughARecordsEndHasMovedBack() throws IOException {
         Query query = Query.builder().pattern("requesd").edits(1).build();
-        long matches = store.count(query);
+        long matches = store.countMatches(query);
         Sections.Range ends = rangeOf(Section.ENDS);
         // Record 40 then ends before those that precede it.
         long position = ends.start() + Integer.BYTES * 40 + 1;
@@ -73,22 +73,22 @@ class LateDamageTest {
         int bits = Integer.highestOneBit(segment.read());
         flip(position, bits);
         String message =
-                assertThrows(IOException.class, () -> store.count(query)).getMessage();
+                assertThrows(IOException.class, () -> store.countMatches(query)).getMessage();
         assertTrue(message.contains("records are out of order"), message);
         flip(position, bits);
-        assertEquals(matches, store.count(query));
+        assertEquals(matches, store.countMatches(query));
     }
 
     @Test
     void aLookupInAnIndexThatHasChangedGivesAnAnswerOrNamesTheDamage() throws IOException {
         Query query = Query.of(LINES);
-        assertEquals(LINES.size(), store.count(query));
+        assertEquals(LINES.size(), store.countMatches(query));
         Sections.Range index = rangeOf(Section.AS_INDEX);
         int noticed = 0;
         for (long position = index.end() - 1; position >= index.start(); position -= 7) {
             flip(position, 1 << position % 8);
             try {
-                assertTrue(store.count(query) <= 2L * LINES.size());
+                assertTrue(store.countMatches(query) <= 2L * LINES.size());
             } catch (StoreException e) {
                 assertEquals(StoreException.Reason.DAMAGED, e.reason());
                 noticed++;

@@ -33,7 +33,7 @@ class StoreQueryTest extends StoreQueryContract {
         try (Store store = Stores.create(folder, "some text");
                 Snapshot snapshot = store.snapshot()) {
             Thread.currentThread().interrupt();
-            assertEquals(1, snapshot.count(Query.of("text")));
+            assertEquals(1, snapshot.countMatches(Query.of("text")));
             assertTrue(Thread.interrupted());
         }
     }

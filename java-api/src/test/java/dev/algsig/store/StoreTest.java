@@ -54,7 +54,7 @@ class StoreTest {
     void findsTextButNotAcrossRecords() throws IOException {
         try (Store store = Stores.create(folder, "connection reset by peer", "", "reset", " by", "aaa")) {
             assertEquals(List.of(new Match(0, 11, 19, 0)), store.search("reset by"));
-            assertEquals(2, store.count(Query.of("aa")));
+            assertEquals(2, store.countMatches(Query.of("aa")));
             assertEquals(List.of(), store.search(Query.builder().build()));
         }
     }
@@ -81,11 +81,12 @@ class StoreTest {
             assertEquals(List.of(new Match(0, 2, 6, 0), new Match(2, 0, 4, 0)), store.search("GACA"));
             assertEquals(
                     1,
-                    store.count(
+                    store.countMatches(
                             Query.builder().pattern("GACA").ignoreCase(false).build()));
             assertEquals(
                     3,
-                    store.count(Query.builder().pattern("GACA").ignoreCase(true).build()));
+                    store.countMatches(
+                            Query.builder().pattern("GACA").ignoreCase(true).build()));
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -62,18 +63,23 @@ public record NaiveQuery(Query query, Meaning meaning) {
     }
 
     public static NaiveQuery random(SplittableRandom random, int depth) {
+        return random(random, depth, () -> word(random) + (random.nextInt(8) == 0 ? " 1" : ""));
+    }
+
+    /** Returns a tree whose patterns, but for those of both strands, come from a supplier. */
+    public static NaiveQuery random(SplittableRandom random, int depth, Supplier<String> words) {
         int choice = depth == 0 ? 3 : random.nextInt(4);
         if (choice == 3) {
-            return leaf(random);
+            return leaf(random, words);
         }
-        NaiveQuery left = random(random, depth - 1);
+        NaiveQuery left = random(random, depth - 1, words);
         if (choice == 2) {
             return new NaiveQuery(
                     Query.not(left.query),
                     (record, kind, bits, first, _) ->
                             !left.meaning.selects(record, kind, bits, first, new ArrayList<>()));
         }
-        NaiveQuery right = random(random, depth - 1);
+        NaiveQuery right = random(random, depth - 1, words);
         return new NaiveQuery(
                 choice == 0 ? left.query.and(right.query) : left.query.or(right.query),
                 (record, kind, bits, first, hits) -> {
@@ -83,13 +89,12 @@ public record NaiveQuery(Query query, Meaning meaning) {
                 });
     }
 
-    private static NaiveQuery leaf(SplittableRandom random) {
+    private static NaiveQuery leaf(SplittableRandom random, Supplier<String> words) {
         boolean strands = random.nextInt(6) == 0;
         Map<String, List<String>> complements =
                 Map.of("GATTACA", List.of("TGTAATC"), "GGAAA", List.of("TTTCC", "UUUCC"), "UUUCC", List.of("GGAAA"));
-        List<String> patterns = Stream.generate(() -> strands
-                        ? List.of("GATTACA", "GGAAA", "UUUCC").get(random.nextInt(3))
-                        : word(random) + (random.nextInt(8) == 0 ? " 1" : ""))
+        List<String> patterns = Stream.generate(
+                        () -> strands ? List.of("GATTACA", "GGAAA", "UUUCC").get(random.nextInt(3)) : words.get())
                 .limit(random.nextInt(8) == 0 ? random.nextInt(30) : 1)
                 .toList();
         int casing = random.nextInt(3);

@@ -10,21 +10,27 @@ import dev.algsig.match.Query;
 import dev.algsig.match.RecordKind;
 import dev.algsig.match.Result;
 import dev.algsig.match.Search;
+import dev.algsig.match.SearchStats;
 import dev.algsig.match.SearchTimeoutException;
-import dev.algsig.search.LineName;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +40,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Random query trees and options against a naive evaluator. There is a subclass for every kind of source. */
 public abstract class QueryContract {
     /** A record as a source holds it. */
-    public record Entry(long id, String name, RecordKind kind, String text) {}
+    public record Entry(long id, String name, RecordKind kind, String text) {
+        String file() {
+            return line() < 0 ? name : name.substring(0, name.lastIndexOf(':'));
+        }
+
+        long line() {
+            int colon = name.lastIndexOf(':');
+            return colon < 0 ? -1 : Long.parseLong(name.substring(colon + 1));
+        }
+    }
 
     /** Records that can be searched, in order of id. */
     public record Subject(List<Entry> entries, int bits, Function<Query, Search> search, AutoCloseable resources)
@@ -51,7 +66,7 @@ public abstract class QueryContract {
     protected abstract Subject subject(List<String> texts, SplittableRandom random, Path folder) throws IOException;
 
     /** Returns short records, and among them a few that take several blocks or windows. */
-    private static List<String> texts(SplittableRandom random, boolean large) {
+    protected List<String> texts(SplittableRandom random, boolean large) {
         List<String> texts = new ArrayList<>();
         for (int i = large ? 1500 : 1 + random.nextInt(40); i > 0; i--) {
             int words = large && random.nextInt(500) == 0
@@ -62,14 +77,19 @@ public abstract class QueryContract {
         return texts;
     }
 
+    protected NaiveQuery query(SplittableRandom random, List<String> texts) {
+        return NaiveQuery.random(random, random.nextInt(4));
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11})
     public void everyTreeWithEveryOptionGivesTheNaiveResults(int seed, @TempDir Path folder) throws IOException {
         SplittableRandom random = new SplittableRandom(seed);
         boolean large = seed % 3 == 0;
-        try (Subject subject = subject(texts(random, large), random, folder)) {
+        List<String> texts = texts(random, large);
+        try (Subject subject = subject(texts, random, folder)) {
             for (int round = 0; round < (large ? 16 : 100); round++) {
-                NaiveQuery naive = NaiveQuery.random(random, random.nextInt(4));
+                NaiveQuery naive = query(random, texts);
                 List<Found> all = new ArrayList<>();
                 for (Entry entry : subject.entries()) {
                     byte[] symbols = entry.text().getBytes(NaiveQuery.charset(subject.bits()));
@@ -89,6 +109,8 @@ public abstract class QueryContract {
                 }
                 if (round % 4 == 0) {
                     assertContext(subject, naive.query(), all, random);
+                } else if (round % 4 == 1) {
+                    assertFiles(subject, naive.query(), all, random);
                 }
             }
         }
@@ -99,44 +121,104 @@ public abstract class QueryContract {
         int before = random.nextInt(random.nextBoolean() ? 3 : 700);
         int after = random.nextInt(random.nextBoolean() ? 3 : 700);
         int limit = random.nextBoolean() ? all.size() + 1 : random.nextInt(4);
+        boolean newest = random.nextBoolean();
+        Set<Long> selected = (newest ? all.reversed() : all)
+                .stream().limit(limit).map(found -> found.entry().id()).collect(Collectors.toSet());
         List<Entry> entries = subject.entries();
-        Set<Long> selected =
-                all.stream().limit(limit).map(found -> found.entry().id()).collect(Collectors.toSet());
-        BitSet given = new BitSet();
+        int[] next = neighbours(entries, 1);
+        int[] previous = neighbours(entries, -1);
+        BitSet expected = new BitSet();
         for (int i = 0; i < entries.size(); i++) {
             if (selected.contains(entries.get(i).id())) {
-                int from = i;
-                int to = i;
-                while (from > Math.max(0, i - before)
-                        && !given.get(from - 1)
-                        && areNeighbours(entries.get(from - 1), entries.get(from))) {
-                    from--;
-                }
-                while (to < Math.min(entries.size() - 1, i + after)
-                        && !selected.contains(entries.get(to + 1).id())
-                        && areNeighbours(entries.get(to), entries.get(to + 1))) {
-                    to++;
-                }
-                given.set(from, to + 1);
+                IntStream.iterate(i, at -> at >= 0, at -> previous[at])
+                        .limit(before + 1)
+                        .forEach(expected::set);
+                IntStream.iterate(i, at -> at >= 0, at -> next[at])
+                        .limit(after + 1)
+                        .forEach(expected::set);
             }
         }
         Search search = subject.search().apply(query).context(before, after).limit(limit);
-        List<Result> results =
-                random.nextBoolean() ? search.results() : search.stream().toList();
-        List<Entry> found = new ArrayList<>();
-        for (Result result : results) {
-            found.add(new Entry(result.id(), result.name(), result.kind(), result.text()));
+        search = newest ? search.newestFirst() : search;
+        Map<Long, Integer> indexes = IntStream.range(0, entries.size())
+                .boxed()
+                .collect(Collectors.toMap(i -> entries.get(i).id(), i -> i));
+        Map<String, Long> lastOfFile = new HashMap<>();
+        BitSet given = new BitSet();
+        int last = -1;
+        for (Result result :
+                random.nextBoolean() ? search.results() : search.stream().toList()) {
+            int index = indexes.get(result.id());
+            Entry entry = entries.get(index);
+            assertEquals(entry, new Entry(result.id(), result.name(), result.kind(), result.text()));
             assertEquals(!selected.contains(result.id()), result.isContext());
+            assertEquals(last < 0 || (newest ? previous : next)[last] != index, result.startsGroup(), entry::name);
+            Long earlier = lastOfFile.put(entry.file(), entry.id());
+            assertTrue(
+                    earlier == null || (newest ? earlier > entry.id() : earlier < entry.id()),
+                    "a file's records come once, in order");
+            given.set(index);
+            last = index;
         }
-        assertEquals(given.stream().mapToObj(entries::get).toList(), found, "context of " + query);
+        assertEquals(expected, given, "context of " + query);
         assertEquals(selected.size(), search.count());
     }
 
-    private static boolean areNeighbours(Entry first, Entry second) {
-        return first.id() + 1 == second.id()
-                && first.kind() == RecordKind.TEXT
-                && second.kind() == RecordKind.TEXT
-                && LineName.of(second.name()).follows(LineName.of(first.name()));
+    /** Returns for each entry the index of its neighbour in its file, in one direction, or -1. */
+    private static int[] neighbours(List<Entry> entries, int step) {
+        int[] neighbours = new int[entries.size()];
+        Arrays.fill(neighbours, -1);
+        Map<String, Integer> lastOfFile = new HashMap<>();
+        for (int later = 0; later < entries.size(); later++) {
+            Entry second = entries.get(later);
+            Integer earlier = lastOfFile.put(second.file(), later);
+            if (earlier != null
+                    && second.kind() == RecordKind.TEXT
+                    && entries.get(earlier).kind() == RecordKind.TEXT) {
+                Entry first = entries.get(earlier);
+                boolean noneDeleted = second.id() - first.id() == later - earlier;
+                if (second.line() < 0
+                        ? second.id() == first.id() + 1
+                        : second.line() == first.line() + 1 || (second.line() >= first.line() && noneDeleted)) {
+                    neighbours[step > 0 ? earlier : later] = step > 0 ? later : earlier;
+                }
+            }
+        }
+        return neighbours;
+    }
+
+    /** Only a file tells where a sequence is from, so this keeps to text. */
+    private static void assertFiles(Subject subject, Query query, List<Found> all, SplittableRandom random)
+            throws IOException {
+        int salt = random.nextInt(3);
+        Predicate<String> wanted = file -> Math.floorMod(file.hashCode(), 3) != salt;
+        List<Entry> expected = all.stream()
+                .map(Found::entry)
+                .filter(entry -> entry.kind() == RecordKind.TEXT && wanted.test(entry.file()))
+                .toList();
+        Search search = subject.search().apply(query).kind(RecordKind.TEXT).files(wanted);
+        assertEquals(expected.size(), search.count());
+        List<String> places = new ArrayList<>();
+        search.forEach(result -> places.add(result.file() + "@" + result.line().orElse(-1)));
+        assertEquals(
+                expected.stream()
+                        .map(entry -> entry.file() + "@" + entry.line())
+                        .toList(),
+                places);
+        boolean newest = random.nextBoolean();
+        List<String> files = new ArrayList<>();
+        (newest ? search.newestFirst() : search).forEachFile(files::add);
+        assertEquals(
+                (newest ? expected.reversed() : expected)
+                        .stream().map(Entry::file).distinct().toList(),
+                files);
+        Set<String> others = new HashSet<>();
+        search.forEachOtherFile(others::add);
+        for (Entry entry : subject.entries()) {
+            if (entry.kind() == RecordKind.TEXT) {
+                assertEquals(wanted.test(entry.file()) && !files.contains(entry.file()), others.contains(entry.file()));
+            }
+        }
     }
 
     /** Applies the same random options to a search and to its expected results. */
@@ -207,6 +289,11 @@ public abstract class QueryContract {
         }
         assertEquals(matches, search.matches(), message);
         assertEquals(expected.size(), search.count(), message);
+        SearchStats tally = search.tally();
+        assertEquals(
+                List.of(expected.size(), matches.size()),
+                List.of((int) tally.records(), (int) tally.matches()),
+                message);
     }
 
     @Test

@@ -84,7 +84,7 @@ class ResidentStoreTest {
                 Snapshot snapshot = onDevice.snapshot();
                 Snapshot reference = onCpu.snapshot()) {
             Traffic start = kernels().traffic();
-            snapshot.count(samples(2, 32, false));
+            snapshot.countMatches(samples(2, 32, false));
             long first = kernels().traffic().since(start).bytes();
             for (Query query : List.of(samples(1, 32, false), samples(64, 32, false), samples(10_000, 32, true))) {
                 List<Match> found = new ArrayList<>();

@@ -44,7 +44,7 @@ class StartTest {
                 writer.add("", "some text ".repeat(100_000));
                 writer.commit();
                 try (Snapshot snapshot = store.snapshot()) {
-                    snapshot.count(Query.of(List.of("x", "text some text some text some text some other")));
+                    snapshot.countMatches(Query.of(List.of("x", "text some text some text some text some other")));
                 }
             }
         }

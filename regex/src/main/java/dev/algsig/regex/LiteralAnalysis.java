@@ -1,6 +1,11 @@
 package dev.algsig.regex;
 
-import dev.algsig.match.Query;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.algsig.query.Clause;
+import dev.algsig.query.Extent;
+import dev.algsig.query.Leaf;
+import dev.algsig.query.Literal;
 import dev.algsig.regex.Syntax.Assertion;
 import dev.algsig.regex.Syntax.Brackets;
 import dev.algsig.regex.Syntax.Characters;
@@ -9,6 +14,7 @@ import dev.algsig.regex.Syntax.Named;
 import dev.algsig.regex.Syntax.Repeat;
 import dev.algsig.regex.Syntax.Token;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -52,7 +58,7 @@ final class LiteralAnalysis {
     }
 
     /** Returns a query that selects every record in which an expression matches, or null if it knows none. */
-    static @Nullable Query of(Expression expression, boolean useIndex) {
+    static @Nullable Clause of(Expression expression, boolean useIndex) {
         if (!expression.plain()) {
             return null;
         }
@@ -61,22 +67,26 @@ final class LiteralAnalysis {
         return known.length() == 0 ? null : query(known, analysis.ignoresCase, useIndex);
     }
 
-    private static Query query(Knowledge known, boolean ignoreCase, boolean useIndex) {
+    private static Clause query(Knowledge known, boolean ignoreCase, boolean useIndex) {
         return switch (known) {
-            case Knowledge.Exactly(Set<String> strings) -> {
-                Query.Builder leaf = Query.builder().ignoreCase(ignoreCase).useIndex(useIndex);
-                strings.forEach(leaf::pattern);
-                yield leaf.build();
-            }
-            case Knowledge.AllOf all ->
-                Query.allOf(all.parts().stream()
-                        .map(part -> query(part, ignoreCase, useIndex))
-                        .toList());
-            case Knowledge.AnyOf any ->
-                Query.anyOf(any.parts().stream()
-                        .map(part -> query(part, ignoreCase, useIndex))
-                        .toList());
+            case Knowledge.Exactly(Set<String> strings) ->
+                Leaf.exact(
+                        strings.stream()
+                                .map(text -> new Literal(text.getBytes(UTF_8), true))
+                                .toList(),
+                        ignoreCase,
+                        Extent.ANYWHERE,
+                        useIndex);
+            case Knowledge.AllOf all -> junction(true, all.parts(), ignoreCase, useIndex);
+            case Knowledge.AnyOf any -> junction(false, any.parts(), ignoreCase, useIndex);
         };
+    }
+
+    private static Clause junction(
+            boolean all, Collection<? extends Knowledge> parts, boolean ignoreCase, boolean useIndex) {
+        List<Clause> clauses =
+                parts.stream().map(part -> query(part, ignoreCase, useIndex)).toList();
+        return clauses.size() == 1 ? clauses.getFirst() : Clause.Junction.of(all, clauses);
     }
 
     private Knowledge read(Syntax syntax, int depth) {

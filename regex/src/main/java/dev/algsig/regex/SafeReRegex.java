@@ -1,7 +1,7 @@
 package dev.algsig.regex;
 
 import dev.algsig.engine.regex.Regex;
-import dev.algsig.match.Query;
+import dev.algsig.query.Clause;
 import dev.algsig.query.Extent;
 import java.io.IOException;
 import java.util.Iterator;
@@ -23,9 +23,9 @@ final class SafeReRegex implements Regex {
     private final int size;
     private final boolean wholeRecord;
     private final @Nullable Words words;
-    private final @Nullable Query required;
+    private final @Nullable Clause required;
 
-    SafeReRegex(Pattern pattern, int size, Extent extent, @Nullable Query required) {
+    SafeReRegex(Pattern pattern, int size, Extent extent, @Nullable Clause required) {
         this.pattern = pattern;
         this.size = size;
         this.required = required;
@@ -52,7 +52,7 @@ final class SafeReRegex implements Regex {
     }
 
     @Override
-    public @Nullable Query required() {
+    public @Nullable Clause required() {
         return required;
     }
 

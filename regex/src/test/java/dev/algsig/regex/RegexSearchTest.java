@@ -15,6 +15,7 @@ import dev.algsig.match.Result;
 import dev.algsig.match.Search;
 import dev.algsig.match.SearchStats;
 import dev.algsig.match.SearchTimeoutException;
+import dev.algsig.query.Leaf;
 import dev.algsig.store.Layout;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
@@ -145,10 +146,12 @@ class RegexSearchTest {
         newer.forEach(letter -> assertNull(LiteralAnalysis.of(Parser.parse(letter, true), true), letter));
         byte[] all = (String.join("", letters) + String.join("", newer)).getBytes(UTF_8);
         for (String letter : letters) {
-            Query required = LiteralAnalysis.of(Parser.parse(letter, true), true);
-            if (required == null) {
+            if (!(LiteralAnalysis.of(Parser.parse(letter, true), true) instanceof Leaf literals)) {
                 continue;
             }
+            Query.Builder spellings = Query.builder().ignoreCase(literals.ignoresCase(false));
+            literals.patterns().forEach(literal -> spellings.pattern(literal.bytes()));
+            Query required = spellings.build();
             for (Utf8Matcher match = Pattern.compile(letter, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE)
                             .matcher(Utf8Input.trusted(all));
                     match.find(); ) {

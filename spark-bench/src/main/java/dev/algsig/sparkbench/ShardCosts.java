@@ -28,7 +28,7 @@ final class ShardCosts {
             double[] lookups = new double[patterns.size()];
             for (int i = 0; i < lookups.length; i++) {
                 Query query = Query.of(patterns.get(i));
-                lookups[i] = seconds(() -> snapshot.count(query));
+                lookups[i] = seconds(() -> snapshot.countMatches(query));
             }
             print("shard/lookup", median(lookups) * 1e6, "us");
 
@@ -36,7 +36,7 @@ final class ShardCosts {
             for (int i = 0; i < SCANS; i++) {
                 Query query =
                         Query.builder().pattern(patterns.get(i)).useIndex(false).build();
-                scans[i] = seconds(() -> snapshot.count(query));
+                scans[i] = seconds(() -> snapshot.countMatches(query));
             }
             List<SegmentInfo> segments = snapshot.segments();
             double text = segments.stream().mapToLong(SegmentInfo::dataBytes).sum();

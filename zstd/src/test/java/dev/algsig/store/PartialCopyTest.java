@@ -114,9 +114,10 @@ class PartialCopyTest {
             unreachable = true;
             assertEquals(
                     "unreachable",
-                    assertThrows(IOException.class, () -> copy.count(query)).getMessage());
+                    assertThrows(IOException.class, () -> copy.countMatches(query))
+                            .getMessage());
             unreachable = false;
-            assertEquals(1, copy.count(query));
+            assertEquals(1, copy.countMatches(query));
             copy.copyTo(folder.resolve("backup"));
         }
         assertEquals(-1, Files.mismatch(folder.resolve("original/1.seg"), folder.resolve("backup/1.seg")));

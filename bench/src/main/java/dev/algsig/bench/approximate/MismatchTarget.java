@@ -65,7 +65,7 @@ public final class MismatchTarget implements Target {
                 Genomes.requireAgreement(genomes.lines(snapshot.find(query), _ -> true), expected);
             }
         }
-        Map<String, Double> seconds = genomes.time(snapshot -> snapshot.count(query));
+        Map<String, Double> seconds = genomes.time(snapshot -> snapshot.countMatches(query));
         seconds.put("seqkit", peer.millis() / 1e3);
         Genomes.report(session, name, seconds, "seqkit", target);
     }

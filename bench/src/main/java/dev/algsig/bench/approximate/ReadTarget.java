@@ -51,7 +51,7 @@ public final class ReadTarget implements Target {
                             .sorted()
                             .toList());
         }
-        Map<String, Double> seconds = genomes.time(snapshot -> snapshot.count(query(reads)));
+        Map<String, Double> seconds = genomes.time(snapshot -> snapshot.countMatches(query(reads)));
         // Our store is open already, so Bowtie's time leaves out its start and the loading of its index.
         seconds.put("bowtie", (Run.medianMillis(runs) - Run.medianMillis(starts)) / 1e3);
         Genomes.report(session, "reads", seconds, "bowtie", 2);

@@ -118,7 +118,7 @@ public final class LookupTarget implements Target {
                 Latencies.Lookup lookup = i -> {
                     Counters counters = new Counters();
                     long answer = bare.search(dense, choice, patterns.get(i), counters);
-                    entries[i] = counters.entries();
+                    entries[i] = counters.entries;
                     return answer;
                 };
                 plans.add(Latencies.compare(patterns.size(), List.of(lookup)).getFirst());

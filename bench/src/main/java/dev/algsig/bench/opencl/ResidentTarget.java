@@ -75,7 +75,7 @@ public final class ResidentTarget implements Target {
     private static void count(Session session, Snapshot snapshot, Work work) throws IOException {
         OpenClKernels device = (OpenClKernels) Dispatcher.of("opencl").kernels(Operation.SCAN, 0);
         Query query = work.query(session.corpora());
-        snapshot.count(query);
+        snapshot.countMatches(query);
         Traffic before = device.traffic();
         SearchStats stats = snapshot.search(query, new EndSum());
         Traffic traffic = device.traffic().since(before);

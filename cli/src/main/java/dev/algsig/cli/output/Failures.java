@@ -3,6 +3,7 @@ package dev.algsig.cli.output;
 import static java.util.Objects.requireNonNull;
 
 import dev.algsig.ingest.file.InputException;
+import dev.algsig.match.SearchTimeoutException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -22,6 +23,8 @@ public final class Failures {
             case AccessDeniedException e -> e.getFile() + ": permission denied";
             case NotDirectoryException e -> e.getFile() + ": not a folder";
             case FileAlreadyExistsException e -> e.getFile() + ": a file is in the way";
+            case SearchTimeoutException _ ->
+                "the search did not finish within its --timeout, so the output is incomplete";
             case OutOfMemoryError _ -> "out of memory; " + InputException.MORE_MEMORY;
             case InternalError e ->
                 "a mapped file could not be read, perhaps because it shrank (" + e.getMessage() + ")";

@@ -180,7 +180,7 @@ public final class Output extends OutputStream {
 
     /** Writes the buffer out. A failure is unchecked, so that nothing takes it for that of one input and carries on. */
     @Override
-    public void flush() throws IOException {
+    public void flush() {
         int count = filled;
         if (count == 0) {
             return;

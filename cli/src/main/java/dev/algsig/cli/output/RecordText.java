@@ -16,7 +16,7 @@ public final class RecordText {
     private static final int NEARBY = 64;
 
     private final byte[] piece = new byte[16 << 10];
-    private final int symbolBytes;
+    private int symbolBytes = 1;
 
     /** The aligned block of symbols that {@link #symbol} last read from. */
     private final byte[] nearby = new byte[2 * NEARBY];
@@ -25,12 +25,9 @@ public final class RecordText {
     private Symbols record = (_, _) -> {};
     private long length;
 
-    public RecordText(int symbolBits) {
-        symbolBytes = symbolBits / Byte.SIZE;
-    }
-
     /** Turns to a record of {@code length} symbols, and returns this. */
-    public RecordText of(Symbols record, long length) {
+    public RecordText of(Symbols record, long length, int symbolBits) {
+        symbolBytes = symbolBits / Byte.SIZE;
         this.record = record;
         this.length = length;
         nearbyStart = -1;
@@ -38,7 +35,7 @@ public final class RecordText {
     }
 
     public RecordText of(Result result) {
-        return of(result::read, result.length());
+        return of(result::read, result.length(), result.symbolBits());
     }
 
     /** Returns 8 for bytes, or 16 for UTF-16. */

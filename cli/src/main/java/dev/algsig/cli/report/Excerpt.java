@@ -2,6 +2,7 @@ package dev.algsig.cli.report;
 
 import dev.algsig.cli.output.Output;
 import dev.algsig.cli.output.RecordText;
+import dev.algsig.match.Result;
 import dev.algsig.match.Span;
 import dev.algsig.match.SpanHandler;
 import java.io.IOException;
@@ -9,9 +10,9 @@ import java.io.IOException;
 /** The text of a match, with a number of characters on either side, as {@code --window} prints it. */
 public record Excerpt(int characters) {
     /** Returns what prints a line for each match in one record. */
-    SpanHandler lines(Prefix prefix, String name, RecordText text, Output out) {
+    SpanHandler lines(Prefix prefix, Result record, RecordText text, Output out) {
         return span -> {
-            prefix.write(name, false, out);
+            prefix.write(record, out);
             write(text, span, out);
             out.endLine();
             return true;

@@ -6,7 +6,6 @@ import dev.algsig.cli.output.Output;
 import dev.algsig.cli.output.RecordText;
 import dev.algsig.match.RecordKind;
 import dev.algsig.match.Result;
-import dev.algsig.match.ResultHandler;
 import dev.algsig.match.Span;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,6 +18,7 @@ public final class JsonReport implements Report {
     private final Patterns patterns;
     private final @Nullable Excerpt excerpt;
     private final boolean inverted;
+    private final RecordText text = new RecordText();
     private final ByteArrayOutputStream context = new ByteArrayOutputStream();
     private final Output toContext = new Output(context, false);
 
@@ -35,23 +35,21 @@ public final class JsonReport implements Report {
     }
 
     @Override
-    public ResultHandler handler(RecordText text) {
-        return record -> {
-            String opening = "{\"id\":" + record.id() + ",\"name\":" + quoted(record.name());
-            if (inverted) {
-                out.line(opening + "}");
-                return true;
-            }
-            text.of(record);
-            return record.forEachSpan(span -> {
-                out.text(opening);
-                writeMatch(span, record.kind(), text);
-                return true;
-            });
-        };
+    public boolean print(Result record) throws IOException {
+        String opening = "{\"id\":" + record.id() + ",\"name\":" + quoted(record.name());
+        if (inverted) {
+            out.line(opening + "}");
+            return true;
+        }
+        text.of(record);
+        return record.forEachSpan(span -> {
+            out.text(opening);
+            writeMatch(span, record.kind());
+            return true;
+        });
     }
 
-    private void writeMatch(Span span, RecordKind kind, RecordText text) throws IOException {
+    private void writeMatch(Span span, RecordKind kind) throws IOException {
         out.text(",\"start\":" + span.start() + ",\"end\":" + span.end() + ",\"pattern\":"
                 + quoted(patterns.textOf(span)));
         if (kind == RecordKind.SEQUENCE || patterns.bothStrands()) {

@@ -3,21 +3,22 @@ package dev.algsig.cli.report;
 import dev.algsig.cli.output.Output;
 import dev.algsig.cli.output.RecordText;
 import dev.algsig.match.Result;
-import dev.algsig.match.ResultHandler;
+import java.io.IOException;
 
 /** {@code -o}: the text of each match, on a line of its own. */
-public record MatchReport(Output out, Prefix prefix) implements Report {
+public record MatchReport(Output out, Prefix prefix, RecordText text) implements Report {
+    public MatchReport(Output out, Prefix prefix) {
+        this(out, prefix, new RecordText());
+    }
+
     @Override
     public boolean readsSpans(Result record) {
         return true;
     }
 
     @Override
-    public ResultHandler handler(RecordText text) {
-        Excerpt bare = new Excerpt(0);
-        return record -> {
-            SeparateMatches.forEach(record, bare.lines(prefix, record.name(), text.of(record), out));
-            return true;
-        };
+    public boolean print(Result record) throws IOException {
+        SeparateMatches.forEach(record, new Excerpt(0).lines(prefix, record, text.of(record), out));
+        return true;
     }
 }

@@ -3,9 +3,7 @@ package dev.algsig.cli.report;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.algsig.cli.output.Output;
-import dev.algsig.cli.output.RecordText;
 import dev.algsig.match.Result;
-import dev.algsig.match.ResultHandler;
 import java.io.IOException;
 
 /** {@code COUNT<TAB>PATTERN} for each pattern, over all targets and both strands. */
@@ -21,8 +19,8 @@ public final class PatternCountReport implements Report {
     }
 
     @Override
-    public ResultHandler handler(RecordText text) {
-        return record -> record.forEachSpan(span -> {
+    public boolean print(Result record) throws IOException {
+        return record.forEachSpan(span -> {
             counts[span.pattern()]++;
             return true;
         });

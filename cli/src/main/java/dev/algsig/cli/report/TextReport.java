@@ -6,7 +6,6 @@ import dev.algsig.cli.output.Output;
 import dev.algsig.cli.output.RecordText;
 import dev.algsig.match.RecordKind;
 import dev.algsig.match.Result;
-import dev.algsig.match.ResultHandler;
 import dev.algsig.match.Span;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +20,7 @@ public final class TextReport implements Report {
     private final Patterns patterns;
     private final @Nullable Excerpt excerpt;
     private final boolean inverted;
+    private final RecordText text = new RecordText();
 
     /** In colour, a record is printed a match at a time. This many of its symbols have been. */
     private long printed;
@@ -39,31 +39,25 @@ public final class TextReport implements Report {
     }
 
     @Override
-    public ResultHandler handler(RecordText text) {
-        return record -> {
-            print(record, text.of(record));
-            return true;
-        };
-    }
-
-    private void print(Result record, RecordText text) throws IOException {
-        String name = record.name();
+    public boolean print(Result record) throws IOException {
+        text.of(record);
         if (!readsSpans(record) || record.isContext()) {
-            prefix.write(name, record.isContext(), out);
+            prefix.write(record, out);
             text.write(out);
             out.endLine();
         } else if (record.kind() == RecordKind.SEQUENCE) {
-            String sequence = Console.oneLine(name);
-            record.forEachSpan(span -> writeBed(sequence, span, text));
+            String sequence = Console.oneLine(record.name());
+            record.forEachSpan(span -> writeBed(sequence, span));
         } else if (excerpt != null) {
-            record.forEachSpan(excerpt.lines(prefix, name, text, out));
+            record.forEachSpan(excerpt.lines(prefix, record, text, out));
         } else {
-            prefix.write(name, false, out);
-            writeInColour(record, text);
+            prefix.write(record, out);
+            writeInColour(record);
         }
+        return true;
     }
 
-    private boolean writeBed(String sequence, Span span, RecordText text) throws IOException {
+    private boolean writeBed(String sequence, Span span) throws IOException {
         out.text(sequence + "\t" + span.start() + "\t" + span.end() + "\t");
         out.text(Colour.MATCH, Console.oneLine(patterns.textOf(span)));
         out.text("\t" + span.distance() + "\t" + Patterns.strandOf(span));
@@ -74,13 +68,13 @@ public final class TextReport implements Report {
         return true;
     }
 
-    private void writeInColour(Result record, RecordText text) throws IOException {
+    private void writeInColour(Result record) throws IOException {
         printed = 0;
         try {
             if (out.hasGrepColours()) {
-                SeparateMatches.forEach(record, span -> highlight(span, text));
+                SeparateMatches.forEach(record, span -> highlight(span));
             } else {
-                record.forEachSpan(span -> highlight(span, text));
+                record.forEachSpan(span -> highlight(span));
             }
             text.write(printed, text.length(), out);
         } catch (IOException e) {
@@ -92,7 +86,7 @@ public final class TextReport implements Report {
     }
 
     /** Matches come in the order of their starts, and may overlap. */
-    private boolean highlight(Span span, RecordText text) throws IOException {
+    private boolean highlight(Span span) throws IOException {
         if (span.end() > printed) {
             long start = Math.max(printed, span.start());
             text.write(printed, start, out);

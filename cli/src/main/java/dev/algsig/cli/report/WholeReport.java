@@ -1,22 +1,22 @@
 package dev.algsig.cli.report;
 
 import dev.algsig.cli.output.Console;
-import dev.algsig.cli.output.RecordText;
 import dev.algsig.ingest.format.WholeWriter;
 import dev.algsig.match.Result;
 import dev.algsig.match.ResultHandler;
+import java.io.IOException;
 
 /** {@code --whole}: rows, objects and reads in their own format. A row counts once, however many of its fields are selected. */
 public final class WholeReport implements Report {
-    private final WholeWriter writer;
+    private final ResultHandler writer;
 
     public WholeReport(Console console, boolean inverted) {
-        writer = new WholeWriter(console.out().asData(), inverted, console::warn);
+        writer = new WholeWriter(console.out().asData(), inverted, console::warn).forOneSearch();
     }
 
     @Override
-    public ResultHandler handler(RecordText text) {
-        return writer.forOneSearch();
+    public boolean print(Result record) throws IOException {
+        return writer.onResult(record);
     }
 
     @Override

@@ -43,13 +43,9 @@ final class ContextOptions implements OptionGroup {
         return lines;
     }
 
-    void check(boolean newest) {
+    void check() {
         if (negative) {
             throw new IllegalArgumentException("-A, -B and -C take a number of lines, which must be at least 0");
-        }
-        if (newest && isGiven()) {
-            throw new IllegalArgumentException(
-                    "context reads forwards and --newest backwards; leave out one, and narrow the search with --since");
         }
     }
 

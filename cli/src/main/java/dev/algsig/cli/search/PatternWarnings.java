@@ -5,9 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.report.Patterns;
 import dev.algsig.match.GrepExpression;
-import dev.algsig.match.Query;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 
 /** Warns of patterns that are valid, but that a user of grep, ripgrep or seqkit is likely to mean in another way. */
@@ -24,7 +22,6 @@ final class PatternWarnings {
     private final MatchOptions matching;
     private final Console console;
     private final Set<String> given = new HashSet<>();
-    private boolean asksForLineEnd;
 
     PatternWarnings(MatchOptions matching, Console console) {
         this.matching = matching;
@@ -35,7 +32,7 @@ final class PatternWarnings {
         if (matching.isRegex()) {
             GrepExpression expression = matching.expression(new String(pattern, UTF_8));
             expression.warnings().forEach(this::warn);
-            asksForLineEnd |= expression.asksForLineEnd();
+
             return;
         }
         if (matching.isInexact() && Patterns.isText(pattern) && new String(pattern, UTF_8).length() < pattern.length) {
@@ -71,14 +68,6 @@ final class PatternWarnings {
             }
         }
         return true;
-    }
-
-    /**
-     * Returns the patterns whose spellings to watch. Whether a line end is a mistake depends on the target, so one that an expression
-     * writes as an escape is added in the form that {@link SpellingWatch} knows.
-     */
-    Query toWatch(Query query) {
-        return asksForLineEnd ? query.or(matching.anyOf(List.of(new byte[] {'\n'}))) : query;
     }
 
     /**

@@ -7,7 +7,6 @@ import dev.algsig.cli.command.Declaration;
 import dev.algsig.cli.command.OptionGroup;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
-import dev.algsig.cli.report.CountReport;
 import dev.algsig.cli.report.Excerpt;
 import dev.algsig.cli.report.GroupedReport;
 import dev.algsig.cli.report.JsonReport;
@@ -15,12 +14,14 @@ import dev.algsig.cli.report.MatchReport;
 import dev.algsig.cli.report.PatternCountReport;
 import dev.algsig.cli.report.Patterns;
 import dev.algsig.cli.report.Prefix;
-import dev.algsig.cli.report.QuietReport;
 import dev.algsig.cli.report.Report;
 import dev.algsig.cli.report.TextReport;
 import dev.algsig.cli.report.WholeReport;
+import dev.algsig.match.Search;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say what to print, and the report that they choose. */
@@ -106,8 +107,8 @@ final class ReportOptions implements OptionGroup {
         return quiet;
     }
 
-    void check(boolean inverted, boolean newest, boolean whole) {
-        context.check(newest);
+    void check(boolean inverted, boolean whole) {
+        context.check();
         boolean counts = countRecords || countMatches || countPerPattern;
         refuseIf(
                 (json && counts)
@@ -135,34 +136,55 @@ final class ReportOptions implements OptionGroup {
         }
     }
 
-    /** Returns what to do with the searches. As in grep, {@code -q} comes before a list of files, and that before a count. */
-    Targets.Action action(Console console, Patterns patterns, boolean inverted, boolean whole, Run run) {
+    /** Warns of each option that the others leave nothing to do for. */
+    void warnOfUnused(boolean whole, Console console) {
+        String count =
+                countRecords ? "-c" : countMatches ? "--count-matches" : countPerPattern ? "--count-per-pattern" : null;
+        String list = listed == null ? null : listed == Listed.SELECTED ? "-l" : "-L";
+        String summary = list != null ? list : count;
+        String format = summary != null ? summary : json ? "--json" : whole ? "--whole" : null;
+        warnIf(list != null && count != null, count, list, console);
+        warnIf(summary != null && onlyMatches, "-o", summary, console);
+        warnIf(summary != null && context.isGiven(), "context", summary, console);
+        warnIf(format != null && lineNumbers, "-n", format, console);
+    }
+
+    private static void warnIf(boolean unused, @Nullable String option, @Nullable String other, Console console) {
+        if (unused) {
+            console.warn(option + " has no effect with " + other);
+        }
+    }
+
+    /** Gives a search its context, if that is printed. */
+    Search arrange(Search search) {
+        return context.isGiven() && !countPerPattern ? context.applyTo(search) : search;
+    }
+
+    /** Returns how to answer. As in grep, {@code -q} comes before a list of files, and that before a count. */
+    Answer answer(Console console, Patterns patterns, Run run) {
         Output out = console.out();
         if (colour != null) {
             out.useGrepColours(colour == When.ALWAYS || (colour == When.AUTO && out.hasColour()));
         }
-        if (listed != null && !quiet && run.maxRecords() > 0) {
-            return new Listing(out, listed == Listed.OTHERS, run.newest(), run.totals());
+        if (quiet) {
+            return new Answer.RecordCount(null, run.stats());
         }
-        Report report = quiet
-                ? new QuietReport()
-                : whole ? new WholeReport(console, inverted) : report(out, patterns, inverted);
-        return new Printing(
-                report,
-                quiet ? Math.min(1, run.maxRecords()) : run.maxRecords(),
-                search ->
-                        run.newest() ? search.newestFirst() : report.printsContext() ? context.applyTo(search) : search,
-                run.stats(),
-                run.totals());
+        if (listed != null && run.maxRecords() > 0) {
+            return new Answer.FileNames(out, listed == Listed.OTHERS);
+        }
+        if (countRecords || countMatches) {
+            return countRecords ? new Answer.RecordCount(out, run.stats()) : new Answer.MatchCount(out);
+        }
+        Report report =
+                run.whole() ? new WholeReport(console, run.inverted()) : report(console, patterns, run.inverted());
+        return new Printing(report, run.stats(), run.failures());
     }
 
-    /** How the searches are run, whatever is printed. */
-    record Run(long maxRecords, boolean newest, boolean stats, Totals totals) {}
+    /** What the other options say about the search. */
+    record Run(boolean inverted, boolean whole, long maxRecords, boolean stats, Consumer<IOException> failures) {}
 
-    private Report report(Output out, Patterns patterns, boolean inverted) {
-        if (countRecords || countMatches) {
-            return new CountReport(out, countRecords);
-        }
+    private Report report(Console console, Patterns patterns, boolean inverted) {
+        Output out = console.out();
         if (countPerPattern) {
             return new PatternCountReport(out, patterns);
         }
@@ -173,6 +195,6 @@ final class ReportOptions implements OptionGroup {
         Prefix prefix = !noFileNames ? Prefix.NAME : lineNumbers ? Prefix.LINE : Prefix.NONE;
         Report lines =
                 onlyMatches ? new MatchReport(out, prefix) : new TextReport(out, patterns, excerpt, prefix, inverted);
-        return context.isGiven() ? new GroupedReport(lines, out) : lines;
+        return context.isGiven() ? new GroupedReport(lines, console) : lines;
     }
 }

@@ -2,23 +2,28 @@ package dev.algsig.cli.search;
 
 import static dev.algsig.cli.command.Declaration.flag;
 import static dev.algsig.cli.command.Declaration.value;
+import static java.util.Objects.requireNonNull;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.cli.command.ComputeOptions;
 import dev.algsig.cli.command.Declaration;
-import dev.algsig.cli.command.FileArguments;
 import dev.algsig.cli.command.InputOptions;
 import dev.algsig.cli.command.OptionGroup;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
+import dev.algsig.cli.output.Failures;
 import dev.algsig.cli.report.Patterns;
 import dev.algsig.ingest.Format;
-import dev.algsig.ingest.file.InputFile;
-import dev.algsig.ingest.format.Readers;
+import dev.algsig.ingest.Input;
 import dev.algsig.match.Query;
+import dev.algsig.match.Search;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -43,20 +48,24 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
     private final PatternOptions patternOptions = new PatternOptions(matchOptions);
     private final ReportOptions reportOptions = new ReportOptions();
     private final InputOptions input = new InputOptions(Format.AUTO);
-    private final Scope scope = new Scope(input);
+    private final TimeOptions times = new TimeOptions(input);
     private final ComputeOptions compute = new ComputeOptions();
     private long maxRecords = Long.MAX_VALUE;
     private boolean recursive;
     private boolean newest;
     private boolean explain;
     private boolean stats;
+    private @Nullable String timeout;
+
+    /** The failures that have been reported. The other targets are still searched after each. */
+    private final Set<String> failures = new HashSet<>();
 
     @Override
     public void declare(List<Declaration<?>> options) {
         patternOptions.declare(options);
         matchOptions.declare(options);
         reportOptions.declare(options);
-        scope.declare(options);
+        times.declare(options);
         input.declare(options);
         compute.declare(options);
         options.add(value(
@@ -71,6 +80,12 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
                 on -> recursive = on));
         options.add(flag("-a --text", "Search binary files as text (default).", _ -> {}));
         options.add(flag("--newest", "Give the records from last to first.", on -> newest = on));
+        options.add(value(
+                "--timeout",
+                "SPAN",
+                String.class,
+                "End with status 2 after this time, such as 500ms, 5s or 2m.",
+                span -> timeout = span));
         options.add(flag("--explain", "Print the plan in words, without searching.", on -> explain = on));
         options.add(flag("--stats", "Print the plan and its counters on stderr.", on -> stats = on));
     }
@@ -83,41 +98,64 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
     @Override
     public int run(Console console) throws IOException {
         matchOptions.check();
-        reportOptions.check(patternOptions.isInverted(), newest, input.isWhole());
+        reportOptions.check(patternOptions.isInverted(), input.isWhole());
         if (maxRecords < 0) {
             throw new IllegalArgumentException("-m must be at least 0, not " + maxRecords);
         }
-        scope.resolve();
-        Readers readers = input.readers();
-        List<String> named = patternOptions.targets(arguments, recursive ? "." : "-");
+        times.resolve();
+        Input.Builder files = input.builder(patternOptions.targets(arguments, recursive ? "." : "-"), console.in());
         Execution execution = compute.execution();
-        Patterns patterns = patternOptions.read(arguments, console, readers.decoding());
-        PatternWarnings warnings = new PatternWarnings(matchOptions, console);
-        Query query = patternOptions.query(patterns, warnings);
-        SpellingWatch spellings = new SpellingWatch(warnings.toWatch(query), matchOptions, console);
-        Targets targets = new Targets(query, patterns, scope, spellings, execution, console);
-        List<InputFile> roots = FileArguments.begin("searching", named, readers.selection(), console);
+        Patterns patterns =
+                patternOptions.read(arguments, console, input.readers().decoding());
+        Query query = patternOptions.query(patterns, new PatternWarnings(matchOptions, console));
+        reportOptions.warnOfUnused(input.isWhole(), console);
+        Search search = arrange(targets(files, execution, console).find(query));
         if (explain) {
-            targets.run(roots, readers, new Explanation(query, newest, console.out()).begin());
-            return targets.failed() ? ERROR : SUCCESS;
+            for (String line : search.explain().lines().toList()) {
+                console.out().line(Console.oneLine(line));
+            }
+            return failures.isEmpty() ? SUCCESS : ERROR;
         }
-        Totals totals = new Totals(execution.backend());
-        Targets.Action action = reportOptions.action(
-                console,
-                patterns,
-                patternOptions.isInverted(),
-                input.isWhole(),
-                new ReportOptions.Run(maxRecords, newest, stats, totals));
-        targets.run(roots, readers, action);
+        ReportOptions.Run run = new ReportOptions.Run(
+                patternOptions.isInverted(), input.isWhole(), maxRecords, stats, failure -> fail(failure, console));
+        long start = System.nanoTime();
+        Answer.Outcome outcome = reportOptions.answer(console, patterns, run).give(search, maxRecords);
         if (stats) {
             console.out().flush();
-            console.note(totals.toString());
+            console.note(
+                    Totals.describe(requireNonNull(outcome.stats()), execution.backend(), System.nanoTime() - start));
         }
-        if (!action.hasSelected() && !reportOptions.isQuiet() && console.out().isTerminal() && !targets.failed()) {
+        if (!outcome.hasSelected() && !reportOptions.isQuiet() && console.out().isTerminal() && failures.isEmpty()) {
             hintAtRegex(patterns, console);
         }
-        boolean failed = targets.failed() && !(reportOptions.isQuiet() && action.hasSelected());
-        return failed ? ERROR : action.hasSelected() ? SUCCESS : NO_MATCH;
+        boolean failed = !failures.isEmpty() && !(reportOptions.isQuiet() && outcome.hasSelected());
+        return failed ? ERROR : outcome.hasSelected() ? SUCCESS : NO_MATCH;
+    }
+
+    private Input targets(Input.Builder files, Execution execution, Console console) {
+        Input targets = files.searchStores(true)
+                .checkSpelling(true)
+                .execution(execution)
+                .output(console.out(), Path.of("/dev/stdout"))
+                .onWarning(console::warn)
+                .onFailure(failure -> fail(failure, console))
+                .onProgress(console.progress()::advance)
+                .build();
+        console.progress().begin("searching", targets::fileBytes);
+        return targets;
+    }
+
+    private Search arrange(Search search) {
+        Search arranged = reportOptions.arrange(times.applyTo(newest ? search.newestFirst() : search));
+        return timeout == null ? arranged : arranged.timeout(TimeOptions.span("--timeout", timeout));
+    }
+
+    private void fail(IOException failure, Console console) {
+        String message = Failures.describe(failure);
+        if (failures.add(message)) {
+            console.out().flush();
+            console.report(message);
+        }
     }
 
     private void hintAtRegex(Patterns patterns, Console console) throws IOException {

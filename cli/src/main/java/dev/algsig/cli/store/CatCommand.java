@@ -25,9 +25,10 @@ public final class CatCommand extends StoreCommand {
     void run(Store store, Console console) throws IOException {
         Output out = console.out();
         try (Snapshot snapshot = store.snapshot()) {
-            RecordText text = new RecordText(store.settings().field().bits());
+            RecordText text = new RecordText();
+            int symbolBits = store.settings().field().bits();
             RecordHandler print = record -> {
-                text.of(record::read, record.length()).write(out);
+                text.of(record::read, record.length(), symbolBits).write(out);
                 out.endLine();
                 return true;
             };

@@ -3,6 +3,7 @@ package dev.algsig.cli.store;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
 import dev.algsig.store.IndexKind;
+import dev.algsig.store.Layout;
 import dev.algsig.store.SegmentInfo;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.Store;
@@ -45,6 +46,7 @@ public final class InfoCommand extends StoreCommand {
             out.line("index-bytes: " + sum(segments, SegmentInfo::indexBytes));
             out.line("file-bytes: " + sum(segments, SegmentInfo::fileBytes));
             out.line("parts: " + describeParts(segments));
+            out.line("encodings: " + describeEncodings(segments, settings.layout()));
             for (SegmentInfo segment : segments) {
                 out.line(describe(segment));
             }
@@ -73,6 +75,19 @@ public final class InfoCommand extends StoreCommand {
                 .map(part -> String.format(
                         Locale.ROOT, "%s=%d (%.3fx)", part.getKey(), part.getValue(), (double) part.getValue() / data))
                 .collect(Collectors.joining(" "));
+    }
+
+    /** Returns the bytes of data in each encoding, and their share. */
+    private static String describeEncodings(List<SegmentInfo> segments, Layout layout) {
+        long data = sum(segments, SegmentInfo::dataBytes);
+        long templated = sum(segments, SegmentInfo::templatedBytes);
+        return layout == Layout.PACKED
+                ? share("templates", templated, data) + " " + share("zstd", data - templated, data)
+                : share("cas", data, data);
+    }
+
+    private static String share(String encoding, long bytes, long all) {
+        return String.format(Locale.ROOT, "%s=%d (%.1f%%)", encoding, bytes, 100.0 * bytes / Math.max(1, all));
     }
 
     private static String describe(SegmentInfo segment) {

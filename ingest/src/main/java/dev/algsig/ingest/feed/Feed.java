@@ -6,20 +6,13 @@ import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.file.Walk;
 import dev.algsig.ingest.format.Readers;
 import dev.algsig.ingest.ledger.Ledger;
-import dev.algsig.kernel.Dispatcher;
-import dev.algsig.match.Query;
-import dev.algsig.match.Search;
-import dev.algsig.search.Executor;
-import dev.algsig.search.Options;
-import dev.algsig.search.PreparedQuery;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
 /**
- * Files, the way to read them, and who hears of problems. The public {@code Input} is a front for this. The command uses it
- * directly, since it also has names that are not text, and searches stores among the files.
+ * Files, the way to read them, and who hears of problems. The public {@code Input} is a front for this.
  */
 public record Feed(List<InputFile> roots, Readers readers, Listener listener, Execution execution) {
     /**
@@ -30,8 +23,12 @@ public record Feed(List<InputFile> roots, Readers readers, Listener listener, Ex
      */
     public record Mode(boolean mirrors, boolean hasOptions) {}
 
-    interface FileHandler {
+    public interface FileHandler {
         void accept(InputFile file) throws IOException;
+    }
+
+    public interface StoreHandler {
+        void accept(Path folder, boolean named) throws IOException;
     }
 
     /** Adds every record, in order, and returns how many there were. */
@@ -56,6 +53,11 @@ public record Feed(List<InputFile> roots, Readers readers, Listener listener, Ex
 
     /** Passes on the files in order, without opening them. All else that the walk meets goes to the listener. */
     void walk(FileHandler files, Checkpoint checkpoint) throws IOException {
+        walk(files, listener::store, checkpoint);
+    }
+
+    /** Does the same, and passes on the stores too. */
+    public void walk(FileHandler files, StoreHandler stores, Checkpoint checkpoint) throws IOException {
         Walk walk = new Walk(roots, readers.selection(), new Walk.Visitor() {
             @Override
             public void file(InputFile file) throws IOException {
@@ -64,7 +66,7 @@ public record Feed(List<InputFile> roots, Readers readers, Listener listener, Ex
 
             @Override
             public void store(Path folder, boolean named) throws IOException {
-                listener.store(folder, named);
+                stores.accept(folder, named);
             }
 
             @Override
@@ -81,14 +83,5 @@ public record Feed(List<InputFile> roots, Readers readers, Listener listener, Ex
             checkpoint.pass();
             walk.step();
         }
-    }
-
-    public Search find(Query query) {
-        return new Executor(
-                new FileTarget(this),
-                PreparedQuery.of(query),
-                Options.DEFAULT,
-                Dispatcher.of(execution.backend().toString()),
-                execution.threads());
     }
 }

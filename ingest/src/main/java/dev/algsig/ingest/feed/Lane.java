@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * The queue from the thread that reads some files to the one that consumes them. It holds a bounded number of bytes, so a reader
  * whose turn is far off soon waits.
  */
-final class Lane<T> {
+public final class Lane<T> {
     /** Runs on the consumer's thread. It gives an item, or does something such as report a warning, and gives null. */
-    interface Event<T> {
+    public interface Event<T> {
         @Nullable
         T deliver() throws IOException;
     }
@@ -37,13 +37,13 @@ final class Lane<T> {
     }
 
     /** Queues an event, and never waits. */
-    synchronized void post(Event<T> event) {
+    public synchronized void post(Event<T> event) {
         enqueue(event, 0);
         announce();
     }
 
     /** Queues an item that holds about {@code weight} bytes, and then waits until there is room for more. */
-    synchronized void put(T item, long weight) throws InterruptedIOException {
+    public synchronized void put(T item, long weight) throws InterruptedIOException {
         enqueue(() -> item, weight);
         announce();
         if (takesTurns) {
@@ -52,9 +52,9 @@ final class Lane<T> {
         awaitRoom();
     }
 
-    /** Queues a small item that is not worth waking the consumer for. */
-    synchronized void putQuietly(T item) throws InterruptedIOException {
-        enqueue(() -> item, 0);
+    /** Does the same for an item that is not worth waking the consumer for. */
+    public synchronized void putQuietly(T item, long weight) throws InterruptedIOException {
+        enqueue(() -> item, weight);
         awaitRoom();
     }
 
@@ -86,14 +86,14 @@ final class Lane<T> {
     }
 
     /** Waits until the consumer has shown whatever this lane had to show. */
-    synchronized void awaitShown() throws InterruptedIOException {
+    public synchronized void awaitShown() throws InterruptedIOException {
         if (hasNews) {
             awaitTurn();
         }
     }
 
     /** Tells whether the consumer has nothing to do. */
-    synchronized boolean isAwaited() {
+    public synchronized boolean isAwaited() {
         return consumerWaits;
     }
 

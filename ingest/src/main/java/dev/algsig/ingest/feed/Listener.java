@@ -1,7 +1,6 @@
 package dev.algsig.ingest.feed;
 
 import dev.algsig.ingest.file.InputFile;
-import dev.algsig.ingest.format.Chunk;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -30,19 +29,6 @@ public interface Listener {
 
     /** Returns a warning that says why a file must not be read, or null. It is called ahead of the file's turn. */
     default @Nullable String objection(InputFile file) throws IOException {
-        return null;
-    }
-
-    /** Tells whether a search should call {@link #opened}. Any thread may ask. */
-    default boolean wantsFiles() {
-        return false;
-    }
-
-    /** Takes the name of a file, or of a member of an archive, that is being searched. */
-    default void opened(String file) {}
-
-    /** Looks at a chunk that is being searched, on the thread that read it. Returns what to do at the chunk's turn, if anything. */
-    default @Nullable Runnable inspect(Chunk chunk) throws IOException {
         return null;
     }
 

@@ -103,7 +103,7 @@ final class Loader implements Pipeline.Stage<Loader.Step> {
                 lane.put(step(() -> account.close(reading, placement, e)), 0);
                 return;
             }
-            lane.putQuietly(step(() -> account.close(reading, placement, null)));
+            lane.putQuietly(step(() -> account.close(reading, placement, null)), 0);
         }
 
         @Override

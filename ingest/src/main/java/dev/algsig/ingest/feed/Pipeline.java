@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  * Warnings and failures travel in the lanes too, so they keep their place among the records. Groups are started in order, so the one
  * that the consumer waits for always has a thread. Readers block on full lanes and on pipes, so they do not use the common pool.
  */
-final class Pipeline<T> implements AutoCloseable {
+public final class Pipeline<T> implements AutoCloseable {
     /** What becomes of the records. */
-    interface Stage<T> {
+    public interface Stage<T> {
         /** Returns what makes a group's records into items of its lane. It runs on the reader's thread. */
         Chunker.Sink into(Lane<T> lane);
 
@@ -60,7 +60,7 @@ final class Pipeline<T> implements AutoCloseable {
     private boolean hasPipes;
     private volatile boolean closed;
 
-    Pipeline(Feed feed, int threads, Checkpoint checkpoint, Stage<T> stage) {
+    public Pipeline(Feed feed, int threads, Checkpoint checkpoint, Stage<T> stage) {
         this.feed = feed;
         this.stage = stage;
         this.checkpoint = checkpoint;
@@ -76,8 +76,7 @@ final class Pipeline<T> implements AutoCloseable {
     }
 
     /** Returns the next item, or null at the end. */
-    @Nullable
-    T next() throws IOException {
+    public @Nullable T next() throws IOException {
         while (true) {
             checkpoint.pass();
             if (lanes.size() < (takesTurns ? 1 : LANES_PER_READER * readers) && walk.hasNext()) {

@@ -7,7 +7,7 @@ import dev.algsig.ingest.format.Chunker;
 import dev.algsig.ingest.ledger.IdRanges;
 import dev.algsig.ingest.ledger.Reading;
 import dev.algsig.match.RecordKind;
-import dev.algsig.search.Times;
+import dev.algsig.source.Times;
 import dev.algsig.store.Content;
 import dev.algsig.store.StoreWriter;
 import java.io.ByteArrayInputStream;

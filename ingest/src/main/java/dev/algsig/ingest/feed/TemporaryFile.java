@@ -16,12 +16,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Files for what a search must keep and the heap should not. Each is deleted when it is closed, or when the process ends. */
-final class TemporaryFile {
+public final class TemporaryFile {
     private static final int PIECE_BYTES = 256 << 10;
 
     private TemporaryFile() {}
 
-    static FileChannel create() throws IOException {
+    public static FileChannel create() throws IOException {
         try {
             return FileChannel.open(
                     Files.createTempFile("algsig", ".tmp"),
@@ -33,7 +33,7 @@ final class TemporaryFile {
         }
     }
 
-    static void append(FileChannel file, byte[] bytes, int count) throws IOException {
+    public static void append(FileChannel file, byte[] bytes, int count) throws IOException {
         try {
             for (ByteBuffer rest = ByteBuffer.wrap(bytes, 0, count); rest.hasRemaining(); ) {
                 file.write(rest);
@@ -56,7 +56,7 @@ final class TemporaryFile {
      * Copies a record to a file and maps that or, if no file can be written, copies it to memory off the heap. The space comes back once
      * nothing refers to the segment.
      */
-    static MemorySegment hold(String name, InputStream record) throws IOException {
+    public static MemorySegment hold(String name, InputStream record) throws IOException {
         FileChannel created;
         try {
             created = create();

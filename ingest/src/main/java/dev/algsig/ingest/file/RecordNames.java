@@ -1,6 +1,6 @@
 package dev.algsig.ingest.file;
 
-import static dev.algsig.search.LineName.fileLength;
+import static dev.algsig.source.LineName.fileLength;
 
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.algsig.cas.Batch;
 import dev.algsig.ingest.file.BlockStream;
 import dev.algsig.ingest.file.InputFile;
-import dev.algsig.search.Times;
+import dev.algsig.source.Times;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;

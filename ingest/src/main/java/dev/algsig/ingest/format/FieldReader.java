@@ -6,7 +6,7 @@ import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.time.RecordClock;
-import dev.algsig.search.Times;
+import dev.algsig.source.Times;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -6,7 +6,6 @@ import dev.algsig.ingest.file.Bytes;
 import dev.algsig.ingest.time.RecordClock;
 import java.lang.foreign.MemorySegment;
 import java.util.Collections;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,23 +36,6 @@ public final class LineChunk implements Chunk {
             found[line] = clock.ofText(lines.bytes(), lines.from() + start, lines.from() + withoutReturns(feeds[line]));
         }
         return found;
-    }
-
-    /** Returns a copy of several chunks' lines as one chunk, in a buffer that is large enough. It has no times, and only the first's names stay right. */
-    public static LineChunk join(List<LineChunk> chunks, byte[] buffer) {
-        int filled = 0;
-        int count = 0;
-        for (LineChunk chunk : chunks) {
-            ByteSource.Lines some = chunk.lines;
-            System.arraycopy(some.bytes(), some.from(), buffer, filled, some.to() - some.from());
-            filled += some.to() - some.from();
-            count += some.count();
-        }
-        return new LineChunk(
-                chunks.getFirst().origin,
-                new ByteSource.Lines(buffer, 0, filled, chunks.getFirst().firstNumber(), count),
-                null,
-                null);
     }
 
     private int[] lineFeeds() {

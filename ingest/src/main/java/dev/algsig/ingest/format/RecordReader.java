@@ -4,7 +4,7 @@ import dev.algsig.ingest.file.BlockStream;
 import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.time.RecordClock;
 import dev.algsig.match.RecordKind;
-import dev.algsig.search.Times;
+import dev.algsig.source.Times;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

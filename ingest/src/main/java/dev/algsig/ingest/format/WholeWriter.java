@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.algsig.match.Result;
 import dev.algsig.match.ResultHandler;
-import dev.algsig.search.FoundRecord;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
@@ -36,6 +35,7 @@ public final class WholeWriter {
     public ResultHandler forOneSearch() {
         return new ResultHandler() {
             private long row = Long.MIN_VALUE;
+            private int field = -1;
             private int selected;
 
             @Override
@@ -45,7 +45,9 @@ public final class WholeWriter {
                     throw new IOException(record.name()
                             + ": the store has only this record's text; add its file with --whole, to a new store");
                 }
-                selected = record.id() - whole.field() == row ? selected + 1 : 1;
+                // The same field again is of another store, which has ids of its own.
+                selected = record.id() - whole.field() == row && whole.field() != field ? selected + 1 : 1;
+                field = whole.field();
                 row = record.id() - whole.field();
                 boolean isDue = selected == (needsEveryField ? whole.fields() : 1);
                 if (isDue) {
@@ -93,7 +95,7 @@ public final class WholeWriter {
     }
 
     private void writeText(Result record) throws IOException {
-        if (((FoundRecord) record).symbolBits() != Byte.SIZE) {
+        if (record.symbolBits() != Byte.SIZE) {
             out.write(record.text().getBytes(UTF_8));
             return;
         }

@@ -1,7 +1,7 @@
 package dev.algsig.ingest.ledger;
 
 import dev.algsig.ingest.ledger.IdRanges.Run;
-import dev.algsig.search.Times;
+import dev.algsig.source.Times;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.util.Map;

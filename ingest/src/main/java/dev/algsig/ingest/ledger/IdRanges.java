@@ -1,6 +1,6 @@
 package dev.algsig.ingest.ledger;
 
-import dev.algsig.search.Times;
+import dev.algsig.source.Times;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.util.ArrayList;

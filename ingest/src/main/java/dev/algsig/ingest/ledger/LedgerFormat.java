@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.algsig.ingest.ledger.IdRanges.Run;
 import dev.algsig.ingest.ledger.LedgerBytes.In;
 import dev.algsig.ingest.ledger.LedgerBytes.Out;
-import dev.algsig.search.Times;
+import dev.algsig.source.Times;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;

@@ -1,7 +1,7 @@
 package dev.algsig.ingest.ledger;
 
 import dev.algsig.ingest.file.InputFile;
-import dev.algsig.search.Times;
+import dev.algsig.source.Times;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.algsig.ingest.ledger;
 
 import dev.algsig.ingest.file.FileSelection;
 import dev.algsig.ingest.file.InputFile;
-import dev.algsig.search.Times;
+import dev.algsig.source.Times;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

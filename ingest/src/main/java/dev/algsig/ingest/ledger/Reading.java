@@ -7,7 +7,7 @@ import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Readers;
 import dev.algsig.ingest.format.RecordReader;
-import dev.algsig.search.Times;
+import dev.algsig.source.Times;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

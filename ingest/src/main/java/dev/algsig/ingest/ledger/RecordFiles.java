@@ -1,8 +1,7 @@
 package dev.algsig.ingest.ledger;
 
-import dev.algsig.match.RecordKind;
-import dev.algsig.match.Result;
-import dev.algsig.search.LineName;
+import dev.algsig.source.FileRun;
+import dev.algsig.source.Source;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
@@ -39,11 +38,6 @@ public final class RecordFiles {
         }
     }
 
-    /** Tells whether the ledger adds nothing to what the records' names tell. */
-    public boolean isEmpty() {
-        return runs.isEmpty();
-    }
-
     /** Deletes the records that only the ledger can trace to files that pass a test, and returns their number. */
     public long delete(Predicate<String> files, StoreWriter writer) throws IOException {
         long deleted = 0;
@@ -55,17 +49,17 @@ public final class RecordFiles {
         return deleted;
     }
 
-    /** Returns the name of a record's file or, if nothing tells that, the record's own. */
-    public String fileOf(Result record) throws IOException {
-        Map.Entry<Long, Run> run = runs.floorEntry(record.id());
-        String name = record.name();
-        if (run != null && record.id() < run.getValue().endId()) {
+    /** Returns the run of a record's file. Where the ledger does not know the file, that is what the record's name tells. */
+    public FileRun runOf(Source source, int ordinal) throws IOException {
+        long id = source.id(ordinal);
+        Map.Entry<Long, Run> run = runs.floorEntry(id);
+        if (run != null && id < run.getValue().endId()) {
             String file = run.getValue().file().name();
-            boolean isMemberOfArchive = name.startsWith(file + "/");
+            boolean isMemberOfArchive = source.name(ordinal).startsWith(file + "/");
             if (!isMemberOfArchive) {
-                return file;
+                return new FileRun(ordinal, ordinal + 1, file);
             }
         }
-        return record.kind() == RecordKind.TEXT ? name.substring(0, LineName.fileLength(name)) : name;
+        return source.fileRun(ordinal);
     }
 }

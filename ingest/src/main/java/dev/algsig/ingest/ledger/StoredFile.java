@@ -31,6 +31,10 @@ public final class StoredFile {
         return name;
     }
 
+    public String location() {
+        return location;
+    }
+
     Fingerprint text() {
         return bookmark.text();
     }

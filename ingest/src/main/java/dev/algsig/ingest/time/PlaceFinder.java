@@ -1,6 +1,6 @@
 package dev.algsig.ingest.time;
 
-import static dev.algsig.search.Times.NONE;
+import static dev.algsig.source.Times.NONE;
 
 import dev.algsig.ingest.time.Doubts.Kind;
 import dev.algsig.ingest.time.Place.Standing;

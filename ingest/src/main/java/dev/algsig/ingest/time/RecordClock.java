@@ -1,12 +1,11 @@
 package dev.algsig.ingest.time;
 
-import static dev.algsig.search.Times.NONE;
+import static dev.algsig.source.Times.NONE;
 
 import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.Bytes;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.time.Doubts.Kind;
-import dev.algsig.search.Times;
 import java.io.IOException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,5 @@
 package dev.algsig.ingest.time;
 
-import dev.algsig.search.Times;
-
 /** Knows where one file has its times. Each method works on the line that its {@link TimeReader} is set to. */
 interface TimeFinder {
     /** The number of lines with a date that a finder learns from. */

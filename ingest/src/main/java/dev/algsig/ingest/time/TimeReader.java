@@ -1,8 +1,7 @@
 package dev.algsig.ingest.time;
 
-import static dev.algsig.search.Times.NONE;
+import static dev.algsig.source.Times.NONE;
 
-import dev.algsig.search.Times;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

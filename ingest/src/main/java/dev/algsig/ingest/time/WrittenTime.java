@@ -1,6 +1,6 @@
 package dev.algsig.ingest.time;
 
-import dev.algsig.search.Times;
+import dev.algsig.source.Times;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 

@@ -6,6 +6,7 @@ import dev.algsig.engine.Engine;
 import dev.algsig.engine.MeasuredSpans;
 import dev.algsig.engine.SpanCursor;
 import dev.algsig.engine.Spans;
+import dev.algsig.engine.Technique;
 import dev.algsig.engine.Window;
 import dev.algsig.kernel.ApproximatePattern;
 import dev.algsig.kernel.Dispatcher;
@@ -13,7 +14,6 @@ import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.Operation;
 import dev.algsig.kernel.Scratch;
-import dev.algsig.match.Algorithm;
 import dev.algsig.query.Matching;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -168,7 +168,7 @@ public final class ApproximateEngine implements Engine {
                                     marks,
                                     at + (edits ? 1 : term.pattern().length()));
                         }
-                        counters.scanned(Algorithm.SCAN, kernels.name(), positions, positions - 1);
+                        counters.scanned(Technique.SCAN, kernels.name(), positions, positions - 1);
                     }
                 }
             }

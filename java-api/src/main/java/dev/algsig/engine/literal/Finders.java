@@ -1,11 +1,12 @@
 package dev.algsig.engine.literal;
 
 import dev.algsig.cas.CasCodec;
+import dev.algsig.engine.Technique;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Operation;
-import dev.algsig.match.Algorithm;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** Picks and prepares the algorithm for a pattern. */
 public final class Finders {
@@ -21,13 +22,13 @@ public final class Finders {
 
     private Finders() {}
 
-    public static Finder full(Needle needle, Dispatcher dispatcher, Algorithm algorithm, int gram) {
+    /** Returns a finder for a full CAS. Without a technique, it picks one. */
+    public static Finder full(Needle needle, Dispatcher dispatcher, @Nullable Technique technique, int gram) {
         if (gram > needle.length()) {
             throw new IllegalArgumentException(
                     "a pattern of " + needle.length() + " symbols has no " + gram + "-grams");
         }
-        return switch (algorithm) {
-            case AUTO -> full(needle, dispatcher, choose(needle, dispatcher), gram);
+        return switch (technique != null ? technique : choose(needle, dispatcher)) {
             case SCAN -> new ProbeFinder(needle, dispatcher);
             case SHIFT -> new ShiftFinder(needle, gram == ANY_GRAM ? chooseGram(needle) : gram);
             case SAMPLE -> new SampleFinder(needle);
@@ -35,29 +36,28 @@ public final class Finders {
         };
     }
 
-    public static Finder partial(Needle needle, CasCodec codec, Algorithm algorithm, int gram) {
+    public static Finder partial(Needle needle, CasCodec codec, @Nullable Technique technique, int gram) {
         int own = codec.gram().orElseThrow();
         if (gram != ANY_GRAM && gram != own) {
             throw new IllegalArgumentException("a partial CAS of size " + own + " holds no " + gram + "-grams");
         }
-        return switch (algorithm) {
-            case SCAN, SAMPLE -> throw new IllegalArgumentException(algorithm + " needs a full CAS, not a partial one");
-            case AUTO, SHIFT, LINEAR ->
-                algorithm == Algorithm.LINEAR || needle.length() < own
-                        ? new LinearFinder(needle, cas -> new DecodingCursor(codec, cas))
-                        : new PartialShiftFinder(needle, codec);
-        };
+        if (technique == Technique.SCAN || technique == Technique.SAMPLE) {
+            throw new IllegalArgumentException(technique + " needs a full CAS, not a partial one");
+        }
+        return technique == Technique.LINEAR || needle.length() < own
+                ? new LinearFinder(needle, cas -> new DecodingCursor(codec, cas))
+                : new PartialShiftFinder(needle, codec);
     }
 
-    private static Algorithm choose(Needle needle, Dispatcher dispatcher) {
+    private static Technique choose(Needle needle, Dispatcher dispatcher) {
         int length = needle.length();
         if (length << needle.field().shift() >= SAMPLE_BEATS_SIMD) {
-            return Algorithm.SAMPLE;
+            return Technique.SAMPLE;
         }
         if (length < SHIFT_BEATS_SCALAR || !dispatcher.isScalar(Operation.SCAN, TYPICAL_SCAN)) {
-            return Algorithm.SCAN;
+            return Technique.SCAN;
         }
-        return length < SAMPLE_BEATS_SCALAR ? Algorithm.SHIFT : Algorithm.SAMPLE;
+        return length < SAMPLE_BEATS_SCALAR ? Technique.SHIFT : Technique.SAMPLE;
     }
 
     /** Returns the least n for which the pattern's alphabet has far more n-grams than the pattern: 2 for text, 4 for DNA. */

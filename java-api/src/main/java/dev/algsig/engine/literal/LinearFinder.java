@@ -1,13 +1,13 @@
 package dev.algsig.engine.literal;
 
 import dev.algsig.engine.Counters;
-import dev.algsig.match.Algorithm;
+import dev.algsig.engine.Technique;
 import java.lang.foreign.MemorySegment;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.function.LongToIntFunction;
 
-/** {@link Algorithm#LINEAR}: every position is a candidate. */
+/** {@link Technique#LINEAR}: every position is a candidate. */
 final class LinearFinder implements Finder {
     private final Needle needle;
     private final Function<MemorySegment, LongToIntFunction> symbols;
@@ -26,6 +26,6 @@ final class LinearFinder implements Finder {
             more = !check.matchesAt(p) || sink.test(p);
         }
         counters.candidates += p - from;
-        counters.scanned(Algorithm.LINEAR, "scalar", p - from, p - 1 - from);
+        counters.scanned(Technique.LINEAR, "scalar", p - from, p - 1 - from);
     }
 }

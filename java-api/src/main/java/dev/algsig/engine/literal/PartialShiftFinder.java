@@ -2,12 +2,12 @@ package dev.algsig.engine.literal;
 
 import dev.algsig.cas.CasCodec;
 import dev.algsig.engine.Counters;
+import dev.algsig.engine.Technique;
 import dev.algsig.kernel.Memory;
-import dev.algsig.match.Algorithm;
 import java.lang.foreign.MemorySegment;
 import java.util.function.LongPredicate;
 
-/** {@link Algorithm#SHIFT} on a partial CAS, whose symbols are the n-grams' signatures already. */
+/** {@link Technique#SHIFT} on a partial CAS, whose symbols are the n-grams' signatures already. */
 final class PartialShiftFinder implements Finder {
     /** So many n-grams are compared before a candidate is worth decoding. */
     private static final int GRAMS_COMPARED = 8;
@@ -44,7 +44,7 @@ final class PartialShiftFinder implements Finder {
             }
             p += table.shift(signature);
         }
-        counters.scanned(Algorithm.SHIFT, "scalar", attempts, tried - from);
+        counters.scanned(Technique.SHIFT, "scalar", attempts, tried - from);
     }
 
     private boolean earlierGramsAgree(MemorySegment cas, long p) {

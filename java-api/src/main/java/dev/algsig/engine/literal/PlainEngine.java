@@ -4,13 +4,13 @@ import dev.algsig.engine.Counters;
 import dev.algsig.engine.Engine;
 import dev.algsig.engine.SpanCursor;
 import dev.algsig.engine.Spans;
+import dev.algsig.engine.Technique;
 import dev.algsig.engine.Window;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.Operation;
 import dev.algsig.kernel.PlainPattern;
-import dev.algsig.match.Algorithm;
 import dev.algsig.text.AsciiCase;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -113,7 +113,7 @@ public final class PlainEngine implements Engine {
             at += starts[found - 1] + 1;
             starts = found < MAX_STARTS ? new int[4 * found] : starts;
         }
-        counters.scanned(Algorithm.SCAN, kernels.name(), positions, positions - 1);
+        counters.scanned(Technique.SCAN, kernels.name(), positions, positions - 1);
     }
 
     /** Returns the check of a term that is longer than the kernel compares. It stays linear however the candidates overlap. */

@@ -2,19 +2,19 @@ package dev.algsig.engine.literal;
 
 import dev.algsig.engine.Counters;
 import dev.algsig.engine.Spans;
+import dev.algsig.engine.Technique;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Kernels;
 import dev.algsig.kernel.Operation;
 import dev.algsig.kernel.Probes;
-import dev.algsig.match.Algorithm;
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** {@link Algorithm#SCAN}: the scan kernel proposes, and the exact check decides. */
+/** {@link Technique#SCAN}: the scan kernel proposes, and the exact check decides. */
 final class ProbeFinder implements Finder {
     /** Takes matches at so many offsets from an origin. It returns the index of the one at which to stop, or else their number. */
     private interface BatchSink {
@@ -74,7 +74,7 @@ final class ProbeFinder implements Finder {
         int shift = field.shift();
         Kernels kernels = dispatcher.kernels(Operation.SCAN, (to - from) << shift);
         long last = scan(kernels, new CasText(field, cas), from, to, counters, sink);
-        counters.scanned(Algorithm.SCAN, kernels.name(), last - from + 1, last - from);
+        counters.scanned(Technique.SCAN, kernels.name(), last - from + 1, last - from);
     }
 
     /** Returns the last position tried. */

@@ -1,16 +1,16 @@
 package dev.algsig.engine.literal;
 
 import dev.algsig.engine.Counters;
+import dev.algsig.engine.Technique;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Memory;
-import dev.algsig.match.Algorithm;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.LongPredicate;
 
 /**
- * {@link Algorithm#SAMPLE}: reads one n-gram in every {@code stride} symbols and looks its two-symbol signature up among
+ * {@link Technique#SAMPLE}: reads one n-gram in every {@code stride} symbols and looks its two-symbol signature up among
  * the pattern's first {@code stride} n-grams. Every occurrence covers exactly one sample in that way. Unlike shifts,
  * the samples' addresses are known in advance, so their cache misses overlap.
  */
@@ -77,7 +77,7 @@ final class SampleFinder implements Finder {
             }
         }
         long samples = (sample - first) / stride;
-        counters.scanned(Algorithm.SAMPLE, "scalar", samples, Math.max(0, samples - 1) * stride);
+        counters.scanned(Technique.SAMPLE, "scalar", samples, Math.max(0, samples - 1) * stride);
     }
 
     /** Returns the first sample whose key the pattern has. The shorter this loop, the more misses it keeps in flight. */

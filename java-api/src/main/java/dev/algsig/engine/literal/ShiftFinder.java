@@ -1,12 +1,12 @@
 package dev.algsig.engine.literal;
 
 import dev.algsig.engine.Counters;
+import dev.algsig.engine.Technique;
 import dev.algsig.kernel.CasText;
-import dev.algsig.match.Algorithm;
 import java.lang.foreign.MemorySegment;
 import java.util.function.LongPredicate;
 
-/** {@link Algorithm#SHIFT} on a full CAS, where an n-gram's signature takes two loads and a division. */
+/** {@link Technique#SHIFT} on a full CAS, where an n-gram's signature takes two loads and a division. */
 final class ShiftFinder implements Finder {
     private final Needle needle;
     private final int gram;
@@ -38,6 +38,6 @@ final class ShiftFinder implements Finder {
             }
             p += table.shift(signature);
         }
-        counters.scanned(Algorithm.SHIFT, "scalar", attempts, tried - from);
+        counters.scanned(Technique.SHIFT, "scalar", attempts, tried - from);
     }
 }

@@ -1,6 +1,5 @@
 package dev.algsig.engine.literal;
 
-import dev.algsig.match.CompactApproximator;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,7 @@ final class ShiftTable {
 
     private final int longest;
     private final int[] shifts;
-    private final @Nullable CompactApproximator positions;
+    private final @Nullable Approximator positions;
 
     ShiftTable(Needle needle, int gram) {
         // The last n-gram is left out: it would shift by zero. Of two with one signature, the later and shorter wins.
@@ -25,7 +24,7 @@ final class ShiftTable {
         if (needle.field().bits() == 16 && grams <= MAX_APPROXIMATED) {
             int[] signatures = new int[grams];
             Arrays.setAll(signatures, start -> needle.signature(start, gram));
-            positions = CompactApproximator.ofLastPositions(signatures);
+            positions = Approximator.ofLastPositions(signatures);
             shifts = new int[0];
             return;
         }

@@ -9,7 +9,6 @@ import dev.algsig.engine.Spans;
 import dev.algsig.engine.Window;
 import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
-import dev.algsig.match.Algorithm;
 import java.io.IOException;
 import java.util.function.IntFunction;
 
@@ -37,7 +36,7 @@ public final class SignatureEngine implements Engine {
         finders = new Finder[terms.length];
         int max = 1;
         for (int i = 0; i < terms.length; i++) {
-            finders[i] = Finders.full(needles.apply(terms[i]), dispatcher, Algorithm.AUTO, Finders.ANY_GRAM);
+            finders[i] = Finders.full(needles.apply(terms[i]), dispatcher, null, Finders.ANY_GRAM);
             max = Math.max(max, lengths[terms[i]]);
         }
         longest = max;

@@ -1,6 +1,6 @@
 package dev.algsig.engine.regex;
 
-import dev.algsig.match.Query;
+import dev.algsig.query.Clause;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -11,9 +11,9 @@ public interface Regex {
         void accept(int start, int end) throws IOException;
     }
 
-    /** Returns a query of literals that selects every record in which the expression matches, or null if none is known. */
+    /** Returns a tree of literals that selects every record in which the expression matches, or null if none is known. */
     @Nullable
-    Query required();
+    Clause required();
 
     /** Returns roughly the most steps that a byte of text may cost on the way to the next match. */
     int size();

@@ -1,7 +1,5 @@
 package dev.algsig.segment.write;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.algsig.codec.Codec;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.index.Sampling;
@@ -20,21 +18,20 @@ import dev.algsig.text.Unicode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a segment's blocks as they are cut, and compresses and indexes them on other threads meanwhile.
  *
- * <p>Blocks wait until they fill a <em>stretch</em>, from which their dictionary is sampled. The stretch then goes out as jobs of
- * one run of the index each, whose results are taken in order.
+ * <p>Blocks wait until they fill a <em>stretch</em>, which shares its dictionary or its templates. The stretch then goes out as one
+ * job that compresses it, and a job for each run of the index. Their results are taken in order.
  */
 final class BlockWriter implements Closeable {
-    /** A block, and its frame if that is copied from another segment. */
-    private record Waiting(TextBlock block, BlockPacker.@Nullable Frame frame) {}
-
-    private record Outcome(List<BlockPacker.Frame> frames, BlockIndexBuilder.@Nullable Run run) {}
+    /** What is left of a job for the thread that writes. */
+    private interface Outcome {
+        void take() throws IOException;
+    }
 
     private static final int STRETCH_BLOCKS = 8 * BlockIndexBuilder.RUN_BLOCKS;
 
@@ -50,44 +47,52 @@ final class BlockWriter implements Closeable {
     private final Spool table;
     private final Spool entries;
     private final OrderedTasks<Outcome> jobs;
-    private final List<Waiting> stretch = new ArrayList<>();
+    private final List<StretchCompressor.Input> stretch = new ArrayList<>();
     private @Nullable BlockIndexBuilder index;
     private boolean started;
     private long symbols;
     private int records;
 
     /** Starts a writer that compresses with a codec, or only indexes if there is none. */
-    static BlockWriter ofText(Workspace workspace, @Nullable Codec codec) {
+    static BlockWriter ofText(Workspace workspace, @Nullable Codec codec, boolean triesTemplates) {
+        LogTables field = workspace.field();
+        BlockPacker packer = codec == null ? null : new BlockPacker(workspace, codec, field.shift(), triesTemplates);
         return new BlockWriter(
-                workspace, Column.TEXT, workspace.field(), workspace.settings().index(), codec);
+                workspace, Column.TEXT, field, workspace.settings().index(), packer);
     }
 
     static BlockWriter ofAttachments(Workspace workspace, Codec codec) {
-        return new BlockWriter(workspace, Column.ATTACHMENTS, RecordAttachments.BYTES, IndexKind.NONE, codec);
+        return new BlockWriter(
+                workspace,
+                Column.ATTACHMENTS,
+                RecordAttachments.BYTES,
+                IndexKind.NONE,
+                new BlockPacker(workspace, codec, 0, false));
     }
 
-    private BlockWriter(Workspace workspace, Column column, LogTables field, IndexKind kind, @Nullable Codec codec) {
+    private BlockWriter(
+            Workspace workspace, Column column, LogTables field, IndexKind kind, @Nullable BlockPacker packer) {
         this.workspace = workspace;
         this.column = column;
         this.field = field;
         this.kind = kind;
         threads = Math.clamp(Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD, 1, workspace.threads());
-        packer = codec == null ? null : new BlockPacker(workspace, codec, field.shift());
+        this.packer = packer;
         table = workspace.newSpool();
         entries = workspace.newSpool();
         jobs = new OrderedTasks<>(threads);
     }
 
     void add(TextBlock block) throws IOException {
-        add(new Waiting(block, null));
+        add(new StretchCompressor.Input(block, null));
     }
 
-    /** Adds a block of a packed segment to another, without compressing it again. */
+    /** Adds a block of a packed segment to another, with a frame that spares compressing it again unless templates do better. */
     void copy(TextBlock block, PackedText source, int number) throws IOException {
-        add(new Waiting(block, requireNonNull(packer).borrow(source, number)));
+        add(new StretchCompressor.Input(block, new StretchCompressor.Original(source, number)));
     }
 
-    private void add(Waiting next) throws IOException {
+    private void add(StretchCompressor.Input next) throws IOException {
         if (stretch.size() == (packer != null ? STRETCH_BLOCKS : BlockIndexBuilder.RUN_BLOCKS)) {
             submitStretch(next.block());
         }
@@ -103,29 +108,42 @@ final class BlockWriter implements Closeable {
             started = true;
             index = chooseIndex();
         }
-        BlockIndexBuilder builder = index;
-        BlockPacker.Dictionary dictionary = packer == null ? null : packer.dictionaryFor(uncompressed(stretch));
-        for (int from = 0; from < stretch.size(); from += BlockIndexBuilder.RUN_BLOCKS) {
-            int to = Math.min(stretch.size(), from + BlockIndexBuilder.RUN_BLOCKS);
-            List<Waiting> some = List.copyOf(stretch.subList(from, to));
-            TextBlock next = to < stretch.size() ? stretch.get(to).block() : following;
-            while (jobs.isFull()) {
-                takeOutcome();
-            }
-            jobs.submit(() -> new Outcome(
-                    dictionary == null ? List.of() : frames(some, dictionary),
-                    builder == null
-                            ? null
-                            : builder.run(some.stream().map(Waiting::block).toList(), next)));
-        }
+        List<StretchCompressor.Input> all = List.copyOf(stretch);
         stretch.clear();
+        BlockPacker compressor = packer;
+        if (compressor != null) {
+            submit(() -> {
+                StretchCompressor.Outcome compressed = compressor.compress(all);
+                return () -> compressor.append(compressed);
+            });
+        }
+        BlockIndexBuilder builder = index;
+        for (int from = 0; builder != null && from < all.size(); from += BlockIndexBuilder.RUN_BLOCKS) {
+            int to = Math.min(all.size(), from + BlockIndexBuilder.RUN_BLOCKS);
+            List<TextBlock> some = all.subList(from, to).stream()
+                    .map(StretchCompressor.Input::block)
+                    .toList();
+            TextBlock next = to < all.size() ? all.get(to).block() : following;
+            submit(() -> {
+                BlockIndexBuilder.Run run = builder.run(some, next);
+                return () -> builder.append(run);
+            });
+        }
+    }
+
+    private void submit(OrderedTasks.Job<Outcome> job) throws IOException {
+        // Without an index each job holds a whole stretch, so fewer of them may wait.
+        while (jobs.isFull() || (index == null && jobs.size() > threads)) {
+            jobs.next().take();
+        }
+        jobs.submit(job);
     }
 
     /** Decides from the first stretch. DNA needs longer n-grams, and beside an AS-Index those would add nothing. */
     private @Nullable BlockIndexBuilder chooseIndex() {
 
         long bases = 0;
-        for (Waiting waiting : stretch) {
+        for (StretchCompressor.Input waiting : stretch) {
             byte[] text = waiting.block().text();
             bases += Sampling.isDna(
                             at -> Unicode.symbol(text, field.shift(), (int) at),
@@ -140,36 +158,11 @@ final class BlockWriter implements Closeable {
                 field, bases > 0 ? Sampling.DNA_BLOCKS : Sampling.TEXT_BLOCKS, workspace.dispatcher(), entries);
     }
 
-    private static List<TextBlock> uncompressed(List<Waiting> some) {
-        return some.stream()
-                .filter(waiting -> waiting.frame() == null)
-                .map(Waiting::block)
-                .toList();
-    }
-
-    private List<BlockPacker.Frame> frames(List<Waiting> some, BlockPacker.Dictionary dictionary) {
-        Iterator<BlockPacker.Frame> fresh =
-                requireNonNull(packer).compress(uncompressed(some), dictionary).iterator();
-        return some.stream()
-                .map(waiting -> waiting.frame() != null ? waiting.frame() : fresh.next())
-                .toList();
-    }
-
-    private void takeOutcome() throws IOException {
-        Outcome outcome = jobs.next();
-        for (BlockPacker.Frame frame : outcome.frames()) {
-            requireNonNull(packer).append(frame);
-        }
-        if (outcome.run() != null) {
-            requireNonNull(index).append(outcome.run());
-        }
-    }
-
     /** Writes the table of blocks, the frames and the block index. There is at least one block. */
     void finish(OutputFile file, Sections sections) throws IOException {
         submitStretch(null);
         while (jobs.hasNext()) {
-            takeOutcome();
+            jobs.next().take();
         }
         sections.write(column.blocks(), table, file);
         if (packer != null) {

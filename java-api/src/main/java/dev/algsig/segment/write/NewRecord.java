@@ -3,7 +3,6 @@ package dev.algsig.segment.write;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import dev.algsig.match.RecordKind;
-import dev.algsig.search.Times;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 

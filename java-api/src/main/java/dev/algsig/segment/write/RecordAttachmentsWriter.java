@@ -2,9 +2,9 @@ package dev.algsig.segment.write;
 
 import dev.algsig.codec.Codec;
 import dev.algsig.io.OutputFile;
-import dev.algsig.search.Attachments;
 import dev.algsig.segment.RecordAttachments;
 import dev.algsig.segment.Sections;
+import dev.algsig.source.Attachments;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;

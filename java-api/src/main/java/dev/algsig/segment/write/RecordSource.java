@@ -3,7 +3,7 @@ package dev.algsig.segment.write;
 import dev.algsig.cas.Batch;
 import dev.algsig.field.GaloisField;
 import dev.algsig.field.table.LogTables;
-import dev.algsig.search.Attachments;
+import dev.algsig.source.Attachments;
 import java.lang.foreign.MemorySegment;
 
 /** A record's symbols in the store's field, as a writer reads them. */

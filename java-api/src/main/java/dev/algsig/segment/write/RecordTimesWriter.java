@@ -2,10 +2,10 @@ package dev.algsig.segment.write;
 
 import dev.algsig.io.OutputFile;
 import dev.algsig.io.Spool;
-import dev.algsig.search.Times;
 import dev.algsig.segment.RecordTimes;
 import dev.algsig.segment.Section;
 import dev.algsig.segment.Sections;
+import dev.algsig.source.Times;
 import java.io.Closeable;
 import java.io.IOException;
 

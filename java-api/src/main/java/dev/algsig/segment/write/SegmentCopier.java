@@ -6,12 +6,13 @@ import dev.algsig.engine.Text;
 import dev.algsig.index.TextBlock;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.parallel.Meter;
-import dev.algsig.search.Blocks;
-import dev.algsig.search.IdMerge;
+import dev.algsig.run.IdMerge;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.PackedText;
 import dev.algsig.segment.RecordNames;
 import dev.algsig.segment.Segment;
+import dev.algsig.source.Blocks;
+import dev.algsig.template.TemplateText;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
@@ -61,18 +62,18 @@ public final class SegmentCopier implements IdMerge.Member {
         int first = blocks.ofRecord(ordinal);
         int end = ordinal + 1;
         int limit = Math.min(blocks.endRecord(first), source.ordinalFrom(endId));
-        while (end < limit && !source.isDeleted(end)) {
+        while (end < limit && !source.deleted().get(end)) {
             end++;
         }
         end = target.attachments().add(segment.attachments(), ordinal, end);
-        if (!segment.isPacked() && !target.needsPlainText()) {
+        if (segment.encoding().isCas() && !target.needsPlainText()) {
             copyEncoded(target, end);
         } else if (blocks.isPiece(first)) {
             copyPieces(target, first, blocks.endPiece(first));
         } else if (ordinal == blocks.firstRecord(first)
                 && end == blocks.endRecord(first)
                 && isWorthKeeping(first, target)) {
-            target.addCompressed(block(first), segment.packed(), first);
+            target.addCompressed(block(first), requireNonNull(segment.packed()), first);
         } else {
             target.addRecords(
                     MemorySegment.ofArray(block(first).text()),
@@ -88,18 +89,21 @@ public final class SegmentCopier implements IdMerge.Member {
 
     /**
      * A small block, or one without a dictionary, is better compressed again together with its new neighbours. And a dictionary has
-     * samples of the text, so one that may quote a deleted record must not outlive it.
+     * samples of the text, so one that may quote a deleted record must not outlive it. Templates are always made anew, so that runs from small commits grow to their full size.
      */
     private boolean isWorthKeeping(int number, SegmentWriter target) throws IOException {
-        return segment.isPacked()
-                && target.isPacked()
+        PackedText packed = segment.packed();
+        TemplateText templates = segment.templates();
+        return packed != null
+                && (templates == null || templates.runOf(number) < 0)
+                && target.compresses()
                 && source.deleted().isEmpty()
                 && block(number).text().length >= TextBlock.MAX_BYTES / 2
-                && PackedText.dictionaryOf(segment.packed().frames().tag(number)) > 0;
+                && PackedText.dictionaryOf(packed.frames().tag(number)) > 0;
     }
 
     private void copyEncoded(SegmentWriter target, int end) throws IOException {
-        Text text = segment.textOf(ordinal);
+        Text text = segment.encoding().textOf(ordinal);
         for (int record = ordinal; record < end; record++) {
             target.append(
                     requireNonNull(text.cas(text.start(record), text.end(record))),
@@ -113,7 +117,7 @@ public final class SegmentCopier implements IdMerge.Member {
         boolean compressed = isWorthKeeping(first, target);
         for (int piece = first; piece < end; piece++) {
             if (compressed) {
-                target.addCompressed(block(piece), segment.packed(), piece);
+                target.addCompressed(block(piece), requireNonNull(segment.packed()), piece);
             } else {
                 target.append(MemorySegment.ofArray(block(piece).text()));
             }

@@ -16,8 +16,6 @@ import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Operation;
 import dev.algsig.match.RecordKind;
 import dev.algsig.parallel.Meter;
-import dev.algsig.search.Attachments;
-import dev.algsig.search.Times;
 import dev.algsig.segment.FileId;
 import dev.algsig.segment.FileKind;
 import dev.algsig.segment.NumberedName;
@@ -27,6 +25,8 @@ import dev.algsig.segment.Parameters;
 import dev.algsig.segment.Section;
 import dev.algsig.segment.Sections;
 import dev.algsig.segment.Segment;
+import dev.algsig.source.Attachments;
+import dev.algsig.source.Times;
 import dev.algsig.store.IndexKind;
 import dev.algsig.store.StoreSettings;
 import dev.algsig.text.AsciiCase;
@@ -48,6 +48,9 @@ public final class SegmentWriter implements Closeable {
     private static final int MAX_RECORDS = 1 << 30;
     private static final int MAX_NAME_BYTES = 1 << 30;
     private static final int BUFFER_BYTES = 64 << 10;
+
+    /** Release 1.1 cannot read templates, so a store that it must still open is written without. */
+    private static final boolean WRITES_TEMPLATES = !"false".equals(System.getProperty("algsig.templates"));
 
     private final Workspace workspace;
     private final LogTables field;
@@ -75,7 +78,7 @@ public final class SegmentWriter implements Closeable {
         attachments = new RecordAttachmentsWriter(workspace, codec != null ? codec : VerbatimCodec.INSTANCE);
         cas = codec == null ? new CasWriter(workspace, file) : null;
         blocks = codec != null || workspace.settings().index() != IndexKind.NONE
-                ? BlockWriter.ofText(workspace, codec)
+                ? BlockWriter.ofText(workspace, codec, WRITES_TEMPLATES && Segment.mayHaveTemplates(field, kind))
                 : null;
         cutter = blocks == null ? null : new BlockCutter(blocks::add);
     }
@@ -191,7 +194,7 @@ public final class SegmentWriter implements Closeable {
         bytes += block.text().length;
     }
 
-    boolean isPacked() {
+    boolean compresses() {
         return cas == null;
     }
 

@@ -1,7 +1,7 @@
 package dev.algsig.store.commit;
 
-import dev.algsig.search.Times;
 import dev.algsig.segment.LiveSegment;
+import dev.algsig.source.Times;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,7 +1,7 @@
 package dev.algsig.store.commit;
 
 import dev.algsig.parallel.Meter;
-import dev.algsig.search.IdMerge;
+import dev.algsig.run.IdMerge;
 import dev.algsig.segment.Damage;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.Segment;

@@ -7,10 +7,10 @@ import dev.algsig.kernel.CasText;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.kernel.Operation;
 import dev.algsig.match.RecordKind;
-import dev.algsig.search.SourceRecord;
 import dev.algsig.segment.write.MemorySource;
 import dev.algsig.signature.PageSigner;
 import dev.algsig.signature.SignatureMap;
+import dev.algsig.source.SourceRecord;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,7 +29,7 @@ public record PlainRecord(RecordKind kind, long bytes, Reader reader) {
     static PlainRecord of(SourceRecord record, Dispatcher dispatcher) {
         int shift = record.source().field().shift();
         return new PlainRecord(
-                record.source().kind(),
+                record.source().holdsSequences() ? RecordKind.SEQUENCE : RecordKind.TEXT,
                 record.length() << shift,
                 (offset, plain) -> record.read(offset >> shift, plain, dispatcher));
     }

@@ -1,9 +1,9 @@
 package dev.algsig.store.commit;
 
-import dev.algsig.search.Times;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.RecordNames;
 import dev.algsig.segment.RecordTimes;
+import dev.algsig.source.Times;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.function.Predicate;

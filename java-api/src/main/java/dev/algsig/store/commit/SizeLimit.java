@@ -1,7 +1,7 @@
 package dev.algsig.store.commit;
 
-import dev.algsig.search.Blocks;
 import dev.algsig.segment.LiveSegment;
+import dev.algsig.source.Blocks;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.algsig.match.Query;
 import dev.algsig.match.SearchTimeoutException;
+import dev.algsig.query.Clause;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
@@ -28,7 +28,7 @@ class LongRecordTest {
         final Semaphore release = new Semaphore(0);
 
         @Override
-        public @Nullable Query required() {
+        public @Nullable Clause required() {
             return null;
         }
 

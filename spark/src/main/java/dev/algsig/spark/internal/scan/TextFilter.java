@@ -1,10 +1,13 @@
 package dev.algsig.spark.internal.scan;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.algsig.engine.regex.RegexCompiler;
 import dev.algsig.match.Query;
+import dev.algsig.query.Clause;
 import dev.algsig.query.Extent;
+import dev.algsig.query.Leaf;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -48,9 +51,24 @@ sealed interface TextFilter extends Serializable {
         /** Returns the query, or null if the expression requires no literal. */
         @Nullable
         Query required() {
-            return RegexCompiler.installed()
+            Clause literals = RegexCompiler.installed()
                     .compile(expression, false, Extent.ANYWHERE, true)
                     .required();
+            return literals == null ? null : toQuery(literals);
+        }
+
+        /** The tree of an expression's literals has no negation. */
+        private static Query toQuery(Clause clause) {
+            if (clause instanceof Clause.Junction junction) {
+                List<Query> parts = junction.clauses().stream()
+                        .map(LiteralsOfRegex::toQuery)
+                        .toList();
+                return junction.all() ? Query.allOf(parts) : Query.anyOf(parts);
+            }
+            Leaf leaf = (Leaf) clause;
+            Query.Builder query = Query.builder().ignoreCase(leaf.ignoresCase(false));
+            leaf.patterns().forEach(literal -> query.pattern(new String(literal.bytes(), UTF_8)));
+            return query.build();
         }
 
         @Override

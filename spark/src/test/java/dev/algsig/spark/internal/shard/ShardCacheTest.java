@@ -63,7 +63,7 @@ class ShardCacheTest {
 
     private static boolean isOpen(Snapshot snapshot) throws IOException {
         try {
-            return snapshot.count(Query.of("x")) == 0;
+            return snapshot.countMatches(Query.of("x")) == 0;
         } catch (IllegalStateException _) {
             return false;
         }
