@@ -9,6 +9,9 @@ import dev.algsig.bench.command.LayoutFigures;
 import dev.algsig.bench.command.PackedCommandTarget;
 import dev.algsig.bench.command.RegexCommandTarget;
 import dev.algsig.bench.command.TreeCommandTarget;
+import dev.algsig.bench.count.ColumnsTarget;
+import dev.algsig.bench.count.NumberCountTarget;
+import dev.algsig.bench.count.WordCountTarget;
 import dev.algsig.bench.encode.BatchTarget;
 import dev.algsig.bench.encode.FullCasTarget;
 import dev.algsig.bench.encode.OtherKernelsTarget;
@@ -26,6 +29,8 @@ import dev.algsig.bench.lookup.RareLineTarget;
 import dev.algsig.bench.opencl.OpenClTarget;
 import dev.algsig.bench.opencl.ResidentTarget;
 import dev.algsig.bench.packed.BlockIndexTarget;
+import dev.algsig.bench.packed.LogAddTarget;
+import dev.algsig.bench.packed.LogSizeTarget;
 import dev.algsig.bench.packed.PackedSizeTarget;
 import dev.algsig.bench.packed.UnpackTarget;
 import dev.algsig.bench.pages.PageTarget;
@@ -74,6 +79,12 @@ public final class Main {
             RareLineTarget.packedStore(),
             new UnpackTarget(),
             new AddTarget(),
+            new ColumnsTarget(),
+            WordCountTarget.defaultStore(),
+            new LogSizeTarget(),
+            WordCountTarget.packedStore(),
+            new NumberCountTarget(),
+            new LogAddTarget(),
             new RecentTarget(),
             new CommitTarget(),
             new RegexCommandTarget(),

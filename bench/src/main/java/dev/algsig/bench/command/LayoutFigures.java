@@ -17,7 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** L1: size, ingest rate and latency in each layout, beside the tool that users would otherwise run. It has no goals. */
+/** Y1: size, ingest rate and latency in each layout, beside the tool that users would otherwise run. It has no goals. */
 public final class LayoutFigures implements Target {
     private record Choice(String name, List<String> options) {}
 
@@ -31,7 +31,7 @@ public final class LayoutFigures implements Target {
 
     @Override
     public String id() {
-        return "L1";
+        return "Y1";
     }
 
     @Override

@@ -28,8 +28,17 @@ public record Corpora(Path folder) {
     /** The corpora that are measured as one long record. */
     public static final List<String> NAMES = List.of("dna", "english", "xml");
 
-    private static final Map<String, String> FILES =
-            Map.of("dna", "genomes.fa", "english", "english.txt", "xml", "markup.xml", "log", "jvm.log");
+    private static final Map<String, String> FILES = Map.of(
+            "dna",
+            "genomes.fa",
+            "english",
+            "english.txt",
+            "xml",
+            "markup.xml",
+            "log",
+            "jvm.log",
+            "json",
+            "server.json");
 
     /** Returns a corpus, off the heap. DNA is the bases of all sequences, end to end. */
     public MemorySegment text(String name) throws IOException {

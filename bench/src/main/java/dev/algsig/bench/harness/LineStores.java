@@ -20,6 +20,12 @@ public final class LineStores {
 
     /** Makes the store with some options of the command, anew. Returns the milliseconds that this took on two threads. */
     public static double add(Corpora corpora, String name, List<String> options) throws IOException {
+        return add(corpora, name, options, 2, "");
+    }
+
+    /** Does the same on so many threads, and with options for the JVM. */
+    public static double add(Corpora corpora, String name, List<String> options, int threads, String jvmOptions)
+            throws IOException {
         Path store = folder(name, options);
         // An add that fails may leave a store, which must not be measured.
         ADDED.remove(store);
@@ -29,11 +35,15 @@ public final class LineStores {
         for (Path file : corpora.files(name)) {
             Files.copy(file, OutputStream.nullOutputStream());
         }
-        List<String> add = new ArrayList<>(List.of(Run.ALGSIG, "add", "--threads", "2"));
+        List<String> add = new ArrayList<>(List.of(Run.ALGSIG, "add", "--threads", Integer.toString(threads)));
         add.addAll(options);
         add.addAll(List.of(store.toString(), corpora.path(name).toString()));
-        double millis = Run.of(new ProcessBuilder(add)).millis();
-        ADDED.add(store);
+        ProcessBuilder command = new ProcessBuilder(add);
+        command.environment().merge("ALGSIG_JAVA_OPTS", jvmOptions, (own, more) -> own + " " + more);
+        double millis = Run.of(command).millis();
+        if (jvmOptions.isEmpty()) {
+            ADDED.add(store);
+        }
         return millis;
     }
 

@@ -37,7 +37,7 @@ public final class PackedSizeTarget implements Target {
     }
 
     /** Compresses the files end to end, as one stream. */
-    private static long zstdBytes(List<Path> files) throws IOException {
+    static long zstdBytes(List<Path> files) throws IOException {
         Path compressed = WorkFolder.path().resolve("corpus.zst");
         Process zstd = new ProcessBuilder("zstd", "-3", "--stdout")
                 .redirectOutput(compressed.toFile())

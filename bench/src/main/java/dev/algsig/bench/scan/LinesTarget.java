@@ -16,10 +16,13 @@ import dev.algsig.store.Snapshot;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.ForkJoinTask;
 
-/** S5: a store of lines against the same bytes as one record, and two threads against one. */
+/** S5: a store of lines against the same bytes as one record, and what a second thread gains it against what one gains a loop that only reads. */
 public final class LinesTarget implements Target {
     private static final int PATTERNS = 16;
 
@@ -38,10 +41,14 @@ public final class LinesTarget implements Target {
                         name,
                         Lines.class,
                         List.of(corpus, "" + length),
-                        List.of("record", "lines", "lines-2-threads"),
+                        List.of("record", "lines", "lines-2-threads", "reading", "reading-2-threads"),
                         bytes);
                 session.faster(name, timings, "lines", "record", 0.8);
-                session.faster(name, timings, "lines-2-threads", "lines", 1.5);
+                double gain = timings.speedup("lines-2-threads", "lines");
+                double gainOfReading = timings.speedup("reading-2-threads", "reading");
+                session.figure(name + "/gain", gain, "x");
+                session.figure(name + "/gain-of-reading", gainOfReading, "x");
+                session.atLeast(name + "/gain:gain-of-reading", gain / gainOfReading, 0.9);
             }
         }
     }
@@ -66,6 +73,9 @@ public final class LinesTarget implements Target {
 
         @Override
         public Side side(String name) throws IOException {
+            if (name.startsWith("reading")) {
+                return reading(name.endsWith("threads"));
+            }
             Path store = name.equals("record")
                     ? Stores.of(corpora, corpus, ScanContest.NO_INDEX)
                     : Stores.of(corpus + "-lines", ScanContest.NO_INDEX, this::addLines);
@@ -73,10 +83,41 @@ public final class LinesTarget implements Target {
             return () -> {
                 long matches = 0;
                 for (Query query : queries) {
-                    matches += snapshot.count(query);
+                    matches += snapshot.countMatches(query);
                 }
                 return matches;
             };
+        }
+
+        /** Reads the text once for each pattern. A second thread reads the other half. */
+        private Side reading(boolean onTwoThreads) {
+            return new Side() {
+                @Override
+                public long run() {
+                    long sum = 0;
+                    long half = text.byteSize() / 128 * 64;
+                    for (int i = 0; i < PATTERNS; i++) {
+                        ForkJoinTask<Long> other = ForkJoinTask.adapt(() -> sum(text.asSlice(half)));
+                        ForkJoinTask<Long> started = onTwoThreads ? other.fork() : other;
+                        sum += sum(text.asSlice(0, half)) + (onTwoThreads ? started.join() : started.invoke());
+                    }
+                    return sum;
+                }
+
+                @Override
+                public OptionalLong answer() {
+                    return OptionalLong.empty();
+                }
+            };
+        }
+
+        /** One word of each cache line is enough to have all the bytes fetched. */
+        private static long sum(MemorySegment bytes) {
+            long sum = 0;
+            for (long at = 0; at + Long.BYTES <= bytes.byteSize(); at += 64) {
+                sum += bytes.get(ValueLayout.JAVA_LONG, at);
+            }
+            return sum;
         }
 
         private void addLines(StoreWriter writer) throws IOException {
