@@ -99,7 +99,14 @@ public record LiveSegment(Segment segment, BitSet deleted, FileId tombstoneFile)
 
     @Override
     public FileRun fileRun(int ordinal) throws IOException {
-        return segment.names().fileRun(ordinal);
+        FileRun stored = segment.files().at(ordinal);
+        if (!stored.file().equals(FileRuns.NONE)) {
+            return stored;
+        }
+        FileRun told = segment.names().fileRun(ordinal);
+        return told.first() >= stored.first() && told.end() <= stored.end()
+                ? told
+                : new FileRun(Math.max(told.first(), stored.first()), Math.min(told.end(), stored.end()), told.file());
     }
 
     @Override

@@ -100,7 +100,7 @@ public final class RecordNames {
         return run;
     }
 
-    /** Returns a run of one file's records that includes this one. */
+    /** Returns a run that includes this record, and whose names tell one file. */
     FileRun fileRun(int ordinal) throws IOException {
         int runs = (int) (nameRuns.bytes() / NAME_RUN_BYTES);
         @Nullable FileRun[] kept = files.get();
@@ -163,12 +163,12 @@ public final class RecordNames {
         return row + rowBytes < table.end() ? (int) file.u32(row + rowBytes) : records;
     }
 
-    private interface RowTest {
+    interface RowTest {
         boolean holdsAt(long offset) throws IOException;
     }
 
     /** Returns the offset of the last row that passes a test, which the first row does. */
-    private static long lastRow(Sections.Range table, int rowBytes, RowTest test) throws IOException {
+    static long lastRow(Sections.Range table, int rowBytes, RowTest test) throws IOException {
         long low = 0;
         for (long high = table.bytes() / rowBytes; high - low > 1; ) {
             long middle = (low + high) >>> 1;

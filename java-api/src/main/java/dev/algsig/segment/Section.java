@@ -14,6 +14,7 @@ public enum Section {
     BLOCKS(20),
     TIME_GROUPS(21),
     TIMES(22),
+    FILE_RUNS(23),
     ATTACHMENTS(24),
     ATTACHMENT_TABLE(25),
     ATTACHMENT_BLOCKS(26),
@@ -46,6 +47,7 @@ public enum Section {
     boolean isNeededToRead() {
         return switch (this) {
             case COMMIT_DATA,
+                    FILE_RUNS,
                     ATTACHMENTS,
                     ATTACHMENT_TABLE,
                     ATTACHMENT_BLOCKS,

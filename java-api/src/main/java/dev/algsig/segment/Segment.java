@@ -53,6 +53,7 @@ public final class Segment extends Shared {
     private final Sections sections;
     private final Parameters parameters;
     private final RecordNames names;
+    private final FileRuns files;
     private final @Nullable CasRecords cas;
     private final Source.@Nullable IndexedText asIndex;
     private final @Nullable BlockIndex blockIndex;
@@ -71,6 +72,7 @@ public final class Segment extends Shared {
         sections = file.version() == 1 ? FormatOne.sections(file) : Sections.read(file);
         parameters = Parameters.read(file.bytes(sections.get(Section.PARAMETERS)));
         names = new RecordNames(file, sections, parameters);
+        files = new FileRuns(file, sections, parameters.records());
         cas = sections.has(Section.FRAMES) ? null : new CasRecords(file, sections, parameters, this);
         asIndex = cas != null && sections.has(Section.AS_INDEX) ? openAsIndex(cas) : null;
         blockIndex = sections.has(Section.BLOCK_INDEX) ? openBlockIndex(sections.get(Section.BLOCK_INDEX)) : null;
@@ -139,6 +141,10 @@ public final class Segment extends Shared {
 
     public RecordNames names() {
         return names;
+    }
+
+    public FileRuns files() {
+        return files;
     }
 
     public Source.@Nullable IndexedText asIndex() {
@@ -332,6 +338,7 @@ public final class Segment extends Shared {
         if (runs != null) {
             runs.check();
         }
+        files.check();
         if (attachments() instanceof RecordAttachments attached) {
             attached.check();
         }

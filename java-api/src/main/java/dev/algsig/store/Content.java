@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
+import dev.algsig.segment.FileRuns;
 import dev.algsig.segment.write.MemorySource;
 import dev.algsig.segment.write.NewRecord;
 import dev.algsig.segment.write.RecordSource;
@@ -25,15 +26,21 @@ public final class Content {
     private final Function<LogTables, RecordSource> source;
     private final RecordKind kind;
     private final long time;
+    private final String file;
     private final @Nullable MemorySegment attachment;
 
     private Content(Function<LogTables, RecordSource> source) {
-        this(source, RecordKind.TEXT, Times.NONE, null);
+        this(source, RecordKind.TEXT, Times.NONE, FileRuns.NONE, null);
     }
 
     private Content(
-            Function<LogTables, RecordSource> source, RecordKind kind, long time, @Nullable MemorySegment attachment) {
+            Function<LogTables, RecordSource> source,
+            RecordKind kind,
+            long time,
+            String file,
+            @Nullable MemorySegment attachment) {
         this.time = time;
+        this.file = file;
         this.attachment = attachment;
         this.source = source;
         this.kind = kind;
@@ -76,7 +83,7 @@ public final class Content {
 
     /** Returns this content as another kind of record. The default is {@link RecordKind#TEXT}. */
     public Content as(RecordKind kind) {
-        return new Content(source, requireNonNull(kind), time, attachment);
+        return new Content(source, requireNonNull(kind), time, file, attachment);
     }
 
     /**
@@ -84,7 +91,22 @@ public final class Content {
      * that is replaced by content without a time keeps the one that it had.
      */
     public Content at(Instant time) {
-        return new Content(source, kind, Times.of(time), attachment);
+        return new Content(source, kind, Times.of(time), file, attachment);
+    }
+
+    /**
+     * Returns this content with the name of the file that it came from, which {@link dev.algsig.match.Result#file} gives and by which
+     * searches can select its record. Without one, the file follows from the record's name, as {@code app.log} does from {@code app.log:7}.
+     * A record that is replaced by content without a file keeps the one that it had.
+     *
+     * <p>A file is stored only where the name does not tell it. Release 1.1 can read a store that has such files, but not change it.
+     */
+    public Content from(String file) {
+        if (file.isEmpty()) {
+            throw new IllegalArgumentException("the name of a record's file must not be empty");
+        }
+        StoreWriter.checkName(file, "the record's file");
+        return new Content(source, kind, time, file, attachment);
     }
 
     /**
@@ -94,11 +116,11 @@ public final class Content {
      */
     public Content attach(byte[] bytes) {
         Attachments.checkLength(bytes.length);
-        return new Content(source, kind, time, MemorySegment.ofArray(bytes));
+        return new Content(source, kind, time, file, MemorySegment.ofArray(bytes));
     }
 
     NewRecord toRecord(MemorySource symbols) {
-        return new NewRecord(kind, time, attachment, symbols);
+        return new NewRecord(kind, time, file, attachment, symbols);
     }
 
     RecordSource resolve(LogTables field) {

@@ -41,6 +41,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StoreWriter implements Closeable {
     private static final int MAX_NAME_CHARS = 1 << 20;
+    private static final String NAME = "the record's name";
 
     private final Path folder;
     private final Changes changes;
@@ -77,7 +78,7 @@ public final class StoreWriter implements Closeable {
      * be unique; consecutive ones like {@code app.log:1} and {@code app.log:2} take no room.
      */
     public long add(String name, Content content) throws IOException {
-        checkName(name);
+        checkName(name, NAME);
         try (HeldContent held = hold(content)) {
             return change(() -> changes.add(name, content.toRecord(held.source())));
         }
@@ -127,7 +128,7 @@ public final class StoreWriter implements Closeable {
 
     private synchronized long addAll(
             String firstName, Batch records, RecordKind kind, Times times, Attachments attachments) throws IOException {
-        checkName(firstName);
+        checkName(firstName, NAME);
         requireNonNull(kind);
         RecordSource.check(records, changes.settings().field());
         return change(() -> changes.addAll(firstName, kind, records, times, attachments));
@@ -143,7 +144,7 @@ public final class StoreWriter implements Closeable {
     /**
      * Replaces a record only if it still has the {@linkplain StoredRecord#signature signature} with which it was read.
      * This writer's uncommitted changes count, so threads that share it cannot overwrite each other's updates. Content
-     * that equals the record's, symbol for symbol and in kind, time and attachment, is not written.
+     * that equals the record's, symbol for symbol and in kind, time, file and attachment, is not written.
      */
     public UpdateOutcome replaceIf(long id, SignatureMap expected, Content content) throws IOException {
         PlainRecord.checkSettings(expected);
@@ -303,11 +304,11 @@ public final class StoreWriter implements Closeable {
         return new MergeStats(changes.merges().activity());
     }
 
-    private static void checkName(String name) {
+    static void checkName(String name, String what) {
         if (name.length() > MAX_NAME_CHARS) {
-            throw new IllegalArgumentException("a record's name is too long; the limit is 1,048,576 characters");
+            throw new IllegalArgumentException(what + " is too long; the limit is 1,048,576 characters");
         }
-        Unicode.check(name, "the record's name");
+        Unicode.check(name, what);
     }
 
     private interface Change<T> {

@@ -118,9 +118,9 @@ final class Placement {
         Content content = Times.toInstant(time).map(text::at).orElse(text).as(origin.kind());
         long beyond = met++ - stored;
         if (beyond >= openIds.size()) {
-            note(writer.add(name, content), 1);
+            note(writer.add(name, origin.file().isEmpty() ? content : content.from(origin.file())), 1);
         } else if (beyond >= 0) {
-            // If the record has been deleted meanwhile, it stays so.
+            // If the record has been deleted meanwhile, it stays so. It keeps its file, as it does its name.
             writer.replace(openIds.get((int) beyond), content);
         }
     }

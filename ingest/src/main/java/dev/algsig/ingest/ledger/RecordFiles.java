@@ -1,5 +1,6 @@
 package dev.algsig.ingest.ledger;
 
+import dev.algsig.ingest.file.RecordNames;
 import dev.algsig.source.FileRun;
 import dev.algsig.source.Source;
 import dev.algsig.store.Snapshot;
@@ -11,7 +12,10 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Leads from a store's records back to their files. A line's name tells its file, but for a sequence only the {@link Ledger} does. */
+/**
+ * Leads from a store's records back to their files. Segments of releases before 1.2 do not store the file of a sequence or a named row, so
+ * there only the {@link Ledger} tells it.
+ */
 public final class RecordFiles {
     private record Run(long endId, StoredFile file) {}
 
@@ -38,7 +42,7 @@ public final class RecordFiles {
         }
     }
 
-    /** Deletes the records that only the ledger can trace to files that pass a test, and returns their number. */
+    /** Deletes the sequences and rows that the ledger traces to files that pass a test, and returns their number. */
     public long delete(Predicate<String> files, StoreWriter writer) throws IOException {
         long deleted = 0;
         for (Map.Entry<Long, Run> run : runs.entrySet()) {
@@ -49,17 +53,20 @@ public final class RecordFiles {
         return deleted;
     }
 
-    /** Returns the run of a record's file. Where the ledger does not know the file, that is what the record's name tells. */
+    /** Returns the run of a record's file. That is the one stored with it, or else the ledger's, or else what its name tells. */
     public FileRun runOf(Source source, int ordinal) throws IOException {
+        FileRun own = source.fileRun(ordinal);
         long id = source.id(ordinal);
         Map.Entry<Long, Run> run = runs.floorEntry(id);
         if (run != null && id < run.getValue().endId()) {
             String file = run.getValue().file().name();
-            boolean isMemberOfArchive = source.name(ordinal).startsWith(file + "/");
-            if (!isMemberOfArchive) {
+            String name = source.name(ordinal);
+            boolean isStored = !own.file().equals(source.holdsSequences() ? name : RecordNames.fileOf(name));
+            boolean isMemberOfArchive = name.startsWith(file + "/");
+            if (!isStored && !isMemberOfArchive) {
                 return new FileRun(ordinal, ordinal + 1, file);
             }
         }
-        return source.fileRun(ordinal);
+        return own;
     }
 }

@@ -82,6 +82,7 @@ public final class SegmentCopier implements IdMerge.Member {
                     end - blocks.firstRecord(first));
         }
         copyNames(target.names(), end);
+        target.files().add(segment.files(), ordinal, end);
         target.times().add(segment.times(), ordinal, end);
         perRecord.advance(end - ordinal);
         ordinal = end;

@@ -18,6 +18,7 @@ import dev.algsig.match.RecordKind;
 import dev.algsig.parallel.Meter;
 import dev.algsig.segment.FileId;
 import dev.algsig.segment.FileKind;
+import dev.algsig.segment.FileRuns;
 import dev.algsig.segment.NumberedName;
 import dev.algsig.segment.PackedText;
 import dev.algsig.segment.PagedFile;
@@ -58,6 +59,7 @@ public final class SegmentWriter implements Closeable {
     private final long number;
     private final OutputFile file;
     private final RecordNamesWriter names;
+    private final FileRunsWriter files;
     private final RecordTimesWriter times;
     private final RecordAttachmentsWriter attachments;
     private final @Nullable CasWriter cas;
@@ -74,6 +76,7 @@ public final class SegmentWriter implements Closeable {
         this.file = file;
         field = workspace.field();
         names = new RecordNamesWriter(workspace);
+        files = new FileRunsWriter(workspace);
         times = new RecordTimesWriter(workspace);
         attachments = new RecordAttachmentsWriter(workspace, codec != null ? codec : VerbatimCodec.INSTANCE);
         cas = codec == null ? new CasWriter(workspace, file) : null;
@@ -88,7 +91,8 @@ public final class SegmentWriter implements Closeable {
         return symbols() >= workspace.segmentSymbols()
                 || attachments.isFull()
                 || names.records() >= MAX_RECORDS
-                || names.nameBytes() >= MAX_NAME_BYTES;
+                || names.nameBytes() >= MAX_NAME_BYTES
+                || files.nameBytes() >= MAX_NAME_BYTES;
     }
 
     public long symbols() {
@@ -104,6 +108,7 @@ public final class SegmentWriter implements Closeable {
         }
         endRecord();
         names.add(id, new NumberedName(name, -1), 0, 1);
+        files.add(record.file().equals(FileRuns.toldBy(name, kind)) ? FileRuns.NONE : record.file(), 1);
         times.add(record.time());
         attachments.add(requireNonNullElse(record.attachment(), MemorySegment.NULL));
     }
@@ -126,6 +131,7 @@ public final class SegmentWriter implements Closeable {
         end = attachments.add(attached, first, end);
         addRecords(batch.data(), batch::offset, first, end);
         names.add(id, firstName, first, end - first);
+        files.add(FileRuns.NONE, end - first);
         times.add(batchTimes, first, end);
         return end;
     }
@@ -202,6 +208,10 @@ public final class SegmentWriter implements Closeable {
         return cutter != null;
     }
 
+    FileRunsWriter files() {
+        return files;
+    }
+
     RecordTimesWriter times() {
         return times;
     }
@@ -225,6 +235,7 @@ public final class SegmentWriter implements Closeable {
             blocks.finish(file, sections);
         }
         names.writeTo(file, sections);
+        files.writeTo(file, sections);
         times.writeTo(file, sections);
         attachments.writeTo(file, sections);
         if (workspace.buildsAsIndex()) {
@@ -257,6 +268,7 @@ public final class SegmentWriter implements Closeable {
     @Override
     public void close() throws IOException {
         try (file;
+                files;
                 times;
                 attachments;
                 cas;

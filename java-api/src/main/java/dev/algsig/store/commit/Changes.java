@@ -7,6 +7,7 @@ import dev.algsig.field.table.LogTables;
 import dev.algsig.match.RecordKind;
 import dev.algsig.parallel.Meter;
 import dev.algsig.segment.FileId;
+import dev.algsig.segment.FileRuns;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.NumberedName;
 import dev.algsig.segment.Segment;
@@ -182,10 +183,15 @@ public final class Changes implements Closeable {
         }
         String name = old.name();
         NewRecord record = new NewRecord(
-                given.kind(), given.time() != Times.NONE ? given.time() : old.time(), attachment, given.source());
+                given.kind(),
+                given.time() != Times.NONE ? given.time() : old.time(),
+                given.file().equals(FileRuns.NONE) ? old.file() : given.file(),
+                attachment,
+                given.source());
         if (record.bytes() < BUFFER_BYTES) {
             replacements.put(id, new Replacement(name, record.copy()));
-            bufferedBytes += record.bytes() + 2L * name.length() + BYTES_PER_BUFFERED;
+            bufferedBytes +=
+                    record.bytes() + 2L * (name.length() + record.file().length()) + BYTES_PER_BUFFERED;
             if (bufferedBytes >= BUFFER_BYTES) {
                 sealReplacements();
             }
@@ -195,11 +201,12 @@ public final class Changes implements Closeable {
         return true;
     }
 
-    /** Removes a record from wherever it is, and returns its name and time, or null if there is none. */
+    /** Removes a record from wherever it is, and returns its label, or null if there is none. */
     private SegmentSet.@Nullable Label remove(long id) throws IOException {
         Replacement buffered = replacements.remove(id);
         if (buffered != null) {
-            return new SegmentSet.Label(buffered.name(), buffered.record().time());
+            return new SegmentSet.Label(
+                    buffered.name(), buffered.record().time(), buffered.record().file());
         }
         sealIfAdded(id);
         return segments.delete(id);
@@ -217,6 +224,7 @@ public final class Changes implements Closeable {
         MemorySegment attachment = record.attachment();
         if (record.kind() == current.kind()
                 && (record.time() == Times.NONE || record.time() == timeOf(id))
+                && (record.file().equals(FileRuns.NONE) || record.file().equals(fileOf(id)))
                 && (attachment == null || attachment.mismatch(attachmentOf(id)) < 0)
                 && current.hasBytesOf(PlainRecord.of(record.kind(), record.source(), field, workspace.dispatcher()))) {
             return UpdateOutcome.UNCHANGED;
@@ -244,6 +252,19 @@ public final class Changes implements Closeable {
         }
         LiveSegment.Place place = requireNonNull(segments.find(id));
         return place.holder().times().at(place.ordinal());
+    }
+
+    /** Returns the file of a record that {@link #find} has found. */
+    private String fileOf(long id) throws IOException {
+        Replacement buffered = replacements.get(id);
+        if (buffered != null) {
+            NewRecord record = buffered.record();
+            return record.file().equals(FileRuns.NONE)
+                    ? FileRuns.toldBy(buffered.name(), record.kind())
+                    : record.file();
+        }
+        LiveSegment.Place place = requireNonNull(segments.find(id));
+        return place.holder().fileRun(place.ordinal()).file();
     }
 
     /** Returns a record's attachment, which is empty if it has none or there is no such record. */

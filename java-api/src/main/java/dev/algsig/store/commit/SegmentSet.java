@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SegmentSet implements Closeable {
     /** What a record keeps when its content is replaced. */
-    record Label(String name, long time) {}
+    record Label(String name, long time, String file) {}
 
     private List<LiveSegment> segments = new ArrayList<>();
 
@@ -46,7 +46,7 @@ final class SegmentSet implements Closeable {
         return LiveSegment.find(segments, id);
     }
 
-    /** Deletes a record, and returns its name and time, or null if there is none. */
+    /** Deletes a record, and returns its label, or null if there is none. */
     @Nullable
     Label delete(long id) throws IOException {
         LiveSegment.Place place = find(id);
@@ -59,7 +59,10 @@ final class SegmentSet implements Closeable {
             index++;
         }
         tombstonesToChange(index).set(place.ordinal());
-        return new Label(segment.names().name(place.ordinal()), segment.times().at(place.ordinal()));
+        return new Label(
+                segment.names().name(place.ordinal()),
+                segment.times().at(place.ordinal()),
+                segment.files().at(place.ordinal()).file());
     }
 
     /** Deletes the picked records, or none if picking them fails. Returns their number. */
