@@ -49,12 +49,8 @@ class PackageOrderTest {
             "store.commit",
             "store");
 
-    /** The words of the public API, which stay in the packages of its fronts but are spoken by what lies behind those. */
-    private static final Set<String> VOCABULARY =
-            Set.of("Fetcher", "IndexKind", "Layout", "StoreException", "StoreSettings", "UpdateOutcome");
-
     private static final Pattern USE =
-            Pattern.compile("dev\\.algsig\\.([a-z.]+)\\.[A-Z]\\S*\\s+->\\s+dev\\.algsig\\.([a-z.]+)\\.([A-Z]\\w*)");
+            Pattern.compile("dev\\.algsig\\.([a-z.]+)\\.[A-Z]\\S*\\s+->\\s+dev\\.algsig\\.([a-z.]+)\\.[A-Z]\\w*");
 
     @Test
     void eachPackageUsesOnlyThoseBeforeIt() {
@@ -69,7 +65,7 @@ class PackageOrderTest {
         for (Matcher use = USE.matcher(report.toString()); use.find(); ) {
             seen.add(use.group(1));
             seen.add(use.group(2));
-            if (ORDER.indexOf(use.group(2)) > ORDER.indexOf(use.group(1)) && !VOCABULARY.contains(use.group(3))) {
+            if (ORDER.indexOf(use.group(2)) > ORDER.indexOf(use.group(1))) {
                 backward.add(use.group());
             }
         }

@@ -1,6 +1,7 @@
 package dev.algsig.codec;
 
-import dev.algsig.store.StoreException;
+import dev.algsig.io.Failures;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -13,10 +14,10 @@ public final class InstalledCodec {
     private InstalledCodec() {}
 
     /** Returns the codec, or throws an error that names this store or file and the artifact to add. */
-    public static Codec require(Path packed) throws StoreException {
+    public static Codec require(Path packed, Failures failures) throws IOException {
         if (CODEC.isEmpty()) {
-            throw new StoreException(
-                    StoreException.Reason.MISSING_MODULE,
+            throw failures.of(
+                    Failures.Kind.MISSING_MODULE,
                     packed,
                     "the packed layout needs a codec; add dev.algsig:algsig-zstd to the class path or module path");
         }

@@ -5,11 +5,10 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.algsig.io.CheckedBytes;
 import dev.algsig.io.Disk;
+import dev.algsig.io.Failures;
 import dev.algsig.io.OutputFile;
 import dev.algsig.kernel.Memory;
 import dev.algsig.kernel.Scratch;
-import dev.algsig.store.Fetcher;
-import dev.algsig.store.StoreException;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -25,11 +24,16 @@ import java.util.zip.CRC32C;
  */
 public final class PagedFile implements CheckedBytes {
 
+    /** Fills in a range of a file that is a partial copy. */
+    public interface Fetch {
+        void fetch(Path file, long offset, long bytes) throws IOException;
+    }
+
     /** Where the body starts. */
     public static final int BODY = 64;
 
     /** The fetcher of a file that has all its bytes. */
-    public static final Fetcher COMPLETE = new Complete();
+    public static final Fetch COMPLETE = new Complete();
 
     private static final int PAGE_BITS = 12;
     private static final int PAGE = 1 << PAGE_BITS;
@@ -38,29 +42,32 @@ public final class PagedFile implements CheckedBytes {
 
     private final Path path;
     private final MemorySegment memory;
-    private final Fetcher fetcher;
+    private final Fetch fetcher;
+    private final Failures failures;
     private final long end;
     private final int checksum;
 
     /** A bit for each page that passed. Threads race on it: a lost bit only means that a page is verified again. */
     private final long[] verified;
 
-    private PagedFile(Path path, MemorySegment memory, Fetcher fetcher, long end, int checksum) {
+    private PagedFile(Path path, MemorySegment memory, Fetch fetcher, Failures failures, long end, int checksum) {
         this.path = path;
         this.memory = memory;
         this.fetcher = fetcher;
+        this.failures = failures;
         this.end = end;
         this.checksum = checksum;
         verified = new long[(int) Math.ceilDiv(pages(end), Long.SIZE)];
     }
 
     /** Checks the frame of a file's bytes, which then stay in use. */
-    public static PagedFile open(Path path, FileKind kind, MemorySegment memory) throws IOException {
-        return open(path, kind, memory, COMPLETE);
+    public static PagedFile open(Path path, FileKind kind, MemorySegment memory, Failures failures) throws IOException {
+        return open(path, kind, memory, COMPLETE, failures);
     }
 
     /** Does the same for a file whose bytes are there only once they have been fetched. */
-    static PagedFile open(Path path, FileKind kind, MemorySegment memory, Fetcher fetcher) throws IOException {
+    static PagedFile open(Path path, FileKind kind, MemorySegment memory, Fetch fetcher, Failures failures)
+            throws IOException {
         long size = memory.byteSize();
         // One fetch takes the footer, all the checksums and the last page of the body, which has the table of sections.
         long tail = Math.min(size, FOOTER + 4 * pages(size) + PAGE);
@@ -68,31 +75,31 @@ public final class PagedFile implements CheckedBytes {
         fetcher.fetch(path, 0, Math.min(size, BODY));
         // The first 16 bytes mean the same in every version, so a damaged version number is not taken for a new one.
         if (size < 16 || Memory.i64(memory, 0) != kind.magic() || (int) Memory.u32(memory, 12) != crc(memory, 0, 12)) {
-            throw Damage.of(path, "its header is wrong");
+            throw failures.damaged(path, "its header is wrong");
         }
         long version = Memory.u32(memory, 8);
         if (version < 1) {
-            throw new StoreException(
-                    StoreException.Reason.TOO_OLD,
+            throw failures.of(
+                    Failures.Kind.TOO_OLD,
                     path,
                     "format " + version + " is too old for this release; build the store again");
         }
         if (version > kind.version()) {
-            throw new StoreException(
-                    StoreException.Reason.TOO_NEW,
+            throw failures.of(
+                    Failures.Kind.TOO_NEW,
                     path,
                     "format " + version + " is too new for this release, which reads up to format " + kind.version()
                             + "; upgrade algsig");
         }
         long end = Memory.i64(memory, size - FOOTER);
         if (end < BODY || end > size || end + 4 * pages(end) + FOOTER != size) {
-            throw Damage.of(path, "it is not of the length that was written");
+            throw failures.damaged(path, "it is not of the length that was written");
         }
         int checksum = (int) Memory.u32(memory, size - 4);
         if (checksum != crc(memory, end, size - 4 - end)) {
-            throw Damage.of(path, "its table of checksums is wrong");
+            throw failures.damaged(path, "its table of checksums is wrong");
         }
-        return new PagedFile(path, memory, fetcher, end, checksum);
+        return new PagedFile(path, memory, fetcher, failures, end, checksum);
     }
 
     /** Frames a body that has been written from {@link #BODY} up to {@code end}, syncs the file, and returns the file's checksum. */
@@ -155,6 +162,10 @@ public final class PagedFile implements CheckedBytes {
         return path;
     }
 
+    Failures failures() {
+        return failures;
+    }
+
     /** Tells whether the file has all its bytes, and none must be fetched. */
     boolean isComplete() {
         return fetcher instanceof Complete;
@@ -165,8 +176,8 @@ public final class PagedFile implements CheckedBytes {
     }
 
     @Override
-    public StoreException damaged(String symptom) {
-        return Damage.of(path, symptom);
+    public IOException damaged(String symptom) {
+        return failures.damaged(path, symptom);
     }
 
     /** Returns where the body ends. */
@@ -175,9 +186,9 @@ public final class PagedFile implements CheckedBytes {
     }
 
     /** Throws unless this is the very file that the manifest names, and not a sound one from elsewhere. */
-    public PagedFile expect(int expected) throws StoreException {
+    public PagedFile expect(int expected) throws IOException {
         if (checksum != expected) {
-            throw Damage.of(path, "it is not the file that the manifest names");
+            throw failures.damaged(path, "it is not the file that the manifest names");
         }
         return this;
     }
@@ -232,7 +243,7 @@ public final class PagedFile implements CheckedBytes {
     }
 
     /** The JVM survives a fault in a copy from a mapped file, as after a truncation, but not one in its CRC routine. */
-    private void verifyPage(long page, byte[] copy) throws StoreException {
+    private void verifyPage(long page, byte[] copy) throws IOException {
         long start = page << PAGE_BITS;
         int bytes = (int) Math.min(PAGE, end - start);
         try {
@@ -240,16 +251,16 @@ public final class PagedFile implements CheckedBytes {
             CRC32C crc = new CRC32C();
             crc.update(copy, 0, bytes);
             if ((int) crc.getValue() != (int) Memory.u32(memory, end + 4 * page)) {
-                throw Damage.of(path, "the page at byte " + start + " fails its checksum");
+                throw failures.damaged(path, "the page at byte " + start + " fails its checksum");
             }
         } catch (InternalError _) {
-            throw Damage.of(path, "the page at byte " + start + " cannot be read");
+            throw failures.damaged(path, "the page at byte " + start + " cannot be read");
         }
         verified[(int) (page >> 6)] |= 1L << page;
     }
 
     /** Not a lambda, which is linked on first use and would slow the command's start. */
-    private static final class Complete implements Fetcher {
+    private static final class Complete implements Fetch {
         @Override
         public void fetch(Path file, long offset, long bytes) {}
     }

@@ -30,7 +30,7 @@ public final class RecordAttachments implements Attachments {
             blocks = BlockTable.read(file, sections, Section.ATTACHMENT_BLOCKS, 0, bytes, records);
             content = new PackedText(file, sections, Column.ATTACHMENTS, BYTES, blocks, codec);
         } catch (IllegalArgumentException e) {
-            throw Damage.nonsense(file.path(), e);
+            throw file.failures().nonsense(file.path(), e);
         }
     }
 

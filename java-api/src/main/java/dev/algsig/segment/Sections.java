@@ -2,13 +2,12 @@ package dev.algsig.segment;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import dev.algsig.io.Failures;
 import dev.algsig.io.OutputFile;
 import dev.algsig.io.Spool;
-import dev.algsig.store.StoreException;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
@@ -50,7 +49,7 @@ public final class Sections {
             if (known != null) {
                 sections.ranges.put(known, range);
             } else if ((flags & NEEDED_TO_READ) != 0) {
-                throw tooNew(file.path(), "read");
+                throw tooNew(file, "read");
             } else {
                 sections.writable &= (flags & NEEDED_TO_WRITE) == 0;
             }
@@ -59,17 +58,18 @@ public final class Sections {
     }
 
     /** Throws if the file has a part that rewriting it would lose. */
-    public void requireWritable(Path file) throws StoreException {
+    public void requireWritable(PagedFile file) throws IOException {
         if (!writable) {
             throw tooNew(file, "change");
         }
     }
 
-    private static StoreException tooNew(Path file, String verb) {
-        return new StoreException(
-                StoreException.Reason.TOO_NEW,
-                file,
-                "a later release wrote a part of it that is needed to " + verb + " the store; upgrade algsig");
+    private static IOException tooNew(PagedFile file, String verb) {
+        return file.failures()
+                .of(
+                        Failures.Kind.TOO_NEW,
+                        file.path(),
+                        "a later release wrote a part of it that is needed to " + verb + " the store; upgrade algsig");
     }
 
     public boolean has(Section section) {

@@ -12,6 +12,7 @@ import dev.algsig.index.TextBlock;
 import dev.algsig.index.build.IndexCheck;
 import dev.algsig.index.lookup.AsIndex;
 import dev.algsig.index.lookup.BlockIndex;
+import dev.algsig.io.Failures;
 import dev.algsig.io.Uninterrupted;
 import dev.algsig.kernel.DeviceSegment;
 import dev.algsig.kernel.Dispatcher;
@@ -22,7 +23,6 @@ import dev.algsig.source.Blocks;
 import dev.algsig.source.Encoding;
 import dev.algsig.source.Source;
 import dev.algsig.source.Times;
-import dev.algsig.store.Fetcher;
 import dev.algsig.template.TemplateText;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -96,12 +96,12 @@ public final class Segment extends Shared {
         return index;
     }
 
-    public static Segment open(Path path, FileId id) throws IOException {
-        return open(path, id, PagedFile.COMPLETE);
+    public static Segment open(Path path, FileId id, Failures failures) throws IOException {
+        return open(path, id, PagedFile.COMPLETE, failures);
     }
 
     @SuppressWarnings("MustBeClosedChecker") // free() closes the arena.
-    public static Segment open(Path path, FileId id, Fetcher fetcher) throws IOException {
+    public static Segment open(Path path, FileId id, PagedFile.Fetch fetcher, Failures failures) throws IOException {
         Arena arena = Arena.ofShared();
         Segment segment = null;
         try {
@@ -109,13 +109,14 @@ public final class Segment extends Shared {
             segment = new Segment(
                     id,
                     arena,
-                    PagedFile.open(path, FileKind.SEGMENT, memory, fetcher).expect(id.checksum()));
+                    PagedFile.open(path, FileKind.SEGMENT, memory, fetcher, failures)
+                            .expect(id.checksum()));
             return segment;
         } catch (IllegalArgumentException
                 | IndexOutOfBoundsException
                 | BufferUnderflowException
                 | ArithmeticException e) {
-            throw Damage.nonsense(path, e);
+            throw failures.nonsense(path, e);
         } finally {
             if (segment == null) {
                 arena.close();
@@ -234,7 +235,7 @@ public final class Segment extends Shared {
     }
 
     private Codec codec() throws IOException {
-        return cas == null ? InstalledCodec.require(file.path()) : VerbatimCodec.INSTANCE;
+        return cas == null ? InstalledCodec.require(file.path(), file.failures()) : VerbatimCodec.INSTANCE;
     }
 
     public Encoding encoding() throws IOException {

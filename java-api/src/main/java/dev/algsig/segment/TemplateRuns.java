@@ -49,7 +49,7 @@ public final class TemplateRuns implements TemplateText.Storage {
             }
             return new TemplateText(runs, blocks, storage, packed);
         } catch (IllegalArgumentException | BufferUnderflowException e) {
-            throw Damage.nonsense(file.path(), e);
+            throw file.failures().nonsense(file.path(), e);
         }
     }
 

@@ -21,7 +21,6 @@ import dev.algsig.run.Request;
 import dev.algsig.run.Sources;
 import dev.algsig.run.Target;
 import dev.algsig.run.collect.Records;
-import dev.algsig.segment.Damage;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.Shared;
 import dev.algsig.store.commit.Backup;
@@ -85,7 +84,7 @@ public final class Snapshot implements Searchable, AutoCloseable {
      */
     public static Snapshot open(Path copy, Execution execution, Fetcher fetcher) throws IOException {
         requireNonNull(execution);
-        StoreDirectory directory = new StoreDirectory(copy, Disk.REAL, requireNonNull(fetcher));
+        StoreDirectory directory = new StoreDirectory(copy, Disk.REAL, fetcher::fetch, StoreFailures.INSTANCE);
         directory.requireStore();
         return new Snapshot(Commit.latest(directory, List.of()), directory, execution);
     }
@@ -312,7 +311,7 @@ public final class Snapshot implements Searchable, AutoCloseable {
             try {
                 return work.run();
             } catch (InternalError e) {
-                throw Damage.unreadable(folder, e);
+                throw StoreFailures.INSTANCE.unreadable(folder, e);
             } finally {
                 users.release();
                 Reference.reachabilityFence(Snapshot.this);

@@ -52,7 +52,7 @@ public final class Store implements Closeable {
         this.segmentSymbols = segmentSymbols;
         directory.requireStore();
         Commit commit = Commit.latest(directory, List.of());
-        settings = commit.manifest().settings();
+        settings = new StoreSettings(commit.manifest().settings());
         latest = commit;
     }
 
@@ -73,7 +73,7 @@ public final class Store implements Closeable {
      */
     public static Store create(Path directory, StoreSettings settings, Execution execution) throws IOException {
         requireNonNull(execution);
-        new StoreDirectory(directory, Disk.REAL).create(requireNonNull(settings));
+        directoryAt(directory, Disk.REAL).create(settings.values());
         return open(directory, execution);
     }
 
@@ -88,12 +88,16 @@ public final class Store implements Closeable {
      * @throws StoreException if the folder holds no store, a damaged one, or one of a format that this release cannot read
      */
     public static Store open(Path directory, Execution execution) throws IOException {
-        return new Store(new StoreDirectory(directory, Disk.REAL), execution, StoreWorkspace.SEGMENT_SYMBOLS);
+        return new Store(directoryAt(directory, Disk.REAL), execution, StoreWorkspace.SEGMENT_SYMBOLS);
     }
 
     /** Tells whether a folder holds a store, be it sound or damaged. */
     public static boolean exists(Path directory) {
-        return new StoreDirectory(directory, Disk.REAL).holdsStore();
+        return directoryAt(directory, Disk.REAL).holdsStore();
+    }
+
+    static StoreDirectory directoryAt(Path folder, Disk disk) {
+        return new StoreDirectory(folder, disk, StoreFailures.INSTANCE);
     }
 
     /** Returns the settings, as of the last commit that this object has made or seen. */
@@ -153,7 +157,7 @@ public final class Store implements Closeable {
         if (old != null) {
             newer.retain();
             latest = newer;
-            settings = newer.manifest().settings();
+            settings = new StoreSettings(newer.manifest().settings());
             old.release();
         }
     }

@@ -4,25 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.field.GaloisField;
 import dev.algsig.index.Sampling;
-import java.util.Locale;
-import java.util.Objects;
+import dev.algsig.segment.write.SegmentSettings;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** How a store is kept. Only {@link StoreWriter#compact(StoreSettings)} changes that, and never the field. Immutable and thread-safe. */
 public final class StoreSettings {
-    private static final int LONGEST_MIN_PATTERN = 1024;
+    private final SegmentSettings values;
 
-    private final GaloisField field;
-    private final Layout layout;
-    private final IndexKind index;
-    private final int minPattern;
+    StoreSettings(SegmentSettings values) {
+        this.values = values;
+    }
 
-    private StoreSettings(GaloisField field, Layout layout, IndexKind index, int minPattern) {
-        this.layout = layout;
-        this.field = field;
-        this.index = index;
-        this.minPattern = minPattern;
+    SegmentSettings values() {
+        return values;
     }
 
     /** Returns 8-bit symbols, α = 2, the CAS layout and a sparse index. */
@@ -37,42 +32,43 @@ public final class StoreSettings {
 
     /** Returns the field of the symbols. */
     public GaloisField field() {
-        return field;
+        return values.field();
     }
 
     /** Returns the layout. */
     public Layout layout() {
-        return layout;
+        return values.packed() ? Layout.PACKED : Layout.CAS;
     }
 
     /** Returns the kind of index. */
     public IndexKind index() {
-        return index;
+        return switch (values.index()) {
+            case NONE -> IndexKind.NONE;
+            case SPARSE -> IndexKind.SPARSE;
+            case DENSE -> IndexKind.DENSE;
+            case BLOCKS -> IndexKind.BLOCKS;
+        };
     }
 
     /** Returns the length from which the AS-Index must serve patterns, or nothing if that follows from the data. */
     public OptionalInt minPattern() {
-        return minPattern == Sampling.ANY_LENGTH ? OptionalInt.empty() : OptionalInt.of(minPattern);
+        return values.minPattern() == Sampling.ANY_LENGTH ? OptionalInt.empty() : OptionalInt.of(values.minPattern());
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof StoreSettings that
-                && field.equals(that.field)
-                && layout == that.layout
-                && index == that.index
-                && minPattern == that.minPattern;
+        return other instanceof StoreSettings that && values.equals(that.values);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(field, layout, index, minPattern);
+        return values.hashCode();
     }
 
     @Override
     public String toString() {
-        return field + (layout == Layout.PACKED ? ", packed" : "") + ", index " + index
-                + (minPattern().isPresent() ? " from " + minPattern + " symbols" : "");
+        return field() + (values.packed() ? ", packed" : "") + ", index " + index()
+                + (minPattern().isPresent() ? " from " + values.minPattern() + " symbols" : "");
     }
 
     /** Builds {@link StoreSettings}. Not thread-safe. */
@@ -107,10 +103,7 @@ public final class StoreSettings {
          * that consist of frequent n-grams, are left to the block index or a scan. A higher value makes a sparse index smaller.
          */
         public Builder minPattern(int symbols) {
-            if (symbols < 1 || symbols > LONGEST_MIN_PATTERN) {
-                throw new IllegalArgumentException("the shortest indexed pattern must have 1 to " + LONGEST_MIN_PATTERN
-                        + " symbols, not " + symbols);
-            }
+            SegmentSettings.checkMinPattern(symbols);
             minPattern = symbols;
             return this;
         }
@@ -118,20 +111,13 @@ public final class StoreSettings {
         /** Returns the settings. */
         public StoreSettings build() {
             IndexKind kind = index != null ? index : layout == Layout.PACKED ? IndexKind.BLOCKS : IndexKind.SPARSE;
-            if (layout == Layout.PACKED && (kind == IndexKind.SPARSE || kind == IndexKind.DENSE)) {
-                throw new IllegalArgumentException(
-                        "a " + kind.name().toLowerCase(Locale.ROOT)
-                                + " index points into a CAS, which a packed store does not have; choose the index blocks, or the layout cas");
-            }
-            if (kind == IndexKind.BLOCKS && minPattern != Sampling.ANY_LENGTH) {
-                throw new IllegalArgumentException(
-                        "the block index always serves patterns from 4 symbols; leave out the shortest indexed pattern, or choose a sparse index");
-            }
-            if (kind == IndexKind.NONE && minPattern != Sampling.ANY_LENGTH) {
-                throw new IllegalArgumentException(
-                        "a shortest indexed pattern needs an index, and the store is to have none");
-            }
-            return new StoreSettings(field, layout, kind, minPattern);
+            SegmentSettings.Index indexes = switch (kind) {
+                case NONE -> SegmentSettings.Index.NONE;
+                case SPARSE -> SegmentSettings.Index.SPARSE;
+                case DENSE -> SegmentSettings.Index.DENSE;
+                case BLOCKS -> SegmentSettings.Index.BLOCKS;
+            };
+            return new StoreSettings(new SegmentSettings(field, layout == Layout.PACKED, indexes, minPattern));
         }
     }
 }

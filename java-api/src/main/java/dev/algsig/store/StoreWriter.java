@@ -7,15 +7,15 @@ import dev.algsig.codec.InstalledCodec;
 import dev.algsig.io.Uninterrupted;
 import dev.algsig.match.RecordKind;
 import dev.algsig.parallel.Meter;
-import dev.algsig.segment.Damage;
+import dev.algsig.segment.write.NewRecord;
 import dev.algsig.segment.write.RecordSource;
 import dev.algsig.signature.SignatureMap;
 import dev.algsig.source.Attachments;
 import dev.algsig.source.Times;
 import dev.algsig.store.commit.Changes;
+import dev.algsig.store.commit.Deletion;
 import dev.algsig.store.commit.HeldContent;
 import dev.algsig.store.commit.PlainRecord;
-import dev.algsig.store.commit.Selection;
 import dev.algsig.text.Unicode;
 import java.io.Closeable;
 import java.io.IOException;
@@ -60,7 +60,7 @@ public final class StoreWriter implements Closeable {
 
     /** Returns the settings of the store. */
     public StoreSettings settings() {
-        return changes.settings();
+        return new StoreSettings(changes.settings());
     }
 
     /** Adds text, and returns the new record's id. */
@@ -149,8 +149,24 @@ public final class StoreWriter implements Closeable {
     public UpdateOutcome replaceIf(long id, SignatureMap expected, Content content) throws IOException {
         PlainRecord.checkSettings(expected);
         try (HeldContent held = hold(content)) {
-            return change(() -> changes.replaceIf(id, expected, content.toRecord(held.source())));
+            return change(() -> compareAndReplace(id, expected, content.toRecord(held.source())));
         }
+    }
+
+    private UpdateOutcome compareAndReplace(long id, SignatureMap expected, NewRecord record) throws IOException {
+        PlainRecord current = changes.find(id);
+        if (current == null) {
+            return UpdateOutcome.MISSING;
+        }
+        // This comes first: two increments of one counter have the same result, and the second must not pass for done.
+        if (!changes.signatureOf(current).equals(expected)) {
+            return UpdateOutcome.CONFLICT;
+        }
+        if (changes.isUnchanged(id, current, record)) {
+            return UpdateOutcome.UNCHANGED;
+        }
+        changes.replace(id, record);
+        return UpdateOutcome.REPLACED;
     }
 
     /** Deletes a record, and returns false if there is none with this id. */
@@ -164,19 +180,19 @@ public final class StoreWriter implements Closeable {
             throw new IllegalArgumentException(
                     "ids run from 0 upwards, so there is no range from " + from + " to " + to);
         }
-        return deleteMany(() -> changes.delete(Selection.ids(from, to)));
+        return deleteMany(() -> changes.delete(Deletion.ids(from, to)));
     }
 
     /** Deletes the records whose names pass a filter, and returns their number. If the filter throws, it deletes none. */
     public long deleteNamed(Predicate<String> filter) throws IOException {
         requireNonNull(filter);
-        return deleteMany(() -> changes.delete(Selection.named(filter)));
+        return deleteMany(() -> changes.delete(Deletion.named(filter)));
     }
 
     /** Deletes the records whose time is before this, and returns their number. Records without a time stay. */
     public long deleteBefore(Instant time) throws IOException {
         long limit = Times.clamp(time);
-        return deleteMany(() -> changes.delete(Selection.before(limit)));
+        return deleteMany(() -> changes.delete(Deletion.before(limit)));
     }
 
     /**
@@ -253,7 +269,7 @@ public final class StoreWriter implements Closeable {
     /** Commits, with the segments merged into as few as possible, in the newest format, and without deleted records. It abandons
      * the merges under way. If its own merging fails or is interrupted, it commits nothing and the writer goes on. */
     public synchronized void compact() throws IOException {
-        compact(changes.settings());
+        compact(settings());
     }
 
     /**
@@ -274,11 +290,11 @@ public final class StoreWriter implements Closeable {
                     + changes.settings().field() + "; add its records to a new store instead");
         }
         if (settings.layout() == Layout.PACKED) {
-            InstalledCodec.require(folder);
+            InstalledCodec.require(folder, StoreFailures.INSTANCE);
         }
         attempt(() -> {
             breakIfItFails(changes::seal);
-            changes.compact(settings, meter);
+            changes.compact(settings.values(), meter);
             breakIfItFails(() -> changes.commit(Meter.NONE));
             return settings;
         });
@@ -365,7 +381,7 @@ public final class StoreWriter implements Closeable {
             requireUsable();
             return work.apply();
         } catch (InternalError e) {
-            throw Damage.unreadable(folder, e);
+            throw StoreFailures.INSTANCE.unreadable(folder, e);
         } finally {
             changes.lock().unlock();
         }

@@ -44,8 +44,8 @@ class AttachmentTest {
 
     @Test
     void theyFillASegmentAndMergesStillEnd() throws IOException {
-        StoreDirectory directory = new StoreDirectory(folder, Disk.REAL);
-        directory.create(StoreSettings.defaults());
+        StoreDirectory directory = Store.directoryAt(folder, Disk.REAL);
+        directory.create(StoreSettings.defaults().values());
         try (Store store = new Store(directory, Execution.defaults(), 1000);
                 StoreWriter writer = store.writer()) {
             writer.addAll("a:1", batch(50, 1), TEXT, null, batch(50, 100));

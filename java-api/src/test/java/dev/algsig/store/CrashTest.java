@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.match.Query;
-import dev.algsig.store.commit.StoreDirectory;
 import dev.algsig.testing.Jvm;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -178,7 +177,10 @@ class CrashTest {
         for (int steps = 0; steps < 10; steps++) {
             Path store = folder.resolve("step" + steps);
             FaultyDisk disk = new FaultyDisk(FaultyDisk.Fault.CRASH, steps);
-            assertThrows(IOException.class, () -> new StoreDirectory(store, disk).create(StoreSettings.defaults()));
+            assertThrows(
+                    IOException.class,
+                    () -> Store.directoryAt(store, disk)
+                            .create(StoreSettings.defaults().values()));
             disk.cutPower(new SplittableRandom(steps));
             try (Store again = Store.exists(store) ? Store.open(store) : Store.create(store)) {
                 assertEquals(Map.of(), Stores.contents(again));

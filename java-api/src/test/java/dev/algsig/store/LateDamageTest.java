@@ -10,7 +10,6 @@ import dev.algsig.match.Query;
 import dev.algsig.segment.Section;
 import dev.algsig.segment.Sections;
 import dev.algsig.store.commit.Commit;
-import dev.algsig.store.commit.StoreDirectory;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
@@ -47,7 +46,7 @@ class LateDamageTest {
     }
 
     private Sections.Range rangeOf(Section section) throws IOException {
-        Commit commit = Commit.latest(new StoreDirectory(folder, Disk.REAL), List.of());
+        Commit commit = Commit.latest(Store.directoryAt(folder, Disk.REAL), List.of());
         try {
             return commit.segments().getFirst().segment().sections().get(section);
         } finally {

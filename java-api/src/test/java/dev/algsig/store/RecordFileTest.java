@@ -12,7 +12,6 @@ import dev.algsig.match.Search;
 import dev.algsig.segment.Section;
 import dev.algsig.signature.SignatureMap;
 import dev.algsig.store.commit.Commit;
-import dev.algsig.store.commit.StoreDirectory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -116,7 +115,7 @@ class RecordFileTest {
             writer.add("a:1", Content.of("A").as(RecordKind.SEQUENCE).from("a:1"));
             writer.commit();
         }
-        Commit commit = Commit.latest(new StoreDirectory(folder, Disk.REAL), List.of());
+        Commit commit = Commit.latest(Store.directoryAt(folder, Disk.REAL), List.of());
         assertEquals(2, commit.segments().size());
         commit.segments().forEach(live -> assertFalse(live.segment().sections().has(Section.FILE_RUNS)));
         commit.release();

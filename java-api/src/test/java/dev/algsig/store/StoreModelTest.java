@@ -80,7 +80,7 @@ class StoreModelTest {
         bits = seed % 2 == 0 ? 8 : 16;
         attaches = seed % 5 < 3;
         text = Samples.text(random, bits, 1500);
-        StoreDirectory directory = new StoreDirectory(folder, new Disk() {
+        StoreDirectory directory = Store.directoryAt(folder, new Disk() {
             // A merge holds no lock when it syncs its segment, so these steps fall between its start and its commit.
             @Override
             public void sync(Path file, FileChannel channel) throws IOException {
@@ -92,7 +92,7 @@ class StoreModelTest {
                 }
             }
         });
-        directory.create(settings(seed).field(GaloisField.of(bits)).build());
+        directory.create(settings(seed).field(GaloisField.of(bits)).build().values());
         for (int session = 0; session < 4; session++) {
             try (Store opened = new Store(directory, Execution.defaults(), seed % 3 == 0 ? 1000 : 20_000);
                     StoreWriter openedWriter = opened.writer(merges::add)) {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.io.Disk;
-import dev.algsig.store.commit.StoreDirectory;
 import dev.algsig.store.commit.StoreWorkspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,7 +33,7 @@ final class Stores {
 
     /** Opens a store whose files are changed through a disk of the test's. */
     static Store open(Path folder, Disk disk) throws IOException {
-        return new Store(new StoreDirectory(folder, disk), Execution.defaults(), StoreWorkspace.SEGMENT_SYMBOLS);
+        return new Store(Store.directoryAt(folder, disk), Execution.defaults(), StoreWorkspace.SEGMENT_SYMBOLS);
     }
 
     static void backUp(Store store, Path target) throws IOException {

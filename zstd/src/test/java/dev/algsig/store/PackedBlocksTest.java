@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.algsig.io.Disk;
 import dev.algsig.segment.Frames;
 import dev.algsig.store.commit.Commit;
-import dev.algsig.store.commit.StoreDirectory;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +31,7 @@ class PackedBlocksTest extends BlocksTest {
     }
 
     private String dictionaries() throws IOException {
-        Commit commit = Commit.latest(new StoreDirectory(folder, Disk.REAL), List.of());
+        Commit commit = Commit.latest(Store.directoryAt(folder, Disk.REAL), List.of());
         try {
             Frames frames = commit.segments().getFirst().segment().packed().dictionaries();
             return new String(com.github.luben.zstd.Zstd.decompress(frames.read(0), frames.tag(0)), UTF_8);

@@ -13,7 +13,7 @@ import dev.algsig.segment.PackedText;
 import dev.algsig.segment.RecordAttachments;
 import dev.algsig.segment.Section;
 import dev.algsig.segment.Sections;
-import dev.algsig.store.IndexKind;
+import dev.algsig.segment.write.SegmentSettings.Index;
 import dev.algsig.text.Unicode;
 import java.io.Closeable;
 import java.io.IOException;
@@ -41,7 +41,7 @@ final class BlockWriter implements Closeable {
     private final Workspace workspace;
     private final Column column;
     private final LogTables field;
-    private final IndexKind kind;
+    private final Index kind;
     private final int threads;
     private final @Nullable BlockPacker packer;
     private final Spool table;
@@ -66,12 +66,11 @@ final class BlockWriter implements Closeable {
                 workspace,
                 Column.ATTACHMENTS,
                 RecordAttachments.BYTES,
-                IndexKind.NONE,
+                Index.NONE,
                 new BlockPacker(workspace, codec, 0, false));
     }
 
-    private BlockWriter(
-            Workspace workspace, Column column, LogTables field, IndexKind kind, @Nullable BlockPacker packer) {
+    private BlockWriter(Workspace workspace, Column column, LogTables field, Index kind, @Nullable BlockPacker packer) {
         this.workspace = workspace;
         this.column = column;
         this.field = field;
@@ -151,7 +150,7 @@ final class BlockWriter implements Closeable {
                     ? text.length
                     : -text.length;
         }
-        if (kind == IndexKind.NONE || (bases > 0 && kind != IndexKind.BLOCKS)) {
+        if (kind == Index.NONE || (bases > 0 && kind != Index.BLOCKS)) {
             return null;
         }
         return new BlockIndexBuilder(

@@ -26,10 +26,9 @@ import dev.algsig.segment.Parameters;
 import dev.algsig.segment.Section;
 import dev.algsig.segment.Sections;
 import dev.algsig.segment.Segment;
+import dev.algsig.segment.write.SegmentSettings.Index;
 import dev.algsig.source.Attachments;
 import dev.algsig.source.Times;
-import dev.algsig.store.IndexKind;
-import dev.algsig.store.StoreSettings;
 import dev.algsig.text.AsciiCase;
 import java.io.Closeable;
 import java.io.IOException;
@@ -80,7 +79,7 @@ public final class SegmentWriter implements Closeable {
         times = new RecordTimesWriter(workspace);
         attachments = new RecordAttachmentsWriter(workspace, codec != null ? codec : VerbatimCodec.INSTANCE);
         cas = codec == null ? new CasWriter(workspace, file) : null;
-        blocks = codec != null || workspace.settings().index() != IndexKind.NONE
+        blocks = codec != null || workspace.settings().index() != Index.NONE
                 ? BlockWriter.ofText(workspace, codec, WRITES_TEMPLATES && Segment.mayHaveTemplates(field, kind))
                 : null;
         cutter = blocks == null ? null : new BlockCutter(blocks::add);
@@ -246,18 +245,15 @@ public final class SegmentWriter implements Closeable {
         sections.write(Section.PARAMETERS, parameters.toBytes(), file);
         int checksum = sections.seal(file, FileKind.SEGMENT);
         close();
-        return Segment.open(file.path(), new FileId(number, checksum));
+        return Segment.open(file.path(), new FileId(number, checksum), workspace.failures());
     }
 
     private void writeAsIndex(Sections sections, Meter meter) throws IOException {
-        StoreSettings settings = workspace.settings();
+        SegmentSettings settings = workspace.settings();
         try (Arena arena = Arena.ofShared();
                 Spool spool = workspace.newSpool()) {
             CasText text = new CasText(field, file.map(PagedFile.BODY, bytes, arena));
-            Sampling sampling = Sampling.choose(
-                    text,
-                    settings.index() == IndexKind.DENSE,
-                    settings.minPattern().orElse(Sampling.ANY_LENGTH));
+            Sampling sampling = Sampling.choose(text, settings.index() == Index.DENSE, settings.minPattern());
             long start = sections.next();
             long end = new IndexBuilder(workspace.dispatcher(), workspace.threads(), meter)
                     .build(text, sampling, sections.has(Section.BLOCK_INDEX), spool, file, start);

@@ -1,16 +1,17 @@
 package dev.algsig.segment.write;
 
 import dev.algsig.field.table.LogTables;
+import dev.algsig.io.Failures;
 import dev.algsig.io.Spool;
 import dev.algsig.kernel.Dispatcher;
-import dev.algsig.store.IndexKind;
-import dev.algsig.store.StoreSettings;
 
 /** What writing a segment needs from its store. */
 public interface Workspace {
-    StoreSettings settings();
+    SegmentSettings settings();
 
     Dispatcher dispatcher();
+
+    Failures failures();
 
     int threads();
 
@@ -21,7 +22,7 @@ public interface Workspace {
     Spool newSpool();
 
     default boolean buildsAsIndex() {
-        return settings().index() == IndexKind.SPARSE || settings().index() == IndexKind.DENSE;
+        return settings().index().hasAsIndex();
     }
 
     default LogTables field() {

@@ -15,7 +15,7 @@ import java.util.function.LongUnaryOperator;
  * <p>Times come in any order, and a store may have too many to sort. So the cut is found in a sample. Every record before the cut is
  * then picked and no other, so only the size of what remains is an estimate.
  */
-final class AgeLimit implements Selection {
+final class AgeLimit implements Deletion {
     private static final int SAMPLES_PER_SEGMENT = 4096;
 
     /** A record that stands for itself and its next neighbours, which together take some bytes. */

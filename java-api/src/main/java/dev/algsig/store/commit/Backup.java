@@ -3,6 +3,7 @@ package dev.algsig.store.commit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.algsig.io.Disk;
+import dev.algsig.io.Failures;
 import dev.algsig.io.OutputFile;
 import dev.algsig.io.Uninterrupted;
 import dev.algsig.parallel.Meter;
@@ -10,7 +11,6 @@ import dev.algsig.segment.FileId;
 import dev.algsig.segment.FileKind;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.PagedFile;
-import dev.algsig.store.StoreException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.lang.foreign.MemorySegment;
@@ -40,7 +40,7 @@ public final class Backup {
         this.commit = commit;
         this.source = source;
         disk = source.disk();
-        target = new StoreDirectory(folder, disk);
+        target = new StoreDirectory(folder, disk, source.failures());
     }
 
     /**
@@ -89,7 +89,7 @@ public final class Backup {
     }
 
     /** Throws unless an earlier backup is of this store, which may have moved since, and of no later commit than this. */
-    private void requireAncestor(Manifest earlier, boolean sameOrigin) throws StoreException {
+    private void requireAncestor(Manifest earlier, boolean sameOrigin) throws IOException {
         Manifest next = commit.manifest();
         Map<Long, FileId> known = new HashMap<>();
         earlier.files().forEach(file -> known.put(file.number(), file));
@@ -105,11 +105,12 @@ public final class Backup {
         }
     }
 
-    private StoreException refusal(String cause) {
-        return new StoreException(
-                StoreException.Reason.NOT_EMPTY,
-                target.path(),
-                "cannot take the backup: " + cause + "; name a new or an empty folder");
+    private IOException refusal(String cause) {
+        return target.failures()
+                .of(
+                        Failures.Kind.NOT_EMPTY,
+                        target.path(),
+                        "cannot take the backup: " + cause + "; name a new or an empty folder");
     }
 
     private void copyFiles() throws IOException {

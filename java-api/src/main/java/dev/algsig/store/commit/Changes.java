@@ -13,11 +13,10 @@ import dev.algsig.segment.NumberedName;
 import dev.algsig.segment.Segment;
 import dev.algsig.segment.write.NewRecord;
 import dev.algsig.segment.write.RecordSource;
+import dev.algsig.segment.write.SegmentSettings;
 import dev.algsig.signature.SignatureMap;
 import dev.algsig.source.Attachments;
 import dev.algsig.source.Times;
-import dev.algsig.store.StoreSettings;
-import dev.algsig.store.UpdateOutcome;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -107,7 +106,7 @@ public final class Changes implements Closeable {
         return HeldContent.of(content, workspace);
     }
 
-    public StoreSettings settings() {
+    public SegmentSettings settings() {
         return workspace.settings();
     }
 
@@ -135,7 +134,7 @@ public final class Changes implements Closeable {
         return remove(id) != null;
     }
 
-    /** Finishes the open segments, so that a {@link Selection} or a compaction sees every record. */
+    /** Finishes the open segments, so that a {@link Deletion} or a compaction sees every record. */
     public void seal() throws IOException {
         sealAdditions(Meter.NONE);
         sealReplacements();
@@ -143,13 +142,13 @@ public final class Changes implements Closeable {
     }
 
     /** Deletes the picked records of the finished segments, or none if it throws. Returns their number. */
-    public long delete(Selection selection) throws IOException {
-        return segments.delete(selection);
+    public long delete(Deletion deletion) throws IOException {
+        return segments.delete(deletion);
     }
 
     /** Deletes the lowest ids of the finished segments until those fit, or none if it throws. Returns their number. */
     public long keepNewest(long bytes) throws IOException {
-        long count = delete(Selection.ids(0, SizeLimit.firstKept(segments.segments(), nextId, bytes)));
+        long count = delete(Deletion.ids(0, SizeLimit.firstKept(segments.segments(), nextId, bytes)));
         sizeLimit = OptionalLong.of(bytes);
         return count;
     }
@@ -212,29 +211,22 @@ public final class Changes implements Closeable {
         return segments.delete(id);
     }
 
-    public UpdateOutcome replaceIf(long id, SignatureMap expected, NewRecord record) throws IOException {
-        PlainRecord current = find(id);
-        if (current == null) {
-            return UpdateOutcome.MISSING;
-        }
-        // This comes first: two increments of one counter have the same result, and the second must not pass for done.
-        if (!current.signature(workspace.dispatcher()).equals(expected)) {
-            return UpdateOutcome.CONFLICT;
-        }
+    public SignatureMap signatureOf(PlainRecord record) throws IOException {
+        return record.signature(workspace.dispatcher());
+    }
+
+    /** Tells whether a replacement would leave a record as it is. {@link #find} has found that one. */
+    public boolean isUnchanged(long id, PlainRecord current, NewRecord record) throws IOException {
         MemorySegment attachment = record.attachment();
-        if (record.kind() == current.kind()
+        return record.kind() == current.kind()
                 && (record.time() == Times.NONE || record.time() == timeOf(id))
                 && (record.file().equals(FileRuns.NONE) || record.file().equals(fileOf(id)))
                 && (attachment == null || attachment.mismatch(attachmentOf(id)) < 0)
-                && current.hasBytesOf(PlainRecord.of(record.kind(), record.source(), field, workspace.dispatcher()))) {
-            return UpdateOutcome.UNCHANGED;
-        }
-        replace(id, record);
-        return UpdateOutcome.REPLACED;
+                && current.hasBytesOf(PlainRecord.of(record.kind(), record.source(), field, workspace.dispatcher()));
     }
 
     /** Returns a record as the next commit would have it. It can be read until segments are next merged. */
-    private @Nullable PlainRecord find(long id) throws IOException {
+    public @Nullable PlainRecord find(long id) throws IOException {
         Replacement buffered = replacements.get(id);
         if (buffered != null) {
             return PlainRecord.of(buffered.record().kind(), buffered.record().source(), field, workspace.dispatcher());
@@ -302,7 +294,7 @@ public final class Changes implements Closeable {
     }
 
     /** Rewrites the finished segments as few, all with these settings, for the next commit. If it throws, it has changed nothing. */
-    public void compact(StoreSettings settings, Meter meter) throws IOException {
+    public void compact(SegmentSettings settings, Meter meter) throws IOException {
         merges.abandon();
         boolean converts = !settings.equals(workspace.settings());
         merge(
@@ -342,7 +334,7 @@ public final class Changes implements Closeable {
     private void merge(
             List<List<LiveSegment>> groups,
             Function<List<LiveSegment>, MergeDisk> disks,
-            StoreSettings settings,
+            SegmentSettings settings,
             Meter meter)
             throws IOException {
         double symbols = groups.stream().mapToDouble(MergePolicy::liveSymbols).sum();

@@ -6,12 +6,10 @@ import dev.algsig.codec.InstalledCodec;
 import dev.algsig.field.table.LogTables;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.parallel.Meter;
-import dev.algsig.segment.Damage;
 import dev.algsig.segment.FileId;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.Segment;
 import dev.algsig.segment.Shared;
-import dev.algsig.store.Layout;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -50,7 +48,7 @@ public final class Commit extends Shared {
                 // A writer may have committed since, and removed the file. If none has, it is lost.
                 byte[] newer = directory.manifestBytes();
                 if (Arrays.equals(newer, bytes)) {
-                    throw Damage.of(Path.of(requireNonNull(e.getFile())), "it is missing");
+                    throw directory.failures().damaged(Path.of(requireNonNull(e.getFile())), "it is missing");
                 }
                 bytes = newer;
             }
@@ -60,8 +58,8 @@ public final class Commit extends Shared {
     /** Opens the commit of a manifest. It shares what it can with the given segments. */
     static Commit open(StoreDirectory directory, byte[] bytes, List<LiveSegment> open) throws IOException {
         Manifest manifest = directory.parse(bytes);
-        if (manifest.settings().layout() == Layout.PACKED) {
-            InstalledCodec.require(directory.path());
+        if (manifest.settings().packed()) {
+            InstalledCodec.require(directory.path(), directory.failures());
         }
         Map<FileId, LiveSegment> known = byId(open);
         List<LiveSegment> segments = new ArrayList<>();
@@ -77,11 +75,16 @@ public final class Commit extends Shared {
                 Segment segment = old != null
                         ? old.segment()
                         : Segment.open(
-                                directory.segment(entry.segment().number()), entry.segment(), directory.fetcher());
+                                directory.segment(entry.segment().number()),
+                                entry.segment(),
+                                directory.fetcher(),
+                                directory.failures());
                 segments.add(new LiveSegment(segment, deleted, entry.tombstones()));
             }
             FileId dataId = manifest.data();
-            CommitData data = dataId.isNone() ? null : CommitData.open(directory.commitData(dataId.number()), dataId);
+            CommitData data = dataId.isNone()
+                    ? null
+                    : CommitData.open(directory.commitData(dataId.number()), dataId, directory.failures());
             return new Commit(bytes, manifest, List.copyOf(segments), data);
         } catch (IOException | RuntimeException | Error e) {
             segments.forEach(live -> live.segment().release());

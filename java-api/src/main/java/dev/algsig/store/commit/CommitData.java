@@ -2,6 +2,7 @@ package dev.algsig.store.commit;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
+import dev.algsig.io.Failures;
 import dev.algsig.io.Uninterrupted;
 import dev.algsig.segment.FileId;
 import dev.algsig.segment.FileKind;
@@ -28,13 +29,13 @@ final class CommitData extends Shared {
     }
 
     @SuppressWarnings("MustBeClosedChecker") // free() closes the arena.
-    static CommitData open(Path path, FileId id) throws IOException {
+    static CommitData open(Path path, FileId id, Failures failures) throws IOException {
         Arena arena = Arena.ofShared();
         try {
             return new CommitData(
                     id,
                     arena,
-                    PagedFile.open(path, FileKind.COMMIT_DATA, Uninterrupted.map(path, arena))
+                    PagedFile.open(path, FileKind.COMMIT_DATA, Uninterrupted.map(path, arena), failures)
                             .expect(id.checksum()));
         } catch (IOException | RuntimeException | Error e) {
             arena.close();

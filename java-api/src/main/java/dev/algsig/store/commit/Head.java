@@ -1,11 +1,11 @@
 package dev.algsig.store.commit;
 
+import dev.algsig.io.Failures;
 import dev.algsig.segment.FileId;
 import dev.algsig.segment.FileKind;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.PagedFile;
-import dev.algsig.store.StoreException;
-import dev.algsig.store.StoreSettings;
+import dev.algsig.segment.write.SegmentSettings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,9 +53,9 @@ final class Head implements Closeable {
 
     /**
      * Commits those of some segments that have a live record, unless nothing has changed. It takes over their tombstones. After {@link
-     * StoreException.Reason#NOT_DURABLE} the head has advanced all the same.
+     * Failures.Kind#NOT_DURABLE} the head has advanced all the same.
      */
-    void advance(StoreSettings settings, long nextId, List<LiveSegment> segments, FileId data) throws IOException {
+    void advance(SegmentSettings settings, long nextId, List<LiveSegment> segments, FileId data) throws IOException {
         List<LiveSegment> kept = new ArrayList<>();
         for (LiveSegment live : segments) {
             if (!isAllDeleted(live)) {
@@ -77,13 +77,12 @@ final class Head implements Closeable {
             if (MergePolicy.fileBytes(kept) > MergePolicy.fileBytes(commit.segments())) {
                 directory.reserve().keepFor(next);
             }
-            directory.commitStaged();
-            adopt(next);
-        } catch (StoreException e) {
-            if (e.reason() == StoreException.Reason.NOT_DURABLE) {
+            directory.renameStaged();
+            try {
+                directory.syncCommit();
+            } finally {
                 adopt(next);
             }
-            throw e;
         } finally {
             next.release();
         }
@@ -117,8 +116,9 @@ final class Head implements Closeable {
     private void requireLock() throws IOException {
         overtaken = overtaken || !lock.renew() || !commit.isDescribedBy(directory.manifestBytes());
         if (overtaken) {
-            throw new StoreException(
-                    StoreException.Reason.LOCKED,
+            Failures failures = directory.failures();
+            throw failures.of(
+                    Failures.Kind.LOCKED,
                     directory.path(),
                     "another writer has come in, so this one has lost its lock; do not open or remove the file 'lock' while writing");
         }

@@ -4,17 +4,16 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.algsig.field.GaloisField;
 import dev.algsig.io.Disk;
+import dev.algsig.io.Failures;
 import dev.algsig.io.OutputFile;
-import dev.algsig.segment.Damage;
 import dev.algsig.segment.FileId;
 import dev.algsig.segment.FileKind;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.PagedFile;
 import dev.algsig.segment.Section;
 import dev.algsig.segment.Sections;
-import dev.algsig.store.IndexKind;
-import dev.algsig.store.Layout;
-import dev.algsig.store.StoreSettings;
+import dev.algsig.segment.write.SegmentSettings;
+import dev.algsig.segment.write.SegmentSettings.Index;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.BufferUnderflowException;
@@ -31,7 +30,7 @@ import java.util.stream.Stream;
  * @param data the file of the commit data, or none
  */
 public record Manifest(
-        StoreSettings settings, long generation, long nextId, long nextFile, List<Entry> entries, FileId data) {
+        SegmentSettings settings, long generation, long nextId, long nextFile, List<Entry> entries, FileId data) {
     /** A segment, and its tombstones if it has any. */
     public record Entry(FileId segment, FileId tombstones) {
         static Entry of(LiveSegment live) {
@@ -39,33 +38,32 @@ public record Manifest(
         }
     }
 
-    private static final List<IndexKind> INDEX_CODES =
-            List.of(IndexKind.NONE, IndexKind.SPARSE, IndexKind.DENSE, IndexKind.BLOCKS);
-    private static final List<Layout> LAYOUT_CODES = List.of(Layout.CAS, Layout.PACKED);
+    private static final List<Index> INDEX_CODES = List.of(Index.NONE, Index.SPARSE, Index.DENSE, Index.BLOCKS);
+    private static final List<Boolean> PACKED_CODES = List.of(false, true);
     private static final int FORMAT_ONE_SETTINGS_BYTES = 32;
     private static final int SETTINGS_BYTES = 44;
     private static final int FILE_ID_BYTES = 12;
     private static final int ENTRY_BYTES = 2 * FILE_ID_BYTES;
 
-    static Manifest empty(StoreSettings settings) {
+    static Manifest empty(SegmentSettings settings) {
         return new Manifest(settings, 0, 0, 1, List.of(), FileId.NONE);
     }
 
     /** Reads a manifest. If it is to be replaced by the next commit, it must have no part that this release would lose. */
-    static Manifest parse(Path path, byte[] bytes, boolean toReplace) throws IOException {
-        PagedFile file = PagedFile.open(path, FileKind.MANIFEST, MemorySegment.ofArray(bytes));
+    static Manifest parse(Path path, byte[] bytes, boolean toReplace, Failures failures) throws IOException {
+        PagedFile file = PagedFile.open(path, FileKind.MANIFEST, MemorySegment.ofArray(bytes), failures);
         file.verify(0, file.end());
         try {
             Sections sections = file.version() == 1 ? formatOneSections(file) : Sections.read(file);
             if (toReplace) {
-                sections.requireWritable(path);
+                sections.requireWritable(file);
             }
             FileId data = sections.has(Section.COMMIT_DATA)
                     ? readId(file.bytes(sections.get(Section.COMMIT_DATA)))
                     : FileId.NONE;
             return read(file.bytes(sections.get(Section.SETTINGS)), file.bytes(sections.get(Section.SEGMENTS)), data);
         } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException e) {
-            throw Damage.nonsense(path, e);
+            throw failures.nonsense(path, e);
         }
     }
 
@@ -78,22 +76,19 @@ public record Manifest(
     }
 
     private static Manifest read(ByteBuffer head, ByteBuffer rows, FileId data) {
-        StoreSettings.Builder settings = StoreSettings.builder()
-                .field(GaloisField.of(head.getInt(), head.getInt()))
-                .index(INDEX_CODES.get(head.getInt()));
+        GaloisField field = GaloisField.of(head.getInt(), head.getInt());
+        Index index = INDEX_CODES.get(head.getInt());
         int minPattern = head.getInt();
-        if (minPattern != 0) {
-            settings.minPattern(minPattern);
-        }
         long nextId = head.getLong();
         long nextFile = head.getLong();
-        settings.layout(head.hasRemaining() ? LAYOUT_CODES.get(head.getInt()) : Layout.CAS);
+        boolean packed = head.hasRemaining() && PACKED_CODES.get(head.getInt());
         long generation = head.hasRemaining() ? head.getLong() : 0;
         List<Entry> entries = new ArrayList<>();
         while (rows.hasRemaining()) {
             entries.add(new Entry(readId(rows), readId(rows)));
         }
-        return new Manifest(settings.build(), generation, nextId, nextFile, List.copyOf(entries), data);
+        SegmentSettings settings = new SegmentSettings(field, packed, index, minPattern);
+        return new Manifest(settings, generation, nextId, nextFile, List.copyOf(entries), data);
     }
 
     private static FileId readId(ByteBuffer in) {
@@ -120,10 +115,10 @@ public record Manifest(
                 .putInt(settings.field().bits())
                 .putInt(settings.field().alpha())
                 .putInt(INDEX_CODES.indexOf(settings.index()))
-                .putInt(settings.minPattern().orElse(0))
+                .putInt(settings.minPattern())
                 .putLong(nextId)
                 .putLong(nextFile)
-                .putInt(LAYOUT_CODES.indexOf(settings.layout()))
+                .putInt(PACKED_CODES.indexOf(settings.packed()))
                 .putLong(generation);
         ByteBuffer rows = ByteBuffer.allocate(ENTRY_BYTES * entries.size()).order(LITTLE_ENDIAN);
         for (Entry entry : entries) {

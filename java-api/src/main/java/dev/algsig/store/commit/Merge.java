@@ -2,11 +2,10 @@ package dev.algsig.store.commit;
 
 import dev.algsig.parallel.Meter;
 import dev.algsig.run.IdMerge;
-import dev.algsig.segment.Damage;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.Segment;
 import dev.algsig.segment.write.SegmentCopier;
-import dev.algsig.store.StoreSettings;
+import dev.algsig.segment.write.SegmentSettings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -25,7 +24,7 @@ final class Merge implements AutoCloseable {
     private final List<Segment> outputs = new ArrayList<>();
 
     /** Holds the inputs until it is closed. Their tombstones must not change meanwhile. */
-    Merge(List<LiveSegment> inputs, StoreWorkspace parent, MergeDisk disk, int threads, StoreSettings settings) {
+    Merge(List<LiveSegment> inputs, StoreWorkspace parent, MergeDisk disk, int threads, SegmentSettings settings) {
         this.inputs = List.copyOf(inputs);
         this.disk = disk;
         workspace = new StoreWorkspace(parent, disk, threads, settings);
@@ -52,7 +51,7 @@ final class Merge implements AutoCloseable {
             }
             sink.seal(perSymbol);
         } catch (InternalError e) {
-            throw Damage.unreadable(workspace.directory().path(), e);
+            throw workspace.failures().unreadable(workspace.directory().path(), e);
         }
     }
 

@@ -66,10 +66,10 @@ final class SegmentSet implements Closeable {
     }
 
     /** Deletes the picked records, or none if picking them fails. Returns their number. */
-    long delete(Selection selection) throws IOException {
+    long delete(Deletion deletion) throws IOException {
         List<BitSet> picked = new ArrayList<>();
         for (LiveSegment live : segments) {
-            picked.add(selection.in(live));
+            picked.add(deletion.in(live));
         }
         long count = 0;
         for (int i = 0; i < picked.size(); i++) {

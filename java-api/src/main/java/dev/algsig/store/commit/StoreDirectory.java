@@ -4,16 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.codec.InstalledCodec;
 import dev.algsig.io.Disk;
+import dev.algsig.io.Failures;
 import dev.algsig.kernel.Memory;
-import dev.algsig.segment.Damage;
 import dev.algsig.segment.FileId;
 import dev.algsig.segment.FileKind;
 import dev.algsig.segment.LiveSegment;
 import dev.algsig.segment.PagedFile;
-import dev.algsig.store.Fetcher;
-import dev.algsig.store.Layout;
-import dev.algsig.store.StoreException;
-import dev.algsig.store.StoreSettings;
+import dev.algsig.segment.write.SegmentSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -43,15 +40,17 @@ public final class StoreDirectory {
     private final Path path;
     private final Path manifest;
     private final Disk disk;
-    private final Fetcher fetcher;
+    private final PagedFile.Fetch fetcher;
+    private final Failures failures;
     private final Reserve reserve;
 
-    public StoreDirectory(Path path, Disk disk) {
-        this(path, disk, PagedFile.COMPLETE);
+    public StoreDirectory(Path path, Disk disk, Failures failures) {
+        this(path, disk, PagedFile.COMPLETE, failures);
     }
 
     /** Takes a folder whose segments have only the bytes that have been fetched. */
-    public StoreDirectory(Path path, Disk disk, Fetcher fetcher) {
+    public StoreDirectory(Path path, Disk disk, PagedFile.Fetch fetcher, Failures failures) {
+        this.failures = failures;
         this.fetcher = fetcher;
         this.path = path;
         this.disk = disk;
@@ -67,8 +66,12 @@ public final class StoreDirectory {
         return disk;
     }
 
-    Fetcher fetcher() {
+    PagedFile.Fetch fetcher() {
         return fetcher;
+    }
+
+    Failures failures() {
+        return failures;
     }
 
     Reserve reserve() {
@@ -79,10 +82,8 @@ public final class StoreDirectory {
     public StoreLock lock() throws IOException {
         StoreLock lock = StoreLock.tryAcquire(path.resolve(LOCK));
         if (lock == null) {
-            throw new StoreException(
-                    StoreException.Reason.LOCKED,
-                    path,
-                    "another writer has the store locked; try again when it has finished");
+            throw failures.of(
+                    Failures.Kind.LOCKED, path, "another writer has the store locked; try again when it has finished");
         }
         return lock;
     }
@@ -142,9 +143,9 @@ public final class StoreDirectory {
     }
 
     /** Commits an empty store, in a folder that is new or empty. */
-    public void create(StoreSettings settings) throws IOException {
-        if (settings.layout() == Layout.PACKED) {
-            InstalledCodec.require(path);
+    public void create(SegmentSettings settings) throws IOException {
+        if (settings.packed()) {
+            InstalledCodec.require(path, failures);
         }
         createFolder();
         requireEmpty();
@@ -159,7 +160,7 @@ public final class StoreDirectory {
     void createFolder() throws IOException {
         Path folder = path.toAbsolutePath();
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new StoreException(StoreException.Reason.NOT_EMPTY, path, "it is a file, and a store needs a folder");
+            throw failures.of(Failures.Kind.NOT_EMPTY, path, "it is a file, and a store needs a folder");
         }
         Path existing = folder;
         while (existing.getParent() != null && (existing.equals(folder) || !Files.exists(existing))) {
@@ -180,8 +181,8 @@ public final class StoreDirectory {
 
     private void requireEmpty() throws IOException {
         if (!isEmpty()) {
-            throw new StoreException(
-                    StoreException.Reason.NOT_EMPTY,
+            throw failures.of(
+                    Failures.Kind.NOT_EMPTY,
                     path,
                     holdsStore()
                             ? "there is a store here already"
@@ -197,7 +198,7 @@ public final class StoreDirectory {
             String found = Files.isDirectory(path)
                     ? "this folder has no store's manifest"
                     : Files.exists(path) ? "it is not a folder" : "it does not exist";
-            throw new StoreException(StoreException.Reason.NOT_A_STORE, path, "not a store: " + found);
+            throw failures.of(Failures.Kind.NOT_A_STORE, path, "not a store: " + found);
         }
     }
 
@@ -205,12 +206,12 @@ public final class StoreDirectory {
         try {
             return Files.readAllBytes(manifest);
         } catch (NoSuchFileException e) {
-            throw Damage.of(manifest, "it is missing");
+            throw failures.damaged(manifest, "it is missing");
         }
     }
 
     Manifest parse(byte[] manifestBytes) throws IOException {
-        return Manifest.parse(manifest, manifestBytes, false);
+        return Manifest.parse(manifest, manifestBytes, false, failures);
     }
 
     BitSet readTombstones(FileId id) throws IOException {
@@ -218,16 +219,17 @@ public final class StoreDirectory {
             return new BitSet();
         }
         Path file = tombstones(id.number());
-        return BitSet.valueOf(PagedFile.open(file, FileKind.TOMBSTONES, MemorySegment.ofArray(Files.readAllBytes(file)))
-                .expect(id.checksum())
-                .body());
+        return BitSet.valueOf(
+                PagedFile.open(file, FileKind.TOMBSTONES, MemorySegment.ofArray(Files.readAllBytes(file)), failures)
+                        .expect(id.checksum())
+                        .body());
     }
 
     /** Throws if a later release has put something in a commit's files that a writer of this one would lose. */
     public void requireWritable(Commit commit) throws IOException {
-        Manifest.parse(manifest, manifestBytes(), true);
+        Manifest.parse(manifest, manifestBytes(), true, failures);
         for (LiveSegment live : commit.segments()) {
-            live.segment().sections().requireWritable(live.segment().file().path());
+            live.segment().sections().requireWritable(live.segment().file());
         }
     }
 
@@ -238,17 +240,26 @@ public final class StoreDirectory {
         return temporary;
     }
 
-    /** Makes the manifest at {@link #stage}, whose files have been synced, the store's durable state. The rename is the commit. */
+    /** Makes the manifest at {@link #stage}, whose files have been synced, the store's durable state. */
     void commitStaged() throws IOException {
+        renameStaged();
+        syncCommit();
+    }
 
+    /** Takes the first step of {@link #commitStaged}, with which the commit takes effect. */
+    void renameStaged() throws IOException {
         // Otherwise the rename could outlast a power cut that the new files' names do not.
         disk.syncDirectory(path);
         disk.replace(path.resolve(NEXT_MANIFEST), manifest);
+    }
+
+    /** Takes the second step, which makes the commit durable. */
+    void syncCommit() throws IOException {
         try {
             disk.syncDirectory(path);
         } catch (IOException e) {
-            StoreException unsure = new StoreException(
-                    StoreException.Reason.NOT_DURABLE,
+            IOException unsure = failures.of(
+                    Failures.Kind.NOT_DURABLE,
                     path,
                     "the commit took effect, but may not outlast a power cut (" + e + "); do not repeat it");
             unsure.initCause(e);

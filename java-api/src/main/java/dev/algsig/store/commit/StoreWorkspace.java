@@ -4,14 +4,14 @@ import dev.algsig.backend.Execution;
 import dev.algsig.codec.Codec;
 import dev.algsig.codec.InstalledCodec;
 import dev.algsig.io.Disk;
+import dev.algsig.io.Failures;
 import dev.algsig.io.OutputFile;
 import dev.algsig.io.Spool;
 import dev.algsig.kernel.Dispatcher;
 import dev.algsig.match.RecordKind;
+import dev.algsig.segment.write.SegmentSettings;
 import dev.algsig.segment.write.SegmentWriter;
 import dev.algsig.segment.write.Workspace;
-import dev.algsig.store.Layout;
-import dev.algsig.store.StoreSettings;
 import java.io.IOException;
 
 /**
@@ -28,7 +28,7 @@ public final class StoreWorkspace implements Workspace {
     private final long segmentSymbols;
     private final Disk disk;
     private final int threads;
-    private volatile StoreSettings settings;
+    private volatile SegmentSettings settings;
 
     public StoreWorkspace(StoreDirectory directory, Manifest manifest, Execution execution, long segmentSymbols) {
         this.directory = directory;
@@ -41,7 +41,7 @@ public final class StoreWorkspace implements Workspace {
     }
 
     /** Makes a workspace for other work on the same store. */
-    StoreWorkspace(StoreWorkspace parent, Disk disk, int threads, StoreSettings settings) {
+    StoreWorkspace(StoreWorkspace parent, Disk disk, int threads, SegmentSettings settings) {
         directory = parent.directory;
         segmentSymbols = parent.segmentSymbols;
         files = parent.files;
@@ -60,13 +60,18 @@ public final class StoreWorkspace implements Workspace {
     }
 
     @Override
-    public StoreSettings settings() {
+    public SegmentSettings settings() {
         return settings;
     }
 
     @Override
     public Dispatcher dispatcher() {
         return dispatcher;
+    }
+
+    @Override
+    public Failures failures() {
+        return directory.failures();
     }
 
     @Override
@@ -80,12 +85,12 @@ public final class StoreWorkspace implements Workspace {
     }
 
     /** Has all segments from now on written with other settings. */
-    void changeSettings(StoreSettings changed) {
+    void changeSettings(SegmentSettings changed) {
         settings = changed;
     }
 
     SegmentWriter newSegment(RecordKind kind) throws IOException {
-        Codec codec = settings.layout() == Layout.PACKED ? InstalledCodec.require(directory.path()) : null;
+        Codec codec = settings.packed() ? InstalledCodec.require(directory.path(), failures()) : null;
         long number = files.takeNumber();
         return new SegmentWriter(
                 this, kind, number, new OutputFile(disk, files.reserve(directory.segment(number), this)), codec);

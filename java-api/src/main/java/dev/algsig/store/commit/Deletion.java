@@ -9,12 +9,12 @@ import java.util.BitSet;
 import java.util.function.Predicate;
 
 /** Picks records to delete, a segment at a time. None reads the records' text. */
-public interface Selection {
+public interface Deletion {
     /** Returns the ordinals of the records that are picked. Some may be deleted already. */
     BitSet in(LiveSegment live) throws IOException;
 
     /** Picks the ids in {@code [from, to)}. */
-    static Selection ids(long from, long to) {
+    static Deletion ids(long from, long to) {
         return live -> {
             BitSet picked = new BitSet();
             picked.set(live.ordinalFrom(from), live.ordinalFrom(to));
@@ -23,7 +23,7 @@ public interface Selection {
     }
 
     /** Picks by name. The filter sees no name of a deleted record. */
-    static Selection named(Predicate<String> filter) {
+    static Deletion named(Predicate<String> filter) {
         return live -> {
             BitSet picked = new BitSet();
             for (int ordinal = 0; (ordinal = live.deleted().nextClearBit(ordinal)) < live.records(); ) {
@@ -39,7 +39,7 @@ public interface Selection {
     }
 
     /** Picks the records that have a time, and one before this. */
-    static Selection before(long limit) {
+    static Deletion before(long limit) {
         return live -> {
             BitSet picked = new BitSet();
             Times times = live.times();
