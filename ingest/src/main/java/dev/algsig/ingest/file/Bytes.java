@@ -37,6 +37,22 @@ public final class Bytes {
         return at;
     }
 
+    /** Does the same for either of two characters. */
+    public static int findEither(byte[] bytes, int from, int to, char one, char other) {
+        int at = from;
+        for (; at <= to - Long.BYTES; at += Long.BYTES) {
+            long word = word(bytes, at);
+            long found = equalBytes(word, one) | equalBytes(word, other);
+            if (found != 0) {
+                return at + Long.numberOfTrailingZeros(found) / Byte.SIZE;
+            }
+        }
+        while (at < to && bytes[at] != one && bytes[at] != other) {
+            at++;
+        }
+        return at;
+    }
+
     /** Returns the first index in {@code [from, to)} whose byte is not ASCII, or {@code to}. */
     static int skipAscii(byte[] bytes, int from, int to) {
         int at = from;

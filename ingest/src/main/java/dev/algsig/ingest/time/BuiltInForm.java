@@ -13,9 +13,17 @@ enum BuiltInForm implements TimeForm {
     TIME {
         @Override
         public boolean read(Cursor text, WrittenTime time) {
-            boolean hasWeekday = acceptWeekday(text);
-            if (!readDate(text, time) || !acceptSeparator(text, time) || !readClock(text, time)) {
+            int start = text.at;
+            boolean hasWeekday = false;
+            if (time.lastMinute.accept(text, time)) {
+                ClockSuffix.readSeconds(text, time);
+            } else if (!text.isLetterOrDigit(start)) {
                 return false;
+            } else {
+                hasWeekday = acceptWeekday(text);
+                if (!readDate(text, time) || !acceptSeparator(text, time) || !readClock(text, start, time)) {
+                    return false;
+                }
             }
             ClockSuffix.readHalfOfDay(text, time);
             ClockSuffix.readZone(text, time);
@@ -227,7 +235,8 @@ enum BuiltInForm implements TimeForm {
         return comma || blank;
     }
 
-    private static boolean readClock(Cursor text, WrittenTime time) {
+    /** Reads the time of day, given the start of its date. */
+    private static boolean readClock(Cursor text, int start, WrittenTime time) {
         boolean basic = time.style == COMPACT && text.isLetter(text.at - 1);
         long number = text.number(7);
         if (basic && (text.digits == 4 || text.digits == 6)) {
@@ -241,6 +250,9 @@ enum BuiltInForm implements TimeForm {
         time.hour = (int) number;
         time.minute = (int) text.number(3);
         int length = text.digits;
+        if (length == 2 && time.year != ABSENT) {
+            time.lastMinute.remember(text, start, time);
+        }
         boolean hasSeconds = ClockSuffix.readSeconds(text, time);
         return length == 2 || (length == 1 && hasSeconds);
     }
@@ -249,7 +261,9 @@ enum BuiltInForm implements TimeForm {
     private static void readYearLast(Cursor text, WrittenTime time, boolean hasWeekday) {
         int start = text.at;
         boolean spaced = text.acceptSpace();
-        int zoneLetters = hasWeekday && !time.hasZone() && text.isUpper(text.at) ? text.lettersAt(text.at) : 0;
+        int letters = text.lettersAt(text.at);
+        boolean mayBeZone = text.isUpper(text.at) || (letters <= 4 && text.get(text.at + letters - 1) == 't');
+        int zoneLetters = hasWeekday && !time.hasZone() && mayBeZone ? letters : 0;
         if (zoneLetters > 0) {
             text.at += zoneLetters;
             spaced = text.acceptSpace();

@@ -60,15 +60,7 @@ final class Cursor {
 
     /** Returns the next index that holds one of two characters, or the line's end. */
     int findEither(int index, char one, char other) {
-        // Looking for the first through all of a long line, each time that the second comes, would take quadratic time.
-        for (int start = index, end; start < to; start = end) {
-            end = start + Math.min(to - start, 256);
-            int found = Bytes.find(bytes, start, Bytes.find(bytes, start, end, one), other);
-            if (found < end) {
-                return found;
-            }
-        }
-        return to;
+        return Bytes.findEither(bytes, Math.min(index, to), to, one, other);
     }
 
     int lettersAt(int index) {
@@ -131,7 +123,14 @@ final class Cursor {
     }
 
     boolean acceptOneOf(String ascii) {
-        return ascii.indexOf(peek()) >= 0 && accept(peek());
+        int next = peek();
+        for (int i = 0; i < ascii.length(); i++) {
+            if (ascii.charAt(i) == next) {
+                at++;
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Web pages write U+00A0 in times, and Java writes U+202F before AM and PM. */

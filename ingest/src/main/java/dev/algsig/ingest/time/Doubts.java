@@ -19,6 +19,9 @@ final class Doubts {
         IN_TEXT("some times%s are dates within the text, and may not be those of the lines; give --time-format"),
         ELSEWHERE("some lines%s have a time at another place than the file's, and take that of the line before;"
                 + " give --time-format or --time-field to choose the place"),
+        SPREAD(
+                "some times%s stand in JSON objects that are spread over lines, so they may be nested ones, and the lines"
+                        + " above them lack them; give --format jsonl and --field to read whole objects"),
         MISLED(
                 "its first records suggested another place or form of times than later ones, so they may have wrong times;"
                         + " give one --time-format or --time-field that fits them all"),

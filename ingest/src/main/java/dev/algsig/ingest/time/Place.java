@@ -40,6 +40,15 @@ final class Place {
     private static final List<String> PREPOSITIONS =
             List.of("at on of to by for from since until till before after between and than is was".split(" "));
 
+    /** The bytes that have a bearing on a place. Most have none. */
+    private static final boolean[] COUNTS = new boolean[256];
+
+    static {
+        for (char mark : (SEPARATORS + " \"\\[](){}\033").toCharArray()) {
+            COUNTS[mark] = true;
+        }
+    }
+
     /** Is equal for two dates at the same place. */
     long id;
 
@@ -166,6 +175,9 @@ final class Place {
     private void countUpTo(int end) {
         for (; at < end; at++) {
             int next = text.bytes[at];
+            if (!COUNTS[next & 0xFF]) {
+                continue;
+            }
             if (next == '\t') {
                 // No cell of a row can leave a quote or a bracket open for the next.
                 separators[0]++;

@@ -15,6 +15,7 @@ final class PlaceFinder implements TimeFinder {
     private final Doubts doubts;
     private final Place place;
     private final MissedTimes missed;
+    private final LastFind last;
 
     /** One for each of the reader's forms. */
     private final PlaceVote[] votes;
@@ -27,12 +28,16 @@ final class PlaceFinder implements TimeFinder {
 
     private PlaceVote.@Nullable Candidate chosen;
 
+    /** Whether the {@link #last} find came after plain words. */
+    private boolean followsProse;
+
     PlaceFinder(TimeReader reader, Doubts doubts) {
         this.reader = reader;
         this.doubts = doubts;
         text = reader.text;
         place = new Place(text);
         missed = new MissedTimes(reader, doubts);
+        last = new LastFind(reader);
         votes = new PlaceVote[reader.forms.length];
         for (int index = 0; index < votes.length; index++) {
             votes[index] = new PlaceVote(reader, reader.forms[index]);
@@ -56,6 +61,7 @@ final class PlaceFinder implements TimeFinder {
             datedLines++;
             form = bestForm();
             chosen = votes[form].winner();
+            last.forget();
         }
     }
 
@@ -77,7 +83,12 @@ final class PlaceFinder implements TimeFinder {
 
     @Override
     public long find() {
-        long time = reader.leading(reader.forms[form]);
+        long time = last.afterSameLead(reader.forms[form]);
+        if (time != NONE) {
+            question(time, followsProse);
+        } else {
+            time = reader.leading(reader.forms[form]);
+        }
         if (time == NONE && chosen != null) {
             time = atPlace(chosen);
         }
@@ -105,13 +116,16 @@ final class PlaceFinder implements TimeFinder {
 
     private long atPlace(PlaceVote.Candidate wanted) {
         place.startLine();
+        long likely = last.aroundFirstClock();
+        if (likely != NONE && takes(likely, wanted)) {
+            return likely;
+        }
+        place.startLine();
         text.at = text.from;
         for (long time; (time = reader.first(reader.forms[form], text.at, text.to)) != NONE; ) {
-            place.moveTo(reader.start, text.at, reader.written.style);
-            // A host named "web" reads as prose, where one named "web1" does not.
-            if (place.id == wanted.id && (wanted.isProse || !place.isProse || keepsStep(time))) {
+            if (takes(time, wanted)) {
                 if (form == reader.builtIn()) {
-                    question(time);
+                    last.rememberClock();
                 }
                 return time;
             }
@@ -119,16 +133,35 @@ final class PlaceFinder implements TimeFinder {
         return NONE;
     }
 
+    /** Takes the time that was just read for the line's if it is at the wanted place, and returns whether it is. */
+    private boolean takes(long time, PlaceVote.Candidate wanted) {
+        place.moveTo(reader.start, text.at, reader.written.style);
+        boolean isSure = wanted.isProse || !place.isProse;
+        // A host named "web" reads as prose, where one named "web1" does not.
+        if (place.id != wanted.id || !(isSure || keepsStep(time))) {
+            return false;
+        }
+        if (isSure) {
+            last.remember();
+            followsProse = place.isProse;
+        }
+        question(time, place.isProse);
+        return true;
+    }
+
     private boolean keepsStep(long time) {
         return reader.before != NONE && Math.abs(time - reader.before) <= MINUTE;
     }
 
     /** Notes what speaks against the time that was just read at the file's place. */
-    private void question(long time) {
+    private void question(long time, boolean inProse) {
+        if (form != reader.builtIn()) {
+            return;
+        }
         if (reader.written.lacksYear() && hasDateBefore(reader.start)) {
             doubts.add(Kind.YEAR, text, text.from, text.at);
         }
-        if (place.isProse && reader.before != NONE && time < reader.before - PlaceVote.DAY) {
+        if (inProse && reader.before != NONE && time < reader.before - PlaceVote.DAY) {
             doubts.add(Kind.IN_TEXT, text, text.from, text.at);
         }
     }

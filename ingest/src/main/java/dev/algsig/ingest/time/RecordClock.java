@@ -29,6 +29,9 @@ public final class RecordClock {
     private final TimeFinder finder;
     private final Doubts doubts = new Doubts();
 
+    /** Null if the records are parsed, and so are no lines. */
+    private final @Nullable SpreadObjects spread;
+
     /** The number of the next record, and that of the last one that has been learnt from. Both count from 1. */
     private long next = 1;
 
@@ -48,6 +51,7 @@ public final class RecordClock {
     public RecordClock(Timing timing, @Nullable Instant modified, boolean parsed) {
         field = timing.field();
         reader = new TimeReader(timing, modified);
+        spread = parsed ? null : new SpreadObjects();
         finder = field == null
                 ? new PlaceFinder(reader, doubts)
                 : new FieldFinder(reader, doubts, parsed ? null : field);
@@ -117,10 +121,14 @@ public final class RecordClock {
         next++;
         reader.before = last;
         reader.text.reset(text, from, to);
+        boolean isInObject = spread != null && spread.isInner(reader.text);
         long own = finder.find();
         lastWasOwn = own != NONE;
         if (lastWasOwn) {
             last = own;
+            if (isInObject) {
+                doubts.add(Kind.SPREAD, reader.text, reader.text.from, reader.text.to);
+            }
             if (reader.written.hasUnreadZone) {
                 doubts.add(Kind.ZONE, reader.text, reader.start, Math.min(reader.text.to, reader.text.at + 8));
             }

@@ -34,6 +34,9 @@ final class WrittenTime {
     /** Whether the text seems to state a zone, of which the offset is not known. */
     boolean hasUnreadZone;
 
+    /** Outlasts {@link #clear}. */
+    final LastMinute lastMinute = new LastMinute();
+
     void clear() {
         epochMicros = Times.NONE;
         year = ABSENT;
