@@ -6,11 +6,13 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.algsig.store.Snapshot;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,6 +94,7 @@ class RotationTest extends LogFolder {
         write("app.log.1", "started\n");
         write("app.log", "started\nthe first day\n");
         update();
+        assertWarned("app.log.1: all its text is also at the start of");
         Files.delete(logs.resolve("app.log"));
         write("app.log.2", "started\nsecond\n");
         write("app.log", "started\n");
@@ -182,6 +185,7 @@ class RotationTest extends LogFolder {
         write("app.log", "two\n");
         update();
         assertEquals(List.of("one", "two"), texts());
+        assertEquals(texts(), searched(input(logs).encoding(ISO_8859_1)));
     }
 
     @Test
@@ -191,5 +195,70 @@ class RotationTest extends LogFolder {
         write("app.jsonl", "{\"text\":\"two\"}\n");
         update(input(logs).field("text"));
         assertEquals(List.of("one", "two"), texts());
+        assertEquals(texts(), searched(input(logs).field("text")));
+    }
+
+    /** Text that is put into the stored hole would be seen by any reading of that, and the log would then count as changed. */
+    @ParameterizedTest
+    @ValueSource(strings = {"lines", "latin", "field"})
+    void aStoredHoleIsNotReadAgain(String kind) throws IOException {
+        Input.Builder input = input(logs).times(true);
+        input = kind.equals("latin") ? input.encoding(ISO_8859_1) : kind.equals("field") ? input.field("n") : input;
+        String line = "{\"n\":\"%d\",\"time\":\"2024-01-31T14:30:00Z\"}\n";
+        Path log = write("app.jsonl", "");
+        writeAt(log, (4 << 20) + 7, line.formatted(0));
+        assertEquals(1, update(input));
+        writeAt(log, 1 << 20, "{\"other\":\"2020-01-01T00:00:00Z\"}\n".repeat(60));
+        for (int n = 1; n <= 2; n++) {
+            write("app.jsonl", line.formatted(n).replace("30:00", "30:0" + n));
+            assertEquals(1, update(input));
+        }
+        try (Snapshot snapshot = store.snapshot()) {
+            List<Long> seconds = new ArrayList<>();
+            snapshot.find(EVERYTHING)
+                    .forEach(record -> seconds.add(record.time().orElseThrow().getEpochSecond() % 60));
+            assertEquals(List.of(0L, 1L, 2L), seconds);
+        }
+    }
+
+    @Test
+    void aLongLogOfAsciiIsStillDecodedWhenItGrows() throws IOException {
+        Path log = write("app.log", lines(0, 5000));
+        update(input(logs).encoding(ISO_8859_1));
+        Files.writeString(log, "café\n", ISO_8859_1, StandardOpenOption.APPEND);
+        assertEquals(1, update());
+        assertEquals("café", texts().getFirst());
+        assertEquals(0, update());
+        assertEquals(List.of(), warnings);
+    }
+
+    @Test
+    void aCopyOfAFileThatIsNotKnownToRotateGetsAWarning() throws IOException {
+        Files.copy(write("messages", lines(0, 500)), logs.resolve("messages.1"));
+        assertEquals(1000, update());
+        assertWarned("messages.1: all its text is also at the start of");
+    }
+
+    @Test
+    void aCopyOfAFileThatHasRotatedBeforeWaits() throws IOException {
+        Path log = write("messages", lines(0, 500));
+        update();
+        Files.move(log, logs.resolve("messages-1"));
+        write("messages", lines(500, 1000));
+        update();
+        Files.copy(log, logs.resolve("messages-2"));
+        assertEquals(0, update());
+        Files.writeString(log, "");
+        assertEquals(0, update());
+        assertEquals(List.of(), warnings);
+    }
+
+    @Test
+    void aCopyOfAShortNewLogThatHasGrownGetsAWarning() throws IOException {
+        Path copy = Files.copy(write("app.log", "one\n"), logs.resolve("app.log.1"));
+        Files.setLastModifiedTime(copy, FileTime.fromMillis(1_700_000_000_000L));
+        write("app.log", "two\n");
+        update();
+        assertWarned("app.log.1: all its text is also at the start of");
     }
 }

@@ -53,6 +53,13 @@ public record Decoding(@Nullable Charset named, boolean keepsBytes, boolean pref
         return charset.equals(UTF_8) ? source.watchingUtf8() : new ByteSource(file, new Transcoder(source, charset));
     }
 
+    /** Decodes the rest of a plain file whose text has so far been the same as its bytes, as ASCII is in most encodings. */
+    public ByteSource resume(ByteSource rest) throws IOException {
+        return keepsBytes || named == null || named.equals(UTF_8)
+                ? rest
+                : new ByteSource(rest.file(), new Transcoder(rest, named));
+    }
+
     /**
      * Decompresses as the file's name says, and decodes as the options say. Nothing in the content changes how it is read, so
      * whoever wrote it cannot hide bytes from a proof. Content that would be read differently elsewhere gets a warning.

@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 public final class Holes {
     /** A line with a run this long never fits in the buffer, so {@link ByteSource#takeLines} need not look for one. */
-    private static final int LONG_HOLE = ByteSource.CAPACITY;
+    public static final int LONG_HOLE = ByteSource.CAPACITY;
 
     /** UTF-32 and many binary formats start with up to three NULs. */
     private static final int SHORTEST_HOLE = 4;

@@ -7,6 +7,7 @@ import dev.algsig.ingest.decode.ForeignFormats;
 import dev.algsig.ingest.decode.TarArchive;
 import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.FileSelection;
+import dev.algsig.ingest.file.Holes;
 import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.time.RecordClock;
@@ -98,6 +99,7 @@ public record Readers(
 
     /** Cuts text that has been {@linkplain #unpack unpacked} into records. */
     public void read(ByteSource text, Handler handler) throws IOException {
+        skipHole(text);
         RecordReader reader = reader(text, format == Format.AUTO ? detect(text) : format);
         boolean parsed = reader instanceof FieldReader;
         RecordClock clock = timing == null ? null : new RecordClock(timing, TarArchive.modified(text.file()), parsed);
@@ -107,8 +109,22 @@ public record Readers(
         read(reader, clock, handler);
     }
 
-    /** Reads lines from the middle of a file, given the time of the line before. They get the times that they would in one reading. */
-    public void resumeLines(ByteSource text, long time, Handler handler) throws IOException {
+    /** Only lines of UTF-8 leave out holes by themselves. */
+    private void skipHole(ByteSource text) throws IOException {
+        if ((!fields.texts().isEmpty() || decoding.named() != null)
+                && !decoding.keepsBytes()
+                && format != Format.FILES) {
+            Holes.skipFirst(text);
+        }
+    }
+
+    /**
+     * Reads lines from the middle of a file. They get the times that they would in one reading.
+     *
+     * @param time that of the line before
+     * @param nuls how many bytes at the file's start are known to be part of a hole, and need not be read
+     */
+    public void resumeLines(ByteSource text, long time, long nuls, Handler handler) throws IOException {
         RecordClock clock =
                 timing == null ? null : new RecordClock(timing, text.file().modified(), /* parsed= */ false);
         if (clock != null) {
@@ -116,8 +132,11 @@ public record Readers(
         }
         if (clock != null && clock.learns()) {
             // Any warnings about the file's start were given when that was stored.
-            try (ByteSource start = text.file().observedBy(_ -> {}).open()) {
-                unpack(start, clock::relearn);
+            try (ByteSource start = text.file().observedBy(_ -> {}).openAt(nuls)) {
+                unpack(start, first -> {
+                    skipHole(first);
+                    clock.relearn(first);
+                });
             }
         }
         read(new LineReader(text), clock, handler);

@@ -12,19 +12,25 @@ final class FirstLine {
     static final int UNKNOWN = 0;
 
     private final CRC32C crc = new CRC32C();
+    private long hole;
     private int length;
     private boolean isComplete;
 
     /** Takes the next piece of the text, and returns whether it needs more. */
     boolean update(byte[] bytes, int offset, int count) {
         int end = offset + count;
-        for (int at = length > 0 ? offset : offset + Holes.countNuls(bytes, offset, end);
-                at < end && !isComplete;
-                at++) {
+        int nuls = length > 0 ? 0 : Holes.countNuls(bytes, offset, end);
+        hole += nuls;
+        for (int at = offset + nuls; at < end && !isComplete; at++) {
             crc.update(bytes[at]);
             isComplete = ++length == Fingerprint.HEAD_BYTES || bytes[at] == '\n';
         }
         return !isComplete;
+    }
+
+    /** Returns the number of NULs before the line. */
+    long hole() {
+        return hole;
     }
 
     int checksum() {

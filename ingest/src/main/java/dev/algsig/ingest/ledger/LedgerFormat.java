@@ -22,6 +22,7 @@ final class LedgerFormat {
     private static final int VERSION = 2;
     private static final int DISPLACED = 1;
     private static final int SETTLED = 2;
+    private static final int HAS_HOLE = 4;
 
     private LedgerFormat() {}
 
@@ -45,7 +46,9 @@ final class LedgerFormat {
         Stamp stamp = file.stamp;
         Bookmark mark = file.bookmark;
         Fingerprint text = mark.text();
-        out.numbers((file.displaced ? DISPLACED : 0) | (stamp.settled() ? SETTLED : 0), stamp.size());
+        out.numbers(
+                (file.displaced ? DISPLACED : 0) | (stamp.settled() ? SETTLED : 0) | (mark.hole() > 0 ? HAS_HOLE : 0),
+                stamp.size());
         out.room(12).putLong(stamp.modified()).putInt(stamp.key());
         out.near(stamp.changed(), stamp.modified());
         out.numbers(text.length());
@@ -54,6 +57,9 @@ final class LedgerFormat {
                 .putLong(text.pages())
                 .putLong(text.tail())
                 .putInt(mark.firstLine());
+        if (mark.hole() > 0) {
+            out.numbers(mark.hole());
+        }
         out.numbers(
                 mark.records(),
                 mark.open(),
@@ -137,6 +143,7 @@ final class LedgerFormat {
         Bookmark mark = new Bookmark(
                 text,
                 version == 1 ? FirstLine.UNKNOWN : fixed.getInt(),
+                /* hole= */ (flags & HAS_HOLE) != 0 ? in.number() : 0,
                 /* records= */ in.number(),
                 /* open= */ (int) in.number(),
                 /* lineStart= */ in.number(),

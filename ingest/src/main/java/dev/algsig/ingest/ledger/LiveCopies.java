@@ -1,6 +1,7 @@
 package dev.algsig.ingest.ledger;
 
 import dev.algsig.ingest.decode.Compression;
+import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
 import java.io.IOException;
 import java.util.HashMap;
@@ -47,12 +48,34 @@ final class LiveCopies {
         });
     }
 
-    /** Tells whether to leave a new file for a later update, given the live log after which it is named, if there is one. */
+    /**
+     * Tells whether to leave a new file for a later update, given the live log after which it is named, if there is one. A file that may
+     * be either a copy or a file of its own is not left, and gets a warning.
+     */
     boolean mustWait(InputFile file, @Nullable InputFile log) throws IOException {
-        if (log != null && (isCopyOfLiveLog(file, log) || wasJustRotated(log))) {
+        boolean repeatsLog = log != null && repeats(file, log);
+        if (log != null && ((repeatsLog && isSurelyCopy(file, log)) || wasJustRotated(log))) {
             return true;
         }
-        return survey.caller.canPostpone() && resemblesClaimed(file) && survey.caller.postpones(file);
+        if (survey.caller.canPostpone() && resemblesClaimed(file) && survey.caller.postpones(file)) {
+            return true;
+        }
+        if (log != null && repeatsLog && !comparer.isShorter(file, 1)) {
+            survey.warnings()
+                    .add(file.name() + ": all its text is also at the start of " + log.name() + ", and both are stored;"
+                            + " if it is a copy that rotation is making, those lines are there twice, and 'algsig delete --name'"
+                            + " can remove the copy's");
+        }
+        return false;
+    }
+
+    /** A log that cannot be read fails by itself, and must not take the file with it. */
+    private boolean repeats(InputFile file, InputFile log) throws IOException {
+        try {
+            return file.size() > 0 && comparer.isReadablePartStartOf(file, log);
+        } catch (InputException _) {
+            return false;
+        }
     }
 
     /** Tells whether a file starts like an entry that another file continues, and has a name like that one's. */
@@ -69,16 +92,20 @@ final class LiveCopies {
      * Two short logs may well start alike, as with a line {@code started}. So a short file with a rotated name is a copy only if it was
      * written after the log, or if the log has kept its stored text and has only grown.
      */
-    private boolean isCopyOfLiveLog(InputFile file, InputFile log) throws IOException {
-        if (file.size() == 0 || (!LogNames.isLog(log.location()) && survey.files.containsKey(file.location()))) {
-            return false;
-        }
-        return comparer.isReadablePartStartOf(file, log)
+    private boolean isSurelyCopy(InputFile file, InputFile log) throws IOException {
+        return (LogNames.isLog(log.location()) || !survey.files.containsKey(file.location()) || hasRotatedBefore(log))
                 && (!comparer.isShorter(file, Fingerprint.HEAD_BYTES)
                         || Stamp.modified(file) > Stamp.modified(log)
                         || (survey.isContinuedInPlace(log.location())
                                 && (Stamp.modified(file) == Stamp.modified(log)
                                         || comparer.isShorter(file, log.size()))));
+    }
+
+    /** Tells whether a text that was stored from a file has since been found under a rotated name. */
+    private boolean hasRotatedBefore(InputFile log) {
+        return survey.ledger.files().stream()
+                .anyMatch(
+                        stored -> stored.name.equals(log.name()) && LogNames.isCopyOf(stored.location, log.location()));
     }
 
     /** A rotation since the walk makes all that was found out about the log useless. */

@@ -1,6 +1,5 @@
 package dev.algsig.ingest.ledger;
 
-import dev.algsig.ingest.Format;
 import dev.algsig.ingest.file.ByteSource;
 import dev.algsig.ingest.file.Holes;
 import dev.algsig.ingest.file.InputException;
@@ -121,6 +120,7 @@ public final class Reading {
         return new Bookmark(
                 text,
                 start != null && start.firstLine() != FirstLine.UNKNOWN ? start.firstLine() : firstLine.checksum(),
+                Math.max(firstLine.hole(), start == null ? 0 : start.hole()),
                 records,
                 (int) Math.min(open, records),
                 lineStart,
@@ -132,36 +132,30 @@ public final class Reading {
     public void run(InputFile observed, Readers.Handler handler) throws IOException {
         Readers readers = comparer.readers();
         Bookmark from = start;
+        long nuls = from == null ? 0 : comparer.knownNuls(file, from);
         if (from != null && from.lineStart() > 0 && comparer.hasTail(file, from.text())) {
             long offset = Math.min(from.lineStart(), from.text().tailStart());
             Signing signing = new Signing(TextSigner.atTailOf(from.text(), comparer.signer()), offset, handler);
-            try (ByteSource source = observed.openAt(offset)) {
+            try (ByteSource source = readers.decoding().resume(observed.openAt(offset))) {
                 requireSameFile();
                 source.tap(signing, /* mayGrow= */ true);
                 source.skipToLine(from.lineStart() - offset, from.finishedRecords() + 1);
                 readers.resumeLines(
-                        readers.decoding().keepsBytes() ? source : source.watchingUtf8(), from.time(), signing);
+                        readers.decoding().keepsBytes() ? source : source.watchingUtf8(), from.time(), nuls, signing);
             }
             signing.finish();
             return;
         }
-        Signing signing = new Signing(new TextSigner(comparer.signer()), 0, handler);
-        try (ByteSource source = observed.open()) {
+        Signing signing = new Signing(TextSigner.afterNuls(nuls, comparer.signer()), nuls, handler);
+        try (ByteSource source = nuls == 0 ? observed.open() : observed.openAt(nuls)) {
             requireSameFile();
             readers.unpack(source, unpacked -> {
                 signing.inArchive = !unpacked.name().equals(file.name());
                 unpacked.tap(signing, /* mayGrow= */ purpose != Purpose.ADD && !signing.inArchive);
                 if (from != null && from.lineStart() > 0) {
-                    unpacked.skipToLine(from.lineStart(), from.finishedRecords() + 1);
-                    readers.resumeLines(unpacked, from.time(), signing);
+                    unpacked.skipToLine(from.lineStart() - nuls, from.finishedRecords() + 1);
+                    readers.resumeLines(unpacked, from.time(), nuls, signing);
                 } else {
-                    // Only lines of UTF-8 leave out holes by themselves.
-                    if ((!readers.fields().texts().isEmpty()
-                                    || readers.decoding().named() != null)
-                            && !readers.decoding().keepsBytes()
-                            && readers.format() != Format.FILES) {
-                        Holes.skipFirst(unpacked);
-                    }
                     readers.read(unpacked, signing);
                 }
             });
@@ -196,7 +190,7 @@ public final class Reading {
             this.signer = signer;
             this.position = position;
             this.handler = handler;
-            afterLineFeed = position;
+            afterLineFeed = start == null ? 0 : Math.min(position, start.lineStart());
             isFromStart = position == 0;
         }
 

@@ -2,6 +2,7 @@ package dev.algsig.ingest.ledger;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.ingest.file.ByteSource;
+import dev.algsig.ingest.file.Holes;
 import dev.algsig.ingest.file.InputException;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.format.Readers;
@@ -120,8 +121,12 @@ public final class TextComparer {
         if (candidates.isEmpty()) {
             return null;
         }
-        PrefixScan scan = new PrefixScan(candidates);
-        scan(file, scan);
+        long nuls = 0;
+        for (StoredFile stored : candidates) {
+            nuls = Math.max(nuls, knownNuls(file, stored.bookmark));
+        }
+        PrefixScan scan = new PrefixScan(candidates, nuls);
+        scan(file, nuls, scan);
         StoredFile best = scan.best;
         return best == null ? null : new Prefix(best, scan.seen > best.text().length());
     }
@@ -139,9 +144,34 @@ public final class TextComparer {
         }
     }
 
+    /**
+     * Returns how many bytes at a file's start need not be read, because a stored text has a hole there, and the file has NULs at both
+     * ends of that and no further. They are whole pages, and what is left of the hole is still long enough to be taken for one.
+     */
+    long knownNuls(InputFile file, Bookmark stored) throws IOException {
+        long nuls = (stored.hole() - Holes.LONG_HOLE) / Fingerprint.PAGE_BYTES * Fingerprint.PAGE_BYTES;
+        boolean hasHole = nuls > 0
+                && file.size() > stored.hole()
+                && countNuls(file, 0, PIECE_BYTES) == PIECE_BYTES
+                && countNuls(file, stored.hole() - PIECE_BYTES, PIECE_BYTES + 1) == PIECE_BYTES;
+        return hasHole ? nuls : 0;
+    }
+
+    private static int countNuls(InputFile file, long offset, int most) throws IOException {
+        try (ByteSource source = file.observedBy(_ -> {}).openAt(offset)) {
+            byte[] bytes = source.readNBytes(most);
+            return Holes.countNuls(bytes, 0, bytes.length);
+        }
+    }
+
     private void scan(InputFile file, Scan scan) throws IOException {
+        scan(file, 0, scan);
+    }
+
+    private void scan(InputFile file, long offset, Scan scan) throws IOException {
+        InputFile quiet = file.observedBy(_ -> {});
         byte[] piece = new byte[PIECE_BYTES];
-        try (ByteSource source = file.observedBy(_ -> {}).open()) {
+        try (ByteSource source = offset == 0 ? quiet.open() : quiet.openAt(offset)) {
             readers.unpack(source, text -> {
                 for (int count; (count = text.read(piece)) >= 0; ) {
                     if (!scan.accept(piece, count)) {
@@ -156,12 +186,14 @@ public final class TextComparer {
 
     /** Signs a text, and compares it with each candidate as it passes that one's length. */
     private final class PrefixScan implements Scan {
-        private final TextSigner text = new TextSigner(signer);
+        private final TextSigner text;
         private final Deque<StoredFile> waiting;
         private @Nullable StoredFile best;
         private long seen;
 
-        PrefixScan(List<StoredFile> candidates) {
+        PrefixScan(List<StoredFile> candidates, long nuls) {
+            text = TextSigner.afterNuls(nuls, signer);
+            seen = nuls;
             List<StoredFile> sorted = new ArrayList<>(candidates);
             sorted.sort(Comparator.comparingLong(stored -> stored.text().length()));
             waiting = new ArrayDeque<>(sorted);

@@ -36,6 +36,15 @@ final class TextSigner {
         return resumed;
     }
 
+    /** Returns a signer that has seen some whole pages of NULs, or none. Such a page has the signature 0, which folds into 0. */
+    static TextSigner afterNuls(long nuls, PageSigner signer) {
+        TextSigner resumed = new TextSigner(signer);
+        resumed.update(new byte[HEAD_BYTES], 0, nuls == 0 ? 0 : HEAD_BYTES);
+        resumed.filled = 0;
+        resumed.length = nuls;
+        return resumed;
+    }
+
     long length() {
         return length;
     }
