@@ -23,6 +23,7 @@
     <dependency>
       <groupId>dev.algsig</groupId>
       <artifactId>algsig-vector-kernels</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dev.algsig</groupId>

@@ -1,13 +1,13 @@
 package dev.algsig.cli;
 
+import dev.algsig.backend.Backend;
+import dev.algsig.cli.command.NativeArguments;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Failures;
 import dev.algsig.cli.output.Output;
 import dev.algsig.cli.search.SearchCommand;
 import dev.algsig.cli.search.SearchShortcut;
-import dev.algsig.ingest.file.NativeNames;
-import dev.algsig.kernel.Dispatcher;
 import java.io.IOException;
 
 /** Runs a subcommand, and turns every failure into one line and an exit status. */
@@ -19,7 +19,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         configureLibraries();
-        int status = run(Console.system(), NativeNames.recover(arguments));
+        int status = run(Console.system(), NativeArguments.recover(arguments));
         // System.exit would first search every jar for a logger. By now our shutdown hooks have nothing left to do.
         if (status != Subcommand.SUCCESS) {
             Runtime.getRuntime().halt(status);
@@ -29,7 +29,7 @@ public final class Main {
     static void configureLibraries() {
         // Or JNA would run ldconfig to list the system's folders, which the dynamic linker searches anyway.
         System.getProperties().putIfAbsent("jna.platform.library.path", "");
-        Dispatcher.of("auto").deferBackends(SMALL_WORK_BYTES);
+        Backend.deferStart(SMALL_WORK_BYTES);
     }
 
     static int run(Console console, String... arguments) {

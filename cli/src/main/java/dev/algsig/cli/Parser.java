@@ -3,6 +3,7 @@ package dev.algsig.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.algsig.cli.command.NativeArguments;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.proof.ProofCommand;
@@ -17,7 +18,6 @@ import dev.algsig.cli.store.CheckCommand;
 import dev.algsig.cli.store.CompactCommand;
 import dev.algsig.cli.store.DeleteCommand;
 import dev.algsig.cli.store.InfoCommand;
-import dev.algsig.ingest.file.NativeNames;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -100,7 +100,7 @@ final class Parser {
         return parser
                 // A pattern or a file name may start with @.
                 .setExpandAtFiles(false)
-                .registerConverter(Path.class, NativeNames::path)
+                .registerConverter(Path.class, NativeArguments::path)
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true);
     }

@@ -1,9 +1,9 @@
 package dev.algsig.cli;
 
+import dev.algsig.cli.command.NativeArguments;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.Output;
-import dev.algsig.ingest.file.NativeNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -71,7 +71,7 @@ final class Training {
                 .toArray(String[]::new);
         Console console = new Console(
                 InputStream.nullInputStream(), new Output(OutputStream.nullOutputStream(), false), System.err);
-        if (Main.run(console, NativeNames.recover(words)) != Subcommand.SUCCESS) {
+        if (Main.run(console, NativeArguments.recover(words)) != Subcommand.SUCCESS) {
             throw new IllegalStateException("'" + command + "' failed");
         }
     }

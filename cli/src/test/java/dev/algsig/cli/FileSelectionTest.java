@@ -4,16 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.algsig.cli.command.Declaration;
-import dev.algsig.cli.command.InputOptions;
-import dev.algsig.ingest.Format;
 import dev.algsig.ingest.file.Glob;
 import dev.algsig.match.RecordKind;
 import dev.algsig.store.Content;
 import dev.algsig.store.Store;
 import dev.algsig.store.StoreWriter;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -48,22 +44,11 @@ class FileSelectionTest extends CommandTest {
                 output(Stream.concat(Stream.of("search", "x", "~/in"), words.stream())
                         .toArray(String[]::new)));
 
-        InputOptions input = new InputOptions(Format.AUTO);
-        List<Declaration<?>> declared = new ArrayList<>();
-        input.declare(declared);
-        for (int i = 0; i < words.size(); i += 2) {
-            String name = words.get(i);
-            declared.stream()
-                    .filter(option -> option.names().contains(name))
-                    .findFirst()
-                    .orElseThrow()
-                    .set(words.get(i + 1));
-        }
+        output("add", "~/all", "~/in");
         assertEquals(
-                List.of(expected.split(" ")),
-                FILES.stream()
-                        .filter(file -> input.selection().recordNames().test("in/" + file + ":1"))
-                        .toList());
+                found,
+                output(Stream.concat(Stream.of("search", "x", "~/all"), words.stream())
+                        .toArray(String[]::new)));
     }
 
     @Test

@@ -9,15 +9,14 @@ import dev.algsig.ingest.file.FileSelection;
 import dev.algsig.ingest.file.Glob;
 import dev.algsig.ingest.file.InputFile;
 import dev.algsig.ingest.file.Walk;
+import dev.algsig.ingest.format.EnvelopeWriter;
 import dev.algsig.ingest.format.Fields;
 import dev.algsig.ingest.format.Readers;
-import dev.algsig.ingest.format.WholeWriter;
 import dev.algsig.ingest.ledger.Ledger;
 import dev.algsig.ingest.ledger.RememberedPath;
 import dev.algsig.ingest.search.FileTarget;
 import dev.algsig.ingest.time.Timing;
 import dev.algsig.match.Query;
-import dev.algsig.match.ResultHandler;
 import dev.algsig.match.Search;
 import dev.algsig.match.Searchable;
 import dev.algsig.store.Snapshot;
@@ -155,23 +154,28 @@ public final class Input implements Searchable {
         return new FileTarget(feed, extras, query).find(query);
     }
 
+    /** Returns a reader, which hands the records to the caller. Each run of it reads the files anew. */
+    public InputReader reader(InputReader.Mode mode) {
+        return new InputReader(feed, requireNonNull(mode), file -> file);
+    }
+
     /**
      * Writes the records that a search selects in their own format, so that the output is a valid input: reads with their qualities, JSON
      * objects, or a table's rows under its header. A row is written once if any of its fields is selected. The stream is left open.
      *
      * @param search of an input that keeps records {@linkplain Builder#whole whole}, or of a store that one was added to
      * @throws IOException if a record was not kept whole, or its format or header is not that of the records before
+     * @see WholeWriter
      */
     public static void writeWhole(Search search, OutputStream out) throws IOException {
-        ResultHandler writer = new WholeWriter(
-                        out,
-                        /* needsEveryField= */ false,
-                        mixture -> {
-                            throw new IOException(mixture);
-                        })
-                .forOneSearch();
+        EnvelopeWriter writer = new EnvelopeWriter(
+                out,
+                /* needsEveryField= */ false,
+                mixture -> {
+                    throw new IOException(mixture);
+                });
         search.forEach(record -> {
-            writer.onResult(record);
+            writer.write(record);
             return true;
         });
     }
@@ -346,6 +350,14 @@ public final class Input implements Searchable {
         public Builder encoding(Charset encoding) {
             this.encoding = requireNonNull(encoding);
             return withOption();
+        }
+
+        /**
+         * Sets the encoding by its name. Unlike {@link Charset#forName}, it takes names such as {@code cp932} for Windows's code pages
+         * rather than IBM's.
+         */
+        public Builder encoding(String name) {
+            return encoding(Decoding.charsetNamed(name));
         }
 
         /** Sets whether to decode nothing, keep byte-order marks, and give no warning about bytes that are not text. */

@@ -1,7 +1,7 @@
 package dev.algsig.ingest;
 
 import dev.algsig.ingest.file.Glob;
-import dev.algsig.ingest.file.RecordNames;
+import dev.algsig.ingest.file.NameFilter;
 import dev.algsig.ingest.ledger.FileAges;
 import dev.algsig.ingest.ledger.RecordFiles;
 import dev.algsig.store.StoreWriter;
@@ -26,7 +26,7 @@ public final class Retention {
     /** Deletes the records whose file or name matches a glob, such as {@code debug*.log} or {@code app.log:1?}. */
     public static long deleteMatching(StoreWriter writer, String glob) throws IOException {
         Predicate<String> matches = new Glob(glob)::matches;
-        Predicate<String> byFile = RecordNames.byFile(matches);
+        Predicate<String> byFile = NameFilter.byFile(matches);
         return writer.deleteNamed(glob.contains(":") ? byFile.or(matches) : byFile)
                 + new RecordFiles(writer).delete(matches, writer);
     }

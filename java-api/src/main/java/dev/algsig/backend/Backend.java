@@ -43,6 +43,17 @@ public enum Backend {
                 "there is no backend '" + name + "'; choose from " + Arrays.toString(values()));
     }
 
+    /**
+     * Has {@link #AUTO} leave the next so many bytes of small work to {@link #SCALAR}, throughout the process, before it starts another
+     * backend. A short-lived program may be done in less time than that start takes. Large work still starts one at once.
+     */
+    public static void deferStart(long bytes) {
+        if (bytes < 0) {
+            throw new IllegalArgumentException("the number of bytes must be at least 0, not " + bytes);
+        }
+        Dispatcher.of(AUTO.id).deferBackends(bytes);
+    }
+
     /** Tells whether the backend can run here. The first call starts it. */
     public boolean isAvailable() {
         return this == AUTO || availability() instanceof Availability.Ready;

@@ -27,6 +27,7 @@ public final class VectorProvider implements KernelProvider {
 
     @Override
     public Availability start() {
+        loadVectorApi();
         try {
             Class.forName("jdk.incubator.vector.Vector", false, VectorProvider.class.getClassLoader());
         } catch (ClassNotFoundException e) {
@@ -45,6 +46,25 @@ public final class VectorProvider implements KernelProvider {
         String detail = "Vector API, " + 8 * Lanes.WIDTH + "-bit vectors"
                 + (automatic ? "" : "; without AVX, auto does not use it");
         return new Availability.Ready(new OffHeapStaging(new VectorKernels()), detail, automatic);
+    }
+
+    /**
+     * Loads the Vector API into a JVM that started without it, if that JVM exports {@code jdk.internal.module} to the class path, as the
+     * command's does. {@code --add-modules} would print a warning on every run, and cost an AOT cache its linked classes.
+     */
+    private static void loadVectorApi() {
+        Module own = VectorProvider.class.getModule();
+        // A named module could not read one that is loaded after it.
+        if (own.isNamed() || !Object.class.getModule().isExported("jdk.internal.module", own)) {
+            return;
+        }
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, "jdk.incubator.vector");
+        } catch (ReflectiveOperationException _) {
+            // The backend then reports that the module is missing, and how to add it.
+        }
     }
 
     /** On x86 without AVX, C2 leaves some of our operations to Java code, which encodes far more slowly than scalar kernels. */

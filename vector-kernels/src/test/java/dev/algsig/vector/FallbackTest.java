@@ -33,6 +33,7 @@ class FallbackTest {
     @ParameterizedTest
     @CsvSource({
         "--add-modules=jdk.incubator.vector, 999 on vector: Vector API",
+        "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED, 999 on vector: Vector API",
         "-Xshare:auto, 999 on scalar: the Vector API is not loaded",
         "--add-modules=jdk.incubator.vector -XX:TieredStopAtLevel=1, 999 on scalar: HotSpot's C2",
         "--add-modules=jdk.incubator.vector -Xint, 999 on scalar: HotSpot's C2"

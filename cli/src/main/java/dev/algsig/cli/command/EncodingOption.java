@@ -2,7 +2,7 @@ package dev.algsig.cli.command;
 
 import static dev.algsig.cli.command.Declaration.value;
 
-import dev.algsig.ingest.decode.Decoding;
+import dev.algsig.ingest.Input;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,14 +23,13 @@ public final class EncodingOption implements OptionGroup {
                 name -> encoding = name));
     }
 
-    /** Returns how files are decoded, or throws if there is no such encoding. */
-    public Decoding decoding() {
-        boolean keepsBytes = "bytes".equalsIgnoreCase(encoding);
+    /** Sets how an input is decoded, and returns it. It throws if there is no such encoding. */
+    public Input.Builder applyTo(Input.Builder input) {
+        if (encoding == null) {
+            return input;
+        }
         try {
-            return new Decoding(
-                    encoding == null || keepsBytes ? null : Decoding.charsetNamed(encoding),
-                    keepsBytes,
-                    /* prefersUtf8= */ false);
+            return encoding.equalsIgnoreCase("bytes") ? input.keepBytes(true) : input.encoding(encoding);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     "there is no encoding '" + encoding + "'; give a name such as windows-1252, gbk or utf-16le", e);

@@ -3,15 +3,9 @@ package dev.algsig.cli.command;
 import static dev.algsig.cli.command.Declaration.flag;
 import static dev.algsig.cli.command.Declaration.value;
 
+import dev.algsig.cli.output.Console;
 import dev.algsig.ingest.Format;
 import dev.algsig.ingest.Input;
-import dev.algsig.ingest.file.FileSelection;
-import dev.algsig.ingest.file.Glob;
-import dev.algsig.ingest.file.NativeNames;
-import dev.algsig.ingest.format.Fields;
-import dev.algsig.ingest.format.Readers;
-import dev.algsig.ingest.time.Timing;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,12 +15,14 @@ import picocli.CommandLine.Command;
 /** The options that say which files are read, and how they become records. */
 @Command
 public final class InputOptions implements OptionGroup {
+    private record Rule(String glob, boolean includes) {}
+
     private final EncodingOption encoding = new EncodingOption();
     private final List<String> fields = new ArrayList<>();
     private final List<String> timeFormats = new ArrayList<>();
     private final ZoneOption zone = new ZoneOption();
-    private final List<FileSelection.Rule> rules = new ArrayList<>();
-    private final List<Glob> excludedFolders = new ArrayList<>();
+    private final List<Rule> rules = new ArrayList<>();
+    private final List<String> excludedFolders = new ArrayList<>();
     private final boolean readsRecords;
     private Format format;
     private boolean isFormatGiven;
@@ -112,22 +108,18 @@ public final class InputOptions implements OptionGroup {
                 "GLOB",
                 String.class,
                 "Read only the files whose names match a glob, such as '*.{c,h}' or 'src/**/*.c'.",
-                glob -> rules.add(new FileSelection.Rule(new Glob(glob), true))));
+                glob -> rules.add(new Rule(glob, true))));
         options.add(value(
                 "--exclude",
                 "GLOB",
                 String.class,
                 "Skip the files whose names match.",
-                glob -> rules.add(new FileSelection.Rule(new Glob(glob), false))));
+                glob -> rules.add(new Rule(glob, false))));
         options.add(value(
-                "--exclude-dir",
-                "GLOB",
-                String.class,
-                "Skip the folders whose names match.",
-                glob -> excludedFolders.add(new Glob(glob))));
+                "--exclude-dir", "GLOB", String.class, "Skip the folders whose names match.", excludedFolders::add));
     }
 
-    /** Acts as {@code --time auto}, unless the options say how to find times. Call it before {@link #readers}. */
+    /** Acts as {@code --time auto}, unless the options say how to find times. Call it before {@link #builder}. */
     public void implyTimes() {
         time = time != null ? time : "auto";
     }
@@ -141,11 +133,11 @@ public final class InputOptions implements OptionGroup {
         return zone;
     }
 
-    public FileSelection selection() {
-        return new FileSelection(rules, excludedFolders);
+    public EncodingOption encoding() {
+        return encoding;
     }
 
-    private @Nullable Timing timing() {
+    private void applyTimes(Input.Builder input) {
         if (time != null && !time.equals("auto")) {
             throw new IllegalArgumentException("--time takes auto, not '" + time
                     + "'; to name a column or key, give --time-field," + " and for another form, --time-format");
@@ -154,34 +146,27 @@ public final class InputOptions implements OptionGroup {
         if (!wanted && zone.isGiven()) {
             throw new IllegalArgumentException("--zone applies to times; give --time auto or --time-field NAME too");
         }
-        return wanted ? new Timing(timeField, timeFormats, zone.zone()) : null;
-    }
-
-    /** Returns the readers, or throws if the options contradict each other. */
-    public Readers readers() {
-        return new Readers(
-                format,
-                new Fields(fields, nameField, !noQuotes, !noHeader, skipBad, whole),
-                encoding.decoding(),
-                timing(),
-                selection());
+        if (wanted) {
+            input.times(true).zone(zone.zone());
+            Optional.ofNullable(timeField).ifPresent(input::timeField);
+            timeFormats.forEach(input::timeFormat);
+        }
     }
 
     /**
-     * Starts an input with the given paths, of which {@code -} is standard input. It sets only the options that were given, so that without
-     * any a store applies those that it remembers. It throws if the options contradict each other.
+     * Starts an input with the given paths, of which {@code -} is standard input. It sets only the options that were given,
+     * so that without any a store applies those that it remembers. It throws if the options contradict each other. A caller that searches
+     * or adds must set the execution.
      */
-    public Input.Builder builder(List<String> paths, InputStream stdin) {
-        Readers readers = readers();
+    public Input.Builder builder(List<String> paths, Console console) {
         Input.Builder input = Input.builder();
-        for (String path : paths) {
-            if (path.equals("-")) {
-                input.stream("(standard input)", stdin);
-            } else {
-                input.path(NativeNames.printable(path), NativeNames.path(path));
-            }
+        for (Rule rule : rules) {
+            var _ = rule.includes() ? input.include(rule.glob()) : input.exclude(rule.glob());
         }
-        if (isFormatGiven) {
+        excludedFolders.forEach(input::excludeDir);
+        encoding.applyTo(input);
+        applyTimes(input);
+        if (isFormatGiven || !readsRecords) {
             input.format(format);
         }
         fields.forEach(input::field);
@@ -189,21 +174,11 @@ public final class InputOptions implements OptionGroup {
         if (noQuotes || noHeader || skipBad || whole) {
             input.quotes(!noQuotes).header(!noHeader).skipBad(skipBad).whole(whole);
         }
-        Optional.ofNullable(readers.decoding().named()).ifPresent(input::encoding);
-        if (readers.decoding().keepsBytes()) {
-            input.keepBytes(true);
+        // Building finds a contradiction now, before the command has done anything.
+        var _ = input.execution(FileArgument.READING).build();
+        for (String path : paths) {
+            new FileArgument(path, console).addTo(input);
         }
-        if (readers.timing() != null) {
-            input.times(true).zone(zone.zone());
-            Optional.ofNullable(timeField).ifPresent(input::timeField);
-            timeFormats.forEach(input::timeFormat);
-        }
-        for (FileSelection.Rule rule : rules) {
-            var _ = rule.includes()
-                    ? input.include(rule.glob().pattern())
-                    : input.exclude(rule.glob().pattern());
-        }
-        excludedFolders.forEach(glob -> input.excludeDir(glob.pattern()));
         return input;
     }
 }

@@ -2,7 +2,6 @@ package dev.algsig.cli.output;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.algsig.ingest.file.InputException;
 import dev.algsig.match.SearchTimeoutException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,7 +24,7 @@ public final class Failures {
             case FileAlreadyExistsException e -> e.getFile() + ": a file is in the way";
             case SearchTimeoutException _ ->
                 "the search did not finish within its --timeout, so the output is incomplete";
-            case OutOfMemoryError _ -> "out of memory; " + InputException.MORE_MEMORY;
+            case OutOfMemoryError _ -> "out of memory; allow more with ALGSIG_JAVA_OPTS=-Xmx8g, say";
             case InternalError e ->
                 "a mapped file could not be read, perhaps because it shrank (" + e.getMessage() + ")";
             case IOException _, IllegalArgumentException _, IllegalStateException _

@@ -2,7 +2,7 @@ package dev.algsig.cli.proof;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.InputReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
@@ -17,8 +17,9 @@ final class ProofGuard {
 
     private ProofGuard() {}
 
-    static InputFile input(InputFile file) {
-        return file.refusing(SECRET, "it is a secret key, which is never read as patterns or text; name another file");
+    static InputReader input(InputReader reader) {
+        return reader.refusing(
+                SECRET, "it is a secret key, which is never read as patterns or text; name another file");
     }
 
     static void checkOutput(Path file, Path... inputs) throws IOException {

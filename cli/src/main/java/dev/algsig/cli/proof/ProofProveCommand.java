@@ -2,13 +2,12 @@ package dev.algsig.cli.proof;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.cli.command.ComputeOptions;
-import dev.algsig.cli.command.FileArguments;
+import dev.algsig.cli.command.FileArgument;
 import dev.algsig.cli.command.InputOptions;
+import dev.algsig.cli.command.NativeArguments;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.ReplacedFile;
-import dev.algsig.ingest.file.InputFile;
-import dev.algsig.ingest.file.NativeNames;
 import dev.algsig.proofs.SignedDictionary;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,8 +39,8 @@ final class ProofProveCommand extends Subcommand {
     @Override
     public int run(Console console) throws IOException {
         Execution execution = compute.execution();
-        ProofGuard.checkOutput(proof, dictionary, NativeNames.path(text));
-        InputFile file = FileArguments.file(text, console);
+        ProofGuard.checkOutput(proof, dictionary, NativeArguments.path(text));
+        FileArgument file = new FileArgument(text, console);
         try (SignedDictionary signed = SignedDictionary.open(dictionary, execution)) {
             byte[] bytes = ProofText.read(file, input);
             ReplacedFile.write(proof, output -> {

@@ -3,13 +3,15 @@ package dev.algsig.cli.proof;
 import dev.algsig.backend.Execution;
 import dev.algsig.cli.command.ComputeOptions;
 import dev.algsig.cli.command.EncodingOption;
-import dev.algsig.cli.command.FileArguments;
+import dev.algsig.cli.command.FileArgument;
+import dev.algsig.cli.command.NativeArguments;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.ReplacedFile;
 import dev.algsig.cli.search.PatternIntake;
-import dev.algsig.ingest.file.InputFile;
-import dev.algsig.ingest.file.NativeNames;
+import dev.algsig.ingest.Format;
+import dev.algsig.ingest.Input;
+import dev.algsig.ingest.InputReader;
 import dev.algsig.proofs.Alphabet;
 import dev.algsig.proofs.SecretKey;
 import dev.algsig.proofs.SignedDictionary;
@@ -61,7 +63,7 @@ final class ProofSetupCommand extends Subcommand {
     @Override
     public int run(Console console) throws IOException {
         Execution execution = compute.execution();
-        ProofGuard.checkOutput(dictionary, key, NativeNames.path(patterns));
+        ProofGuard.checkOutput(dictionary, key, NativeArguments.path(patterns));
         SecretKey secret = SecretKey.read(key);
         SignedDictionary.Builder builder =
                 SignedDictionary.builder(secret, label).alphabet(alphabet).execution(execution);
@@ -72,9 +74,10 @@ final class ProofSetupCommand extends Subcommand {
 
     private List<byte[]> readPatterns(Console console) throws IOException {
         try (PatternIntake intake = new PatternIntake(/* bothStrands= */ false)) {
-            InputFile file = ProofGuard.input(FileArguments.file(patterns, console));
-            intake.addFile(
-                    file, encoding.decoding(), /* textOnly= */ alphabet == Alphabet.UNICODE, /* mayBeFasta= */ false);
+            FileArgument file = new FileArgument(patterns, console);
+            InputReader lines =
+                    file.reader(encoding.applyTo(Input.builder()).format(Format.LINES), InputReader.Mode.PATTERNS);
+            intake.addFile(file, ProofGuard.input(lines), /* textOnly= */ alphabet == Alphabet.UNICODE);
             return intake.distinct();
         }
     }

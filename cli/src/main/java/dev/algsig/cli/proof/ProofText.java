@@ -1,11 +1,14 @@
 package dev.algsig.cli.proof;
 
+import dev.algsig.cli.command.FileArgument;
 import dev.algsig.cli.command.InputOptions;
 import dev.algsig.ingest.Format;
-import dev.algsig.ingest.file.InputFile;
+import dev.algsig.ingest.InputReader;
 import dev.algsig.proofs.SignedDictionary;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
 
 /** Reads the text that is proved or verified. */
 final class ProofText {
@@ -18,19 +21,16 @@ final class ProofText {
     private ProofText() {}
 
     /** Returns a file's records with a line feed between them, which no line of a pattern file can match. */
-    static byte[] read(InputFile file, InputOptions options) throws IOException {
-        ByteArrayOutputStream text = new ByteArrayOutputStream();
-        options.readers().readAsNamed(ProofGuard.input(file), records -> {
-            for (boolean first = true; records.next(); first = false) {
-                if (!first) {
-                    text.write('\n');
-                }
-                text.writeBytes(records.readNBytes(SignedDictionary.MAX_TEXT_BYTES + 1));
-                if (text.size() > SignedDictionary.MAX_TEXT_BYTES) {
-                    throw new IOException(file.name() + ": the text is too long for one proof; the limit is 1 MiB");
-                }
+    static byte[] read(FileArgument file, InputOptions options) throws IOException {
+        InputReader reader = file.reader(options.builder(List.of(), file.console()), InputReader.Mode.AS_NAMED);
+        ByteArrayOutputStream lines = new ByteArrayOutputStream();
+        ProofGuard.input(reader).forEach((_, record) -> {
+            lines.writeBytes(record.readNBytes(SignedDictionary.MAX_TEXT_BYTES + 1));
+            if (lines.size() > SignedDictionary.MAX_TEXT_BYTES) {
+                throw new IOException(file.name() + ": the text is too long for one proof; the limit is 1 MiB");
             }
+            lines.write('\n');
         });
-        return text.toByteArray();
+        return Arrays.copyOf(lines.toByteArray(), Math.max(0, lines.size() - 1));
     }
 }

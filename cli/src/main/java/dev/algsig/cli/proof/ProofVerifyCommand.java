@@ -2,18 +2,17 @@ package dev.algsig.cli.proof;
 
 import dev.algsig.backend.Execution;
 import dev.algsig.cli.command.ComputeOptions;
-import dev.algsig.cli.command.FileArguments;
+import dev.algsig.cli.command.FileArgument;
 import dev.algsig.cli.command.InputOptions;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
-import dev.algsig.ingest.file.InputFile;
 import dev.algsig.proofs.PatternCount;
 import dev.algsig.proofs.ProofRejectedException;
 import dev.algsig.proofs.PublicKey;
 import dev.algsig.proofs.Verifier;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,18 +51,20 @@ final class ProofVerifyCommand extends Subcommand {
             throw new IllegalArgumentException("stdin cannot hold both the text and the proof; name a file");
         }
         Verifier verifier = Verifier.of(PublicKey.read(key), label, execution);
-        byte[] bytes = ProofText.read(FileArguments.file(text, console), input);
-        InputFile file = FileArguments.file(proof, console);
-        try (InputStream stream = file.open()) {
-            for (PatternCount found : verifier.verify(bytes, stream)) {
-                byte[] pattern = found.pattern();
-                console.out().text(found.count() + "\t").data(pattern, pattern.length);
-                console.out().endLine();
+        byte[] bytes = ProofText.read(new FileArgument(text, console), input);
+        AtomicInteger status = new AtomicInteger(REJECTED);
+        new FileArgument(proof, console).readBytes((name, stream) -> {
+            try {
+                for (PatternCount found : verifier.verify(bytes, stream)) {
+                    byte[] pattern = found.pattern();
+                    console.out().text(found.count() + "\t").data(pattern, pattern.length);
+                    console.out().endLine();
+                }
+                status.set(SUCCESS);
+            } catch (ProofRejectedException e) {
+                console.report(name + ": the proof is rejected: " + e.getMessage());
             }
-            return SUCCESS;
-        } catch (ProofRejectedException e) {
-            console.report(file.name() + ": the proof is rejected: " + e.getMessage());
-            return REJECTED;
-        }
+        });
+        return status.get();
     }
 }

@@ -1,8 +1,10 @@
 package dev.algsig.cli.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.algsig.cli.output.RecordText;
-import dev.algsig.text.Unicode;
 import java.io.IOException;
+import java.util.Arrays;
 
 /** Walks a record's characters, in UTF-8 or UTF-16. A symbol that is not part of one counts as one by itself. */
 final class Characters {
@@ -36,12 +38,21 @@ final class Characters {
     }
 
     private static int widthAt(RecordText record, long offset) throws IOException {
-        int[] symbols = new int[(int) Math.min(maxWidth(record), record.length() - offset)];
-        for (int i = 0; i < symbols.length; i++) {
-            symbols[i] = record.symbol(offset + i);
+        int lead = record.symbol(offset);
+        long left = record.length() - offset;
+        if (record.symbolBits() == Character.SIZE) {
+            return left > 1 && Character.isSurrogatePair((char) lead, (char) record.symbol(offset + 1)) ? 2 : 1;
         }
-        int shift = record.symbolBits() / Character.SIZE;
-        return Unicode.width(Unicode.codePoint(i -> symbols[(int) i], shift, 0, symbols.length), shift);
+        int width = lead < 0xC0 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+        if (width == 1 || width > left) {
+            return 1;
+        }
+        byte[] bytes = new byte[width];
+        for (int i = 0; i < width; i++) {
+            bytes[i] = (byte) record.symbol(offset + i);
+        }
+        // Only a well-formed character comes back from the decoder as it was.
+        return Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8)) ? width : 1;
     }
 
     private static int maxWidth(RecordText record) {

@@ -1,22 +1,21 @@
 package dev.algsig.cli.report;
 
 import dev.algsig.cli.output.Console;
-import dev.algsig.ingest.format.WholeWriter;
+import dev.algsig.ingest.WholeWriter;
 import dev.algsig.match.Result;
-import dev.algsig.match.ResultHandler;
 import java.io.IOException;
 
 /** {@code --whole}: rows, objects and reads in their own format. A row counts once, however many of its fields are selected. */
 public final class WholeReport implements Report {
-    private final ResultHandler writer;
+    private final WholeWriter writer;
 
     public WholeReport(Console console, boolean inverted) {
-        writer = new WholeWriter(console.out().asData(), inverted, console::warn).forOneSearch();
+        writer = new WholeWriter(console.out().asData(), inverted, console::warn);
     }
 
     @Override
     public boolean print(Result record) throws IOException {
-        return writer.onResult(record);
+        return writer.write(record);
     }
 
     @Override

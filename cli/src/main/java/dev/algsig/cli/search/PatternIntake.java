@@ -4,13 +4,12 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.algsig.cli.command.FileArgument;
 import dev.algsig.cli.report.Patterns;
-import dev.algsig.ingest.decode.Decoding;
-import dev.algsig.ingest.file.InputFile;
-import dev.algsig.ingest.format.Readers;
-import dev.algsig.ingest.format.RecordReader;
+import dev.algsig.ingest.InputReader;
 import dev.algsig.match.Query;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -57,26 +56,34 @@ public final class PatternIntake implements AutoCloseable {
     }
 
     /** Adds each line that has more than spaces and tabs. With {@code textOnly}, one that is not UTF-8 is an error. */
-    public void addFile(InputFile file, Decoding decoding, boolean textOnly, boolean mayBeFasta) throws IOException {
-        try (RecordReader lines = Readers.openPatterns(file, decoding, mayBeFasta)) {
-            if (addLines(lines, textOnly)) {
-                file.warn(
-                        "every pattern ends in a space or tab, which must match too; remove them if they are padding");
-            }
+    public void addFile(FileArgument file, InputReader reader, boolean textOnly) throws IOException {
+        Lines lines = new Lines(textOnly);
+        reader.forEach(lines);
+        if (lines.added > 1 && lines.padded == lines.added) {
+            file.console()
+                    .warn(
+                            file.name()
+                                    + ": every pattern ends in a space or tab, which must match too; remove them if they are padding");
         }
     }
 
-    /** Returns whether there are several patterns, and all end in a space or tab. */
-    private boolean addLines(RecordReader lines, boolean textOnly) throws IOException {
-        Supplier<String> place = () -> lines.name() + ": ";
-        byte[] piece = new byte[PIECE_BYTES];
-        MemorySegment line = arena.allocate(PIECE_BYTES);
-        long added = 0;
-        long padded = 0;
-        while (lines.next()) {
+    /** Adds the lines of one file, and counts those that end in a space or tab. */
+    private final class Lines implements InputReader.Handler {
+        private final boolean textOnly;
+        private final byte[] piece = new byte[PIECE_BYTES];
+        private MemorySegment line = arena.allocate(PIECE_BYTES);
+        private long added;
+        private long padded;
+
+        Lines(boolean textOnly) {
+            this.textOnly = textOnly;
+        }
+
+        @Override
+        public void onRecord(String name, InputStream text) throws IOException {
             int length = 0;
             boolean blank = true;
-            for (int read; length <= Query.MAX_PATTERN_BYTES && (read = lines.read(piece)) >= 0; length += read) {
+            for (int read; length <= Query.MAX_PATTERN_BYTES && (read = text.read(piece)) >= 0; length += read) {
                 if (length + read > line.byteSize()) {
                     line = arena.allocate(2 * line.byteSize()).copyFrom(line);
                 }
@@ -86,15 +93,14 @@ public final class PatternIntake implements AutoCloseable {
                 }
             }
             if (length > Query.MAX_PATTERN_BYTES || !blank) {
-                add(line, length, place);
+                add(line, length, () -> name + ": ");
                 if (textOnly && !Patterns.isText(line.asSlice(0, length).toArray(JAVA_BYTE))) {
-                    throw new IllegalArgumentException(place.get() + "the pattern is not UTF-8; give --encoding");
+                    throw new IllegalArgumentException(name + ": the pattern is not UTF-8; give --encoding");
                 }
                 added++;
                 padded += isSpace(line.get(JAVA_BYTE, length - 1L)) ? 1 : 0;
             }
         }
-        return added > 1 && padded == added;
     }
 
     private static boolean isSpace(byte b) {

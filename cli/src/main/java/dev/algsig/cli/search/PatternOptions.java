@@ -4,11 +4,14 @@ import static dev.algsig.cli.command.Declaration.flag;
 import static dev.algsig.cli.command.Declaration.verbatim;
 
 import dev.algsig.cli.command.Declaration;
-import dev.algsig.cli.command.FileArguments;
+import dev.algsig.cli.command.EncodingOption;
+import dev.algsig.cli.command.FileArgument;
 import dev.algsig.cli.command.OptionGroup;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.report.Patterns;
-import dev.algsig.ingest.decode.Decoding;
+import dev.algsig.ingest.Format;
+import dev.algsig.ingest.Input;
+import dev.algsig.ingest.InputReader;
 import dev.algsig.match.Query;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -73,15 +76,14 @@ final class PatternOptions implements OptionGroup {
     }
 
     /** Returns the patterns to find, which are the first of the {@link #query}'s. */
-    Patterns read(List<String> arguments, Console console, Decoding decoding) throws IOException {
+    Patterns read(List<String> arguments, Console console, EncodingOption encoding) throws IOException {
         try (PatternIntake intake = new PatternIntake(matching.hasBothStrands())) {
             for (Given source : given.isEmpty() ? List.of(new Given(arguments.getFirst(), false)) : given) {
                 if (source.isFile()) {
-                    intake.addFile(
-                            FileArguments.file(source.argument(), console),
-                            decoding,
-                            /* textOnly= */ false,
-                            /* mayBeFasta= */ !matching.isRegex());
+                    FileArgument file = new FileArgument(source.argument(), console);
+                    Input.Builder settings =
+                            encoding.applyTo(Input.builder()).format(matching.isRegex() ? Format.LINES : Format.AUTO);
+                    intake.addFile(file, file.reader(settings, InputReader.Mode.PATTERNS), /* textOnly= */ false);
                 } else {
                     intake.add(source.argument());
                 }

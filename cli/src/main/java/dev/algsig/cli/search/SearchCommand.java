@@ -103,10 +103,9 @@ public final class SearchCommand extends Subcommand implements OptionGroup {
             throw new IllegalArgumentException("-m must be at least 0, not " + maxRecords);
         }
         times.resolve();
-        Input.Builder files = input.builder(patternOptions.targets(arguments, recursive ? "." : "-"), console.in());
+        Input.Builder files = input.builder(patternOptions.targets(arguments, recursive ? "." : "-"), console);
         Execution execution = compute.execution();
-        Patterns patterns =
-                patternOptions.read(arguments, console, input.readers().decoding());
+        Patterns patterns = patternOptions.read(arguments, console, input.encoding());
         Query query = patternOptions.query(patterns, new PatternWarnings(matchOptions, console));
         reportOptions.warnOfUnused(input.isWhole(), console);
         Search search = arrange(targets(files, execution, console).find(query));

@@ -1,13 +1,12 @@
 package dev.algsig.cli.signature;
 
 import dev.algsig.cli.command.ComputeOptions;
-import dev.algsig.cli.command.FileArguments;
+import dev.algsig.cli.command.FileArgument;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
 import dev.algsig.signature.PageSigner;
 import dev.algsig.signature.SignatureMap;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +32,7 @@ public final class SignCommand extends Subcommand {
     public int run(Console console) throws IOException {
         PageSigner signer = pages.signer(compute);
         byte[] chunk = new byte[CHUNK_BYTES / signer.pageBytes() * signer.pageBytes()];
-        try (InputStream input = FileArguments.file(file, console).open()) {
+        new FileArgument(file, console).readBytes((_, input) -> {
             int count;
             do {
                 count = input.readNBytes(chunk, 0, chunk.length);
@@ -42,7 +41,7 @@ public final class SignCommand extends Subcommand {
                     console.out().line(map.page(page).toString());
                 }
             } while (count == chunk.length);
-        }
+        });
         return SUCCESS;
     }
 }

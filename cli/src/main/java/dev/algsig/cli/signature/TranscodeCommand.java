@@ -4,14 +4,12 @@ import dev.algsig.cas.CasCodec;
 import dev.algsig.cas.CasStream;
 import dev.algsig.cli.command.ComputeOptions;
 import dev.algsig.cli.command.FieldOptions;
-import dev.algsig.cli.command.FileArguments;
+import dev.algsig.cli.command.FileArgument;
+import dev.algsig.cli.command.NativeArguments;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
 import dev.algsig.cli.output.ReplacedFile;
-import dev.algsig.ingest.file.InputFile;
-import dev.algsig.ingest.file.NativeNames;
 import java.io.IOException;
-import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,15 +72,17 @@ public abstract class TranscodeCommand extends Subcommand {
     @Override
     public final int run(Console console) throws IOException {
         CasStream stream = stream(codec());
-        InputFile source = FileArguments.file(in, console);
+        FileArgument source = new FileArgument(in, console);
         long size = source.size();
         console.progress().begin("converting", () -> size);
-        try (InputStream input = source.open()) {
-            if (out.equals("-")) {
-                stream.transfer(input, console.out().asData());
-            } else {
-                ReplacedFile.write(NativeNames.path(out), output -> stream.transfer(input, output));
-            }
+        try {
+            source.readBytes((_, input) -> {
+                if (out.equals("-")) {
+                    stream.transfer(input, console.out().asData());
+                } else {
+                    ReplacedFile.write(NativeArguments.path(out), output -> stream.transfer(input, output));
+                }
+            });
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(source.name() + ": " + e.getMessage(), e);
         }

@@ -3,7 +3,7 @@ package dev.algsig.cli.store;
 import dev.algsig.backend.Execution;
 import dev.algsig.cli.command.ComputeOptions;
 import dev.algsig.cli.command.FieldOptions;
-import dev.algsig.cli.command.FileArguments;
+import dev.algsig.cli.command.FileArgument;
 import dev.algsig.cli.command.InputOptions;
 import dev.algsig.cli.command.Subcommand;
 import dev.algsig.cli.output.Console;
@@ -90,7 +90,7 @@ public final class AddCommand extends Subcommand {
     @Override
     public int run(Console console) throws IOException {
         Execution execution = compute.execution();
-        Input.Builder files = input.builder(inputs, console.in())
+        Input.Builder files = input.builder(inputs, console)
                 .mirror(mirror)
                 .execution(execution)
                 .onWarning(follow ? console::warn : warnings::add)
@@ -141,7 +141,7 @@ public final class AddCommand extends Subcommand {
     /** A mistyped path should leave no store behind. */
     private void requireInputs(Console console) throws IOException {
         for (String path : inputs) {
-            var _ = FileArguments.file(path, console).size();
+            var _ = new FileArgument(path, console).size();
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.algsig.ingest.feed;
 
 import dev.algsig.ingest.file.InputException;
-import dev.algsig.ingest.file.RecordNames;
+import dev.algsig.ingest.file.NameFilter;
 import dev.algsig.ingest.ledger.Ledger;
 import dev.algsig.ingest.ledger.Reading;
 import dev.algsig.store.StoreWriter;
@@ -26,7 +26,7 @@ final class UntrackedRecords {
         Set<String> known = new HashSet<>();
         ledger.files().forEach(file -> known.add(file.name()));
         // A writer shows names to a filter of deletions, which here deletes nothing.
-        writer.deleteNamed(RecordNames.byFile(file -> {
+        writer.deleteNamed(NameFilter.byFile(file -> {
             if (!known.contains(file)) {
                 hasOtherNames |= !wanted.contains(file);
                 if (wanted.contains(file)) {
@@ -54,7 +54,7 @@ final class UntrackedRecords {
     /** Deletes the records of the files that are to be read. */
     void deleteFrom(StoreWriter writer) throws IOException {
         if (!files.isEmpty()) {
-            writer.deleteNamed(RecordNames.byFile(files::contains));
+            writer.deleteNamed(NameFilter.byFile(files::contains));
         }
     }
 }

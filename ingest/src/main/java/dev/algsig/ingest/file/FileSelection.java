@@ -1,7 +1,6 @@
 package dev.algsig.ingest.file;
 
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record FileSelection(List<Rule> rules, List<Glob> excludedFolders) {
     public record Rule(Glob glob, boolean includes) {}
-
-    public static final FileSelection ALL = new FileSelection(List.of(), List.of());
 
     private static final List<String> ARCHIVES = List.of(".tar", ".tgz", ".tar.gz", ".tar.xz", ".tar.bz2", ".tar.zst");
 
@@ -71,11 +68,6 @@ public record FileSelection(List<Rule> rules, List<Glob> excludedFolders) {
             }
         }
         return true;
-    }
-
-    /** Returns the same choice among a store's records, by the files in their names. */
-    public Predicate<String> recordNames() {
-        return RecordNames.byFile(this::keeps);
     }
 
     /** Tells whether to keep the stored records of a file. Any folder in its name can exclude it. */

@@ -1,7 +1,7 @@
 package dev.algsig.ingest.ledger;
 
-import dev.algsig.ingest.file.RecordNames;
 import dev.algsig.source.FileRun;
+import dev.algsig.source.LineName;
 import dev.algsig.source.Source;
 import dev.algsig.store.Snapshot;
 import dev.algsig.store.StoreWriter;
@@ -61,7 +61,8 @@ public final class RecordFiles {
         if (run != null && id < run.getValue().endId()) {
             String file = run.getValue().file().name();
             String name = source.name(ordinal);
-            boolean isStored = !own.file().equals(source.holdsSequences() ? name : RecordNames.fileOf(name));
+            boolean isStored = !own.file()
+                    .equals(source.holdsSequences() ? name : LineName.of(name).file());
             boolean isMemberOfArchive = name.startsWith(file + "/");
             if (!isStored && !isMemberOfArchive) {
                 return new FileRun(ordinal, ordinal + 1, file);

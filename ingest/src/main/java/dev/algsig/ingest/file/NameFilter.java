@@ -6,16 +6,11 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Leads from the names of records, such as {@code logs/app.log:7}, back to their files. */
-public final class RecordNames {
+/** Chooses among the names of records, such as {@code logs/app.log:7}, by the files in them. */
+public final class NameFilter {
     private record Verdict(String file, boolean accepted) {}
 
-    private RecordNames() {}
-
-    /** Returns a name without its line number, if it has one. */
-    public static String fileOf(String name) {
-        return name.substring(0, fileLength(name));
-    }
+    private NameFilter() {}
 
     /** Returns a thread-safe test of names, which asks a test of files once for each run of records from one file. */
     public static Predicate<String> byFile(Predicate<String> files) {
@@ -23,7 +18,7 @@ public final class RecordNames {
         return name -> {
             Verdict known = latest.get();
             if (known == null || known.file().length() != fileLength(name) || !name.startsWith(known.file())) {
-                String file = fileOf(name);
+                String file = name.substring(0, fileLength(name));
                 known = new Verdict(file, files.test(file));
                 latest.set(known);
             }

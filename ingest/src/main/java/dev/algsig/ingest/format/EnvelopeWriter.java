@@ -3,15 +3,14 @@ package dev.algsig.ingest.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.algsig.match.Result;
-import dev.algsig.match.ResultHandler;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Writes selected records as their files had them: each row once and under its table's header, and each read with its qualities. */
-public final class WholeWriter {
+/** Writes selected records inside their {@link Envelope}s. The public {@code WholeWriter} is a front for this. */
+public final class EnvelopeWriter {
     /** Hears, once, that records of different formats or tables are being written. */
     public interface Objector {
         void object(String message) throws IOException;
@@ -23,39 +22,33 @@ public final class WholeWriter {
     private final byte[] piece = new byte[64 << 10];
     private @Nullable Envelope last;
     private boolean warned;
+    private long row = Long.MIN_VALUE;
+    private int field = -1;
+    private int selected;
 
     /** With {@code needsEveryField}, a row is written only if all its records are selected, which is what inverting a search means. */
-    public WholeWriter(OutputStream out, boolean needsEveryField, Objector objector) {
+    public EnvelopeWriter(OutputStream out, boolean needsEveryField, Objector objector) {
         this.out = out;
         this.needsEveryField = needsEveryField;
         this.objector = objector;
     }
 
-    /** Returns what takes the results of one search, and tells for each whether it wrote something. */
-    public ResultHandler forOneSearch() {
-        return new ResultHandler() {
-            private long row = Long.MIN_VALUE;
-            private int field = -1;
-            private int selected;
-
-            @Override
-            public boolean onResult(Result record) throws IOException {
-                Envelope whole = Envelope.decode(record.attachment());
-                if (whole == null) {
-                    throw new IOException(record.name()
-                            + ": the store has only this record's text; add its file with --whole, to a new store");
-                }
-                // The same field again is of another store, which has ids of its own.
-                selected = record.id() - whole.field() == row && whole.field() != field ? selected + 1 : 1;
-                field = whole.field();
-                row = record.id() - whole.field();
-                boolean isDue = selected == (needsEveryField ? whole.fields() : 1);
-                if (isDue) {
-                    write(record, whole);
-                }
-                return isDue;
-            }
-        };
+    /** Takes the next result of a search, and tells whether it wrote something. */
+    public boolean write(Result record) throws IOException {
+        Envelope whole = Envelope.decode(record.attachment());
+        if (whole == null) {
+            throw new IOException(record.name()
+                    + ": the store has only this record's text; add its file with --whole, to a new store");
+        }
+        // The same field again is of another store, which has ids of its own.
+        selected = record.id() - whole.field() == row && whole.field() != field ? selected + 1 : 1;
+        field = whole.field();
+        row = record.id() - whole.field();
+        boolean isDue = selected == (needsEveryField ? whole.fields() : 1);
+        if (isDue) {
+            write(record, whole);
+        }
+        return isDue;
     }
 
     private void write(Result record, Envelope whole) throws IOException {
