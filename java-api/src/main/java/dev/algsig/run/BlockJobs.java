@@ -59,7 +59,8 @@ final class BlockJobs implements AutoCloseable {
         this.chosen = chosen;
         blocks = source.blocks();
         encoding = source.encoding();
-        question = new Encoding.Question(route.terms(), chosen, scope.dispatcher());
+        question = new Encoding.Question(
+                route.terms(), chosen, scope.dispatcher(), scope.request().checkpoint());
         windowSymbols = selector.readsNoText() ? TEXTLESS_SYMBOLS : route.windowSymbols();
         jobs = new OrderedTasks<>(scope.threads());
         for (int first = chosen.nextSetBit(0);

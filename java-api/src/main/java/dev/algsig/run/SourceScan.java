@@ -194,7 +194,11 @@ public final class SourceScan implements Target.Cursor {
             lines.add("read " + chosen.cardinality() + " of "
                     + Reasons.count(source.blocks().size(), "block"));
             lines.addAll(source.encoding()
-                    .reader(new Encoding.Question(made.terms(), chosen, scope.dispatcher()))
+                    .reader(new Encoding.Question(
+                            made.terms(),
+                            chosen,
+                            scope.dispatcher(),
+                            scope.request().checkpoint()))
                     .explain());
         }
         return lines;

@@ -1,5 +1,6 @@
 package dev.algsig.source;
 
+import dev.algsig.engine.Checkpoint;
 import dev.algsig.engine.Text;
 import dev.algsig.engine.Window;
 import dev.algsig.kernel.Dispatcher;
@@ -25,7 +26,7 @@ public interface Encoding {
      *
      * @param blocks those that the search will read, as far as it knows
      */
-    record Question(Terms terms, BitSet blocks, Dispatcher dispatcher) {}
+    record Question(Terms terms, BitSet blocks, Dispatcher dispatcher, Checkpoint checkpoint) {}
 
     /** Reads blocks for one search. One thread uses it at a time, so it can keep buffers and whatever it has worked out. */
     interface Reader {

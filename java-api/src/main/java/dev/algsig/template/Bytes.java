@@ -32,13 +32,9 @@ final class Bytes {
     /** Copies bytes, and may go up to {@link Slots#SLACK} past their end in both arrays. Most are too few to be worth a call. */
     static void copy(byte[] from, int offset, byte[] to, int target, int length) {
         setWord(to, target, word(from, offset));
-        if (length > Long.BYTES) {
-            if (length > 3 * Long.BYTES) {
-                System.arraycopy(from, offset, to, target, length);
-            } else {
-                setWord(to, target + 8, word(from, offset + 8));
-                setWord(to, target + 16, word(from, offset + 16));
-            }
+        setWord(to, target + 8, word(from, offset + 8));
+        if (length > 16) {
+            System.arraycopy(from, offset, to, target, length);
         }
     }
 

@@ -18,13 +18,15 @@ import java.util.List;
  * template that has no skeleton's text is a <em>no</em>.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Skeleton(byte[] text, List<SlotTest> tests) {
+record Skeleton(byte[] text, SlotTest[] tests) {
+    static final Skeleton EMPTY = new Skeleton(new byte[0], new SlotTest[0]);
+
     /** A stretch of the pattern that lies in one slot. */
     private record Value(int start, int end) {}
 
     /** Tells whether the whole pattern lies in one slot, which may be any slot of any template. */
     boolean floats() {
-        return text.length == 1 && tests.size() == 1;
+        return text.length == 1 && tests.length == 1;
     }
 
     /**
@@ -99,6 +101,6 @@ record Skeleton(byte[] text, List<SlotTest> tests) {
                     ignoreCase));
         }
         text.write(pattern, copied, pattern.length - copied);
-        return new Skeleton(text.toByteArray(), List.copyOf(tests));
+        return new Skeleton(text.toByteArray(), tests.toArray(SlotTest[]::new));
     }
 }

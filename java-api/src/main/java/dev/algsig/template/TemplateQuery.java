@@ -32,7 +32,12 @@ final class TemplateQuery {
     private record Rule(Clause probes, int first, boolean isExact) {}
 
     /** With more skeletons than this that need columns, rebuilding the text for one pass of an automaton is quicker. */
-    private static final int MAX_TESTED_SKELETONS = 256;
+    private static final int MAX_TESTED_SKELETONS = 32;
+
+    /** A floating skeleton is tried at every offset of every value, so there may be only a few, and none much longer than a digest. */
+    private static final int MAX_FLOATING_SKELETONS = 8;
+
+    private static final int MAX_FLOATING_BYTES = 128;
 
     private static final int MAX_PATTERN_BYTES = 4 << 10;
     private static final BitSet NONE = new BitSet(0);
@@ -41,6 +46,7 @@ final class TemplateQuery {
     private final List<@Nullable Rule> rules = new ArrayList<>();
     private final BitSet unknownProbes = new BitSet();
     private final List<Clause> leaves = new ArrayList<>();
+    private final boolean isExact;
     private final boolean countsMatches;
 
     /** The skeletons that have fixed text, in the order of the patterns of {@link #texts}. */
@@ -64,15 +70,16 @@ final class TemplateQuery {
                             case MISMATCHES, EDITS -> null;
                         }));
         texts = new PreparedQuery(Clause.Junction.of(false, leaves));
-        countsMatches = terms.isDisjunction() && isExact() && floating.isEmpty();
+        isExact = unknownProbes.isEmpty() && rules.stream().allMatch(rule -> rule != null && rule.isExact());
+        countsMatches = terms.isDisjunction() && isExact && floating.isEmpty();
     }
 
     private @Nullable Rule rule(RegexLeaf leaf) {
         return leaf.isUnfiltered() ? null : rule(leaf.literals().root(), false);
     }
 
-    private Rule rule(Clause probes, boolean isExact) {
-        Rule rule = new Rule(probes, probes(), isExact);
+    private Rule rule(Clause probes, boolean isTheLeaf) {
+        Rule rule = new Rule(probes, probes(), isTheLeaf);
         probes.forEachLeaf(true, (leaf, _) -> addProbe(leaf));
         return rule;
     }
@@ -85,8 +92,7 @@ final class TemplateQuery {
         List<Literal> patterns = new ArrayList<>();
         for (Skeleton skeleton : requireNonNullElse(skeletons, List.<Skeleton>of())) {
             if (skeleton.floats()) {
-                // Whether the slot is a whole word depends on its neighbours, which only the record's text is asked
-                // about.
+                // Whether the slot is a whole word depends on its neighbours, which only the text shows.
                 floating.add(new Case(probes(), skeleton, leaf.extent() == Extent.ANYWHERE));
             } else {
                 anchored.add(new Case(probes(), skeleton, true));
@@ -101,13 +107,20 @@ final class TemplateQuery {
     private @Nullable List<Skeleton> skeletons(Leaf leaf, boolean ignoreCase) {
         List<Skeleton> skeletons = new ArrayList<>();
         int withTests = tested;
+        int floaters = floating.size();
         for (Literal pattern : leaf.patterns()) {
-            if (pattern.bytes().length > MAX_PATTERN_BYTES || withTests > MAX_TESTED_SKELETONS) {
+            if (pattern.bytes().length > MAX_PATTERN_BYTES) {
                 return null;
             }
             for (Skeleton skeleton : Skeleton.of(pattern.bytes(), leaf.extent() != Extent.ANYWHERE, ignoreCase)) {
                 skeletons.add(skeleton);
-                withTests += skeleton.tests().isEmpty() ? 0 : 1;
+                withTests += skeleton.tests().length == 0 ? 0 : 1;
+                floaters += skeleton.floats() ? 1 : 0;
+                if (withTests > MAX_TESTED_SKELETONS
+                        || floaters > MAX_FLOATING_SKELETONS
+                        || (skeleton.floats() && pattern.bytes().length > MAX_FLOATING_BYTES)) {
+                    return null;
+                }
             }
         }
         tested = withTests;
@@ -125,7 +138,7 @@ final class TemplateQuery {
 
     /** Tells whether every leaf is a probe of its own, so that templates and columns seldom leave a record undecided. */
     boolean isExact() {
-        return unknownProbes.isEmpty() && rules.stream().allMatch(rule -> rule != null && rule.isExact());
+        return isExact;
     }
 
     /** Tells whether a record has one match for each skeleton in its template, as long as none of those has tests. */
@@ -135,6 +148,9 @@ final class TemplateQuery {
 
     /** Evaluates the query's tree on so many templates or records, given what is known of each probe in them. */
     BitSet evaluate(Clause.LeafSets probes, int size, Clause.Bound bound) {
+        if (isExact) {
+            return root.evaluate(0, probes, size, bound);
+        }
         BitSet all = new BitSet(size);
         all.set(0, size);
         Clause.LeafSets unknown = (_, side) -> side == Clause.Bound.POSSIBLY ? all : NONE;

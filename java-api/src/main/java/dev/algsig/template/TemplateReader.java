@@ -1,7 +1,6 @@
 package dev.algsig.template;
 
 import dev.algsig.cas.Batch;
-import dev.algsig.engine.Checkpoint;
 import dev.algsig.engine.Counters;
 import dev.algsig.engine.Window;
 import dev.algsig.index.TextBlock;
@@ -34,6 +33,7 @@ final class TemplateReader implements Encoding.Reader {
     private final Encoding.Reader others;
     private final TemplateQuery query;
     private final TemplateBlock decoder = new TemplateBlock();
+    private final ColumnSieve sieve;
     private @Nullable Route route;
 
     /** The run in hand, and the verdicts on all its templates once they are known. */
@@ -58,6 +58,7 @@ final class TemplateReader implements Encoding.Reader {
         this.question = question;
         this.others = others;
         query = question.terms().derived(TemplateQuery.class, TemplateQuery::new);
+        sieve = new ColumnSieve(query, decoder);
     }
 
     /** Turns to the run of a block, and returns false if the block has no templates. */
@@ -87,7 +88,8 @@ final class TemplateReader implements Encoding.Reader {
         if (route == null) {
             PlainSource sample =
                     new BatchSource(Batch.of(MemorySegment.ofArray(new byte[1]), 0, 1), PlainRecords.FIELD, false);
-            Resources resources = new Resources(question.dispatcher(), 1, Checkpoint.NONE, new Counters(), false, true);
+            Resources resources =
+                    new Resources(question.dispatcher(), 1, question.checkpoint(), new Counters(), false, true);
             route = Route.forPlainText(sample, TYPICAL_TEMPLATE_BYTES, query.texts, resources);
         }
         return route;
@@ -96,6 +98,7 @@ final class TemplateReader implements Encoding.Reader {
     private Verdicts ofRun() throws IOException {
         if (ofRun == null) {
             PlainRecords all = new PlainRecords(templates.text, templates.starts, 1, 0, templates.size);
+            question.checkpoint().pass();
             ofRun = new Verdicts(query, route(), templates, all, templates.size, IntUnaryOperator.identity());
         }
         return ofRun;
@@ -135,8 +138,8 @@ final class TemplateReader implements Encoding.Reader {
         try {
             load(block);
             return readsMuchOfRun
-                    ? ofRun().decide(decoder, form -> decoder.grid.templateOf[form], selected)
-                    : ofBlock().decide(decoder, IntUnaryOperator.identity(), selected);
+                    ? sieve.decide(ofRun(), form -> decoder.grid.templateOf[form], selected)
+                    : sieve.decide(ofBlock(), IntUnaryOperator.identity(), selected);
         } catch (IndexOutOfBoundsException _) {
             throw text.undecodable();
         }

@@ -8,13 +8,12 @@ import dev.algsig.run.Matches;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What some templates say to a query: for each one yes, no or maybe. For a maybe it keeps the places of the skeletons, and with those it
- * decides the records of a block by their columns.
+ * What some templates say to a query: for each one yes, no or maybe. For a maybe it keeps the places of the skeletons, with which a
+ * {@link ColumnSieve} decides single records.
  */
 final class Verdicts {
     /** Templates are searched about this many bytes at a time, which bounds the spans and keeps them in the cache. */
@@ -35,13 +34,13 @@ final class Verdicts {
     final int[] matches;
 
     /** The places of skeletons with tests, template by template: each one's index in the query, and its first slot. */
-    private int[] skeletons = new int[8];
+    int[] skeletons = new int[8];
 
-    private int[] firstSlots = new int[8];
+    int[] firstSlots = new int[8];
     private int places;
 
     /** Where each template's places start, and where the last one's end. */
-    private final int[] firstPlaces;
+    final int[] firstPlaces;
 
     /** The templates that have more places than are kept. */
     private final BitSet crowded = new BitSet();
@@ -54,7 +53,7 @@ final class Verdicts {
     Verdicts(TemplateQuery query, Route route, Templates run, PlainRecords texts, int size, IntUnaryOperator numbers)
             throws IOException {
         this.query = query;
-        probes = new ProbeSets(query.probes());
+        probes = new ProbeSets(query.probes(), size);
         matches = new int[size];
         firstPlaces = new int[size + 1];
         for (int first = 0, end; first < size && !query.anchored.isEmpty(); first = end) {
@@ -72,15 +71,15 @@ final class Verdicts {
         for (int template = 0; places > 0 && template < size; template++) {
             firstPlaces[template + 1] += firstPlaces[template];
         }
-        query.floating.forEach(floater -> probes.add(floater.probe(), 0, size, false));
+        query.floating.forEach(floater -> probes.addEverywhere(floater.probe(), size));
         surely = query.evaluate(probes, size, Clause.Bound.SURELY);
         possibly = query.evaluate(probes, size, Clause.Bound.POSSIBLY);
     }
 
     private void note(int template, int skeleton, Templates run, int number, int offset) {
         TemplateQuery.Case found = query.anchored.get(skeleton);
-        boolean isSure = found.skeleton().tests().isEmpty();
-        probes.add(found.probe(), template, template + 1, isSure);
+        boolean isSure = found.skeleton().tests().length == 0;
+        probes.add(found.probe(), template, true, isSure);
         if (isSure) {
             matches[template]++;
         } else if (firstPlaces[template + 1] == MAX_PLACES) {
@@ -101,69 +100,16 @@ final class Verdicts {
         return query.countsMatches() && places == 0;
     }
 
-    /**
-     * Narrows the selection of a block, and returns the records that only their text can decide.
-     *
-     * @param indexes gives the index here of each of the block's forms
-     */
-    BitSet decide(TemplateBlock block, IntUnaryOperator indexes, BitSet selected) {
-        Grid grid = block.grid;
-        BitSet open = new BitSet(grid.records);
-        for (int record = selected.nextSetBit(0); record >= 0; record = selected.nextSetBit(record + 1)) {
-            int template = indexes.applyAsInt(grid.formOf[record]);
-            if (!possibly.get(template)) {
-                selected.clear(record);
-            } else if (!surely.get(template)) {
-                open.set(record);
-            }
-        }
-        if (open.isEmpty() || (places == 0 && query.floating.isEmpty())) {
-            return open;
-        }
-        ProbeSets known = testColumns(block, indexes, open);
-        BitSet rejected = (BitSet) open.clone();
-        rejected.andNot(query.evaluate(known, grid.records, Clause.Bound.POSSIBLY));
-        selected.andNot(rejected);
-        open.andNot(rejected);
-        open.andNot(query.evaluate(known, grid.records, Clause.Bound.SURELY));
-        return open;
+    /** Tells whether columns can settle any maybe. */
+    boolean hasTests() {
+        return places > 0 || !query.floating.isEmpty();
     }
 
-    /** Works out which probes match in some records. A form's tests are first put to whole columns, which mostly rules them out. */
-    private ProbeSets testColumns(TemplateBlock block, IntUnaryOperator indexes, BitSet records) {
-        Grid grid = block.grid;
-        ProbeSets known = new ProbeSets(query.probes());
-        ColumnTests tests = new ColumnTests(block, query.floating);
-        @Nullable FormTests[] ofForms = new FormTests[grid.forms];
-        for (int record = records.nextSetBit(0); record >= 0; record = records.nextSetBit(record + 1)) {
-            int form = grid.formOf[record];
-            FormTests ofForm = ofForms[form];
-            if (ofForm == null) {
-                ofForm = testsOf(form, indexes.applyAsInt(form), tests);
-                ofForms[form] = ofForm;
-            }
-            ofForm.apply(block, record, known);
-        }
-        return known;
-    }
-
-    private FormTests testsOf(int form, int template, ColumnTests columns) {
-        FormTests tests = new FormTests();
-        for (int probe = 0; probe < query.probes(); probe++) {
-            boolean isSure = probes.of(probe, Clause.Bound.SURELY).get(template);
-            if (isSure
-                    || (crowded.get(template)
-                            && probes.of(probe, Clause.Bound.POSSIBLY).get(template))) {
-                tests.add(probe, isSure, List.of(), 0);
-            }
-        }
-        for (int place = firstPlaces[template]; place < firstPlaces[template + 1]; place++) {
-            TemplateQuery.Case found = query.anchored.get(skeletons[place]);
-            if (columns.mayPass(found.skeleton().tests(), form, firstSlots[place])) {
-                tests.add(found.probe(), true, found.skeleton().tests(), firstSlots[place]);
-            }
-        }
-        columns.addFloating(form, tests);
-        return tests;
+    /** Returns what a template says of a probe for all its records without a test, or null if that is nothing. */
+    TemplateQuery.@Nullable Case untested(int probe, int template) {
+        boolean isSure = probes.has(probe, Clause.Bound.SURELY, template);
+        return isSure || (crowded.get(template) && probes.has(probe, Clause.Bound.POSSIBLY, template))
+                ? new TemplateQuery.Case(probe, Skeleton.EMPTY, isSure)
+                : null;
     }
 }

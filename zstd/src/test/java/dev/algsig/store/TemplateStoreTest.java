@@ -84,6 +84,35 @@ class TemplateStoreTest {
     }
 
     @Test
+    void manyOrLongNumbersAreLeftToOneScanOfTheText() throws IOException {
+        List<String> lines = log(3000);
+        Map<List<String>, Boolean> areDecidedInColumns = Map.of(
+                numbers("%d", 8), true,
+                numbers("%d", 9), false,
+                numbers(" %d ", 32), true,
+                numbers(" %d ", 33), false,
+                List.of("90001", "0".repeat(129)), false);
+        try (Store store = create("log", lines);
+                Snapshot snapshot = store.snapshot()) {
+            for (List<String> patterns : areDecidedInColumns.keySet()) {
+                SearchStats stats = snapshot.find(Query.of(patterns)).forEachFile(_ -> true);
+                assertEquals(areDecidedInColumns.get(patterns), stats.decidedWithoutText() > 0, patterns::toString);
+                assertEquals(
+                        lines.stream()
+                                .filter(line -> patterns.stream().anyMatch(line::contains))
+                                .count(),
+                        snapshot.find(Query.of(patterns)).count());
+            }
+        }
+    }
+
+    private static List<String> numbers(String format, int count) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> String.format(Locale.ROOT, format, 90_000 + i))
+                .toList();
+    }
+
+    @Test
     void textThatTemplatesDoNotHelpKeepsZstdBlocks() throws IOException {
         SplittableRandom random = new SplittableRandom(2);
         Map<String, IntFunction<String>> kinds = Map.of(
