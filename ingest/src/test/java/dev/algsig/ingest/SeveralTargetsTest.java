@@ -91,6 +91,30 @@ class SeveralTargetsTest {
     }
 
     @Test
+    void aStoreAfterAFileHasIdsOfItsOwn() throws IOException {
+        store("one", "hit a", "miss", "hit b").close();
+        Input input = Input.builder()
+                .path(Files.writeString(folder.resolve("f.log"), "hit c\nmiss\nhit d\n"))
+                .path(folder.resolve("one"))
+                .searchStores(true)
+                .build();
+        Search search = input.find(HIT).ids(0, 2);
+        assertEquals(List.of("0/0 hit c", "0/0 hit a"), describe(search));
+        assertEquals(List.of("0/0 hit a", "0/0 hit c"), describe(search.newestFirst()));
+        assertEquals(2, search.count());
+    }
+
+    @Test
+    void contextOutlastsTheLastSelectionOfItsTarget() throws IOException {
+        int lines = 6000;
+        Input large = Input.of(
+                Files.writeString(folder.resolve("large.log"), ("x".repeat(1000) + "\n").repeat(lines) + "hit\n"));
+        Input small = Input.of(Files.writeString(folder.resolve("small.log"), "hit\n"));
+        Search search = Search.of(HIT, List.of(small, large)).newestFirst().context(lines, 0);
+        assertEquals(lines + 2, search.results().size());
+    }
+
+    @Test
     void aListOfFilesSkipsTheRestOfEach() throws IOException {
         Path file = Files.writeString(folder.resolve("big.log"), "hit and more text\n".repeat(200_000));
         AtomicLong read = new AtomicLong();

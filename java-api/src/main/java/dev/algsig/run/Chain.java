@@ -1,7 +1,9 @@
 package dev.algsig.run;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,25 +31,37 @@ public final class Chain implements Target {
             private int index = request.order().descending() ? targets.size() - 1 : 0;
             private @Nullable Cursor current;
 
+            /** Context may still be due when a target has no more selections, so a search with context closes none before the end. */
+            private final Deque<Cursor> open = new ArrayDeque<>();
+
             @Override
             public @Nullable Selection next() throws IOException {
                 for (;
                         index >= 0 && index < targets.size();
                         index += request.order().step()) {
-                    current = current != null ? current : targets.get(index).open(forTarget(request, index), collector);
+                    if (current == null) {
+                        current = targets.get(index).open(forTarget(request, index), collector);
+                        open.add(current);
+                    }
                     Selection next = current.next();
                     if (next != null) {
                         return next;
                     }
-                    close();
+                    current = null;
+                    if (request.order().context() == null) {
+                        close();
+                    }
                 }
                 return null;
             }
 
             @Override
             public void close() throws IOException {
-                try (Cursor _ = current) {
-                    current = null;
+                current = null;
+                try (Cursor first = open.poll()) {
+                    if (first != null) {
+                        close();
+                    }
                 }
             }
         };

@@ -3,23 +3,33 @@ package dev.algsig.run;
 import dev.algsig.source.FileRun;
 import dev.algsig.source.Source;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a record's neighbours in its file among a store's segments.
  *
  * <p>Mostly that is the record with the next id. But files that grow in turns interleave: {@code a.log:2} may have id 1, {@code b.log:1}
- * id 2, and {@code a.log:3} id 3. So it steps over other files' runs to the nearest record of the same file. That one is a neighbour
+ * id 2, and {@code a.log:3} id 3. So it looks for the nearest record of the same file. That one is a neighbour
  * unless its line falls, as it does when the file has been rotated, or lines between the two have been deleted.
  */
 final class StoredNeighbours implements Scope.Neighbours {
+    /** Returns the ordinal of a source's nearest live record that suits, from an ordinal on, or one that is outside the source. */
+    private interface Seek {
+        int from(Source source, int ordinal) throws IOException;
+    }
+
+    private static final int[] NO_RUNS = {};
+
     private final List<? extends Source> sources;
 
-    /** The least and the greatest id of each file of lines. It spares the walk to the end of the store at the end of each file. */
-    private @Nullable Map<String, Filter.Range> extents;
+    /** For each source that has been looked into, the ordinals at which each file's runs start. */
+    private final IdentityHashMap<Source, Map<String, int[]>> runStarts = new IdentityHashMap<>();
 
     StoredNeighbours(List<? extends Source> sources) {
         this.sources = sources;
@@ -28,7 +38,7 @@ final class StoredNeighbours implements Scope.Neighbours {
     @Override
     public Scope.@Nullable Place of(Scope.Place place, int step) throws IOException {
         long id = place.id() + step;
-        Scope.Place adjacent = nearest(id, step);
+        Scope.Place adjacent = nearest(id, step, (source, ordinal) -> live(source, ordinal, step));
         if (adjacent != null && adjacent.id() == id && areInOrder(place, adjacent, step)) {
             return adjacent;
         }
@@ -37,30 +47,23 @@ final class StoredNeighbours implements Scope.Neighbours {
             return null;
         }
         String file = place.file();
-        Filter.Range extent = extents().getOrDefault(file, new Filter.Range(0, 0));
-        boolean passedAGap = false;
-        for (Scope.Place other = adjacent; other != null && extent.contains(other.id()); other = nearest(id, step)) {
-            passedAGap |= other.id() != id;
-            if (other.file().equals(file)) {
-                boolean isNextLine = other.source().line(other.ordinal()) == line + step;
-                return areInOrder(place, other, step) && (isNextLine || !passedAGap) ? other : null;
-            }
-            id = afterRun(other, step);
-        }
-        return null;
+        Scope.Place other = nearest(id, step, (source, ordinal) -> liveOfFile(source, file, ordinal, step));
+        boolean isNeighbour = other != null
+                && areInOrder(place, other, step)
+                && (other.source().line(other.ordinal()) == line + step || areAllLive(place.id(), other.id()));
+        return isNeighbour ? other : null;
     }
 
     private static boolean areInOrder(Scope.Place place, Scope.Place other, int step) throws IOException {
         return step > 0 ? other.follows(place) : place.follows(other);
     }
 
-    /** Returns the live record whose id is nearest to this one, from it on in a direction, or null. */
-    private Scope.@Nullable Place nearest(long id, int step) throws IOException {
+    /** Returns the record whose id is nearest to this one, from it on in a direction, or null. */
+    private Scope.@Nullable Place nearest(long id, int step, Seek seek) throws IOException {
         Scope.Place nearest = null;
         for (Source source : sources) {
-            int ordinal = step > 0
-                    ? source.deleted().nextClearBit(source.ordinalFrom(id))
-                    : source.deleted().previousClearBit(source.ordinalFrom(id + 1) - 1);
+            int from = step > 0 ? source.ordinalFrom(id) : source.ordinalFrom(id + 1) - 1;
+            int ordinal = from >= 0 && from < source.records() ? seek.from(source, from) : -1;
             if (ordinal >= 0
                     && ordinal < source.records()
                     && (nearest == null || (source.id(ordinal) - nearest.id()) * step < 0)) {
@@ -73,30 +76,51 @@ final class StoredNeighbours implements Scope.Neighbours {
         return nearest;
     }
 
-    /** Returns the id beyond a record's run. Another segment's ids may lie within a run, and then it goes only one further. */
-    private static long afterRun(Scope.Place place, int step) throws IOException {
-        FileRun run = place.source().fileRun(place.ordinal());
-        int last = step > 0 ? run.end() - 1 : run.first();
-        boolean isUnbroken = place.source().id(last) - place.id() == last - place.ordinal();
-        return (isUnbroken ? place.source().id(last) : place.id()) + step;
+    private static int live(Source source, int from, int step) {
+        return step > 0 ? source.deleted().nextClearBit(from) : source.deleted().previousClearBit(from);
     }
 
-    private Map<String, Filter.Range> extents() throws IOException {
-        if (extents == null) {
-            extents = new HashMap<>();
-            for (Source source : sources) {
-                for (int ordinal = 0; ordinal < source.records() && !source.holdsSequences(); ) {
-                    FileRun run = source.fileRun(ordinal);
-                    if (source.line(ordinal) != Source.NO_LINE) {
-                        extents.merge(
-                                run.file(),
-                                new Filter.Range(source.id(ordinal), source.id(run.end() - 1) + 1),
-                                (a, b) -> new Filter.Range(Math.min(a.from(), b.from()), Math.max(a.to(), b.to())));
-                    }
-                    ordinal = run.end();
-                }
+    private int liveOfFile(Source source, String file, int from, int step) throws IOException {
+        int[] starts = runStarts(source).getOrDefault(file, NO_RUNS);
+        int found = Arrays.binarySearch(starts, from);
+        int around = found >= 0 ? found : -found - 2;
+        for (int index = step > 0 ? Math.max(0, around) : around; index >= 0 && index < starts.length; index += step) {
+            FileRun run = source.fileRun(starts[index]);
+            from = live(source, step > 0 ? Math.max(from, run.first()) : Math.min(from, run.end() - 1), step);
+            if (from >= run.first() && from < run.end()) {
+                return from;
             }
         }
-        return extents;
+        return -1;
+    }
+
+    /** Tells whether no record between two ids has been deleted. */
+    private boolean areAllLive(long one, long other) throws IOException {
+        long missing = Math.abs(one - other);
+        for (Source source : sources) {
+            int first = source.ordinalFrom(Math.min(one, other));
+            int end = source.ordinalFrom(Math.max(one, other));
+            missing -= end - first - source.deleted().get(first, end).cardinality();
+        }
+        return missing == 0;
+    }
+
+    private Map<String, int[]> runStarts(Source source) throws IOException {
+        Map<String, int[]> known = runStarts.get(source);
+        if (known != null) {
+            return known;
+        }
+        Map<String, IntStream.Builder> found = new HashMap<>();
+        for (int ordinal = 0; ordinal < source.records() && !source.holdsSequences(); ) {
+            FileRun run = source.fileRun(ordinal);
+            if (source.line(ordinal) != Source.NO_LINE) {
+                found.computeIfAbsent(run.file(), _ -> IntStream.builder()).add(ordinal);
+            }
+            ordinal = run.end();
+        }
+        Map<String, int[]> starts = new HashMap<>();
+        found.forEach((file, ordinals) -> starts.put(file, ordinals.build().toArray()));
+        runStarts.put(source, starts);
+        return starts;
     }
 }

@@ -70,8 +70,8 @@ final class BackwardCursor implements Target.Cursor, Scope.Neighbours {
             marks.addLast(() -> search.stores().open(store));
             return null;
         };
-        try (ForwardCursor chunks =
-                new ForwardCursor(new FileSearch(search.feed(), search.spellings(), later, search.scopes()))) {
+        try (ForwardCursor chunks = new ForwardCursor(
+                new FileSearch(search.feed(), search.spellings(), later, search.searchesStores(), search.scopes()))) {
             for (Selection selection; (selection = chunks.next()) != null; ) {
                 ChunkSource chunk = (ChunkSource) selection.source();
                 near.removeIf(earlier -> earlier.endId() <= chunk.id(0) - reach);

@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param scopes makes the scope of the run, given the cursor that finds the neighbours of records
  */
 record FileSearch(
-        Feed feed, @Nullable SpellingWatch spellings, Stores stores, Function<Scope.Neighbours, Scope> scopes) {
+        Feed feed,
+        @Nullable SpellingWatch spellings,
+        Stores stores,
+        boolean searchesStores,
+        Function<Scope.Neighbours, Scope> scopes) {
     /** Starts the search of a store that has come up, or returns null if it is not to be searched now. */
     interface Stores {
         Target.@Nullable Cursor open(ChunkSearch.StoreFolder store) throws IOException;

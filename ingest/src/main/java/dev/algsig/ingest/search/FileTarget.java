@@ -56,6 +56,7 @@ public final class FileTarget implements Target, Searchable {
                 feed,
                 spellings,
                 stores,
+                extras.searchesStores(),
                 neighbours -> new Scope(
                         this, request, collector, dispatcher, feed.execution().threads(), neighbours));
         return request.order().descending() && collector.isOrdered()

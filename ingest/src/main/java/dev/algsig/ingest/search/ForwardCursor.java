@@ -27,6 +27,10 @@ final class ForwardCursor implements Target.Cursor, Scope.Neighbours {
     private final Filter filter;
     private final Listener listener;
     private final FileSearch.Stores stores;
+
+    /** A store has ids of its own, so one may be wanted after the files' ids have passed the filter's. */
+    private final boolean awaitsStores;
+
     private final Pipeline<ChunkSearch.Part> parts;
     private final PlainScan scan;
 
@@ -47,6 +51,7 @@ final class ForwardCursor implements Target.Cursor, Scope.Neighbours {
 
     ForwardCursor(FileSearch search) {
         stores = search.stores();
+        awaitsStores = search.searchesStores();
         scope = search.scopes().apply(this);
         Request request = scope.request();
         filter = request.filter();
@@ -73,7 +78,7 @@ final class ForwardCursor implements Target.Cursor, Scope.Neighbours {
 
     /** Takes the next part from the readers, and gives it its ids. */
     private ChunkSearch.@Nullable Part take() throws IOException {
-        ChunkSearch.Part part = nextId < filter.ids().to() ? parts.next() : null;
+        ChunkSearch.Part part = nextId < filter.ids().to() || awaitsStores ? parts.next() : null;
         if (part instanceof ChunkSearch.Missed missed) {
             nextId += missed.records();
         }

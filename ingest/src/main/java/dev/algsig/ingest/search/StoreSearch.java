@@ -106,6 +106,10 @@ final class StoreSearch implements Target.Cursor {
             cursor = target.whileOpen(() -> target.open(request, collector));
         } catch (IOException e) {
             fail(feed, request, e);
+        } finally {
+            if (cursor == null) {
+                snapshot.close();
+            }
         }
         return this;
     }
