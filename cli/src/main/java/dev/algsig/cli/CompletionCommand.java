@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "completion",
         description = "Print a completion script for bash and zsh.",
-        footer = "%nExample: source <(algsig completion)")
+        footer = "%nExample: eval \"$(algsig completion)\"")
 final class CompletionCommand extends Subcommand {
     @Override
     public int run(Console console) throws IOException {
