@@ -80,7 +80,7 @@ final class StoreSearch implements Target.Cursor {
         feed.listener().failure(failure);
     }
 
-    /** The name of a sequence does not tell its file, but the store's record of files does. */
+    /** Segments of release 1.1 do not know a sequence's file, but the store's record of files does. */
     private FileRun fileRun(Source source, int ordinal) throws IOException {
         FileRun run = files().runOf(source, ordinal);
         if (doubt == null
