@@ -29,6 +29,9 @@ module dev.algsig {
             dev.algsig.vector,
             dev.algsig.nativekernels,
             dev.algsig.opencl;
+    exports dev.algsig.io to
+            dev.algsig.ingest,
+            dev.algsig.proofs;
     exports dev.algsig.parallel to
             dev.algsig.ingest;
     exports dev.algsig.engine to

@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
  * Maps files on threads that nobody interrupts. An interrupt in {@link FileChannel#map} makes it throw after it has mapped the file and
  * before the arena knows of that. The mapping would stay until the JVM ends, and with it a deleted file's room on the disk.
  */
-final class Mapper {
+public final class Mapper {
     /** There is a thread for each call under way, and it waits a second for the next, since starting one costs more than mapping. */
     private static final ExecutorService THREADS = new ThreadPoolExecutor(
             0,
@@ -34,7 +34,7 @@ final class Mapper {
     private Mapper() {}
 
     /** Maps a range for reading, into a shared arena. A thread that is interrupted meanwhile is still so afterwards. */
-    static MemorySegment map(FileChannel channel, long position, long bytes, Arena arena) throws IOException {
+    public static MemorySegment map(FileChannel channel, long position, long bytes, Arena arena) throws IOException {
         Future<MemorySegment> mapping =
                 THREADS.submit(() -> channel.map(FileChannel.MapMode.READ_ONLY, position, bytes, arena));
         boolean interrupted = false;

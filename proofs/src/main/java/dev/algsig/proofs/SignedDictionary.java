@@ -4,21 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import dev.algsig.automaton.PatternLimits;
 import dev.algsig.backend.Execution;
+import dev.algsig.io.Mapper;
 import dev.algsig.proofs.curve.Group;
 import dev.algsig.proofs.curve.Workers;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +69,7 @@ public final class SignedDictionary implements Closeable {
                 throw new FileSystemException(
                         file.toString(), null, "a dictionary is mapped, so it must be a regular file");
             }
-            EntryFile entries = new EntryFile(map(channel, arena));
+            EntryFile entries = new EntryFile(Mapper.map(channel, 0, channel.size(), arena));
             DictionaryFile dictionary = new DictionaryFile(entries);
             // Decoding a point loads the curve library, so an unsupported machine is refused now.
             dictionary.powersIn(Group.G1).get(0);
@@ -81,27 +79,6 @@ public final class SignedDictionary implements Closeable {
             throw Format.damaged(file, e);
         } catch (IOException | RuntimeException e) {
             arena.close();
-            throw e;
-        }
-    }
-
-    /** Maps on a thread that nobody interrupts, since an interrupt in {@link FileChannel#map} leaves a mapping that no arena frees. */
-    private static MemorySegment map(FileChannel channel, Arena arena) throws IOException {
-        try {
-            return CompletableFuture.supplyAsync(
-                            () -> {
-                                try {
-                                    return channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
-                                } catch (IOException e) {
-                                    throw new CompletionException(e);
-                                }
-                            },
-                            Thread::startVirtualThread)
-                    .join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof IOException failure) {
-                throw failure;
-            }
             throw e;
         }
     }

@@ -1,6 +1,7 @@
 package dev.algsig.ingest.feed;
 
 import dev.algsig.ingest.file.InputException;
+import dev.algsig.io.Mapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -14,8 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 
 /** Files for what a search must keep and the heap should not. Each is deleted when it is closed, or when the process ends. */
 public final class TemporaryFile {
@@ -87,25 +86,8 @@ public final class TemporaryFile {
         }
     }
 
-    /** Maps on a thread that nobody interrupts, since an interrupt in {@link FileChannel#map} leaves a mapping that no arena frees. */
     private static MemorySegment map(FileChannel file, long size) throws IOException {
-        try {
-            return CompletableFuture.supplyAsync(
-                            () -> {
-                                try {
-                                    return file.map(FileChannel.MapMode.READ_ONLY, 0, size, Arena.ofAuto());
-                                } catch (IOException e) {
-                                    throw new CompletionException(e);
-                                }
-                            },
-                            Thread::startVirtualThread)
-                    .join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof IOException failure) {
-                throw failure;
-            }
-            throw e;
-        }
+        return Mapper.map(file, 0, size, Arena.ofAuto());
     }
 
     /** The record's start is in some segments already. The pieces are gathered first, so that the final size is known. */
