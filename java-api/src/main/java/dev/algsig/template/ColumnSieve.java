@@ -23,12 +23,20 @@ final class ColumnSieve {
     /** For each form, a bit that says whether its records are possibly selected, and above it one that says whether they surely are. */
     private int[] ofForms = {};
 
-    /** The ways that are left, form by form: where each form's start, and each one's probe, tests and first slot. */
+    /** The ways that are left, form by form: where each form's start, and each one's case and first slot in the grid. */
     private int[] firstWays = {};
 
     private TemplateQuery.Case[] ways = new TemplateQuery.Case[16];
     private int[] firstSlots = new int[ways.length];
     private int wayCount;
+
+    /** The slots whose columns have been read, form by form, and where each form's start. */
+    private int[] readSlots = {};
+
+    private int[] firstReadSlots = {};
+
+    /** For each of those slots, its value in the last record of its form. */
+    private int[] values = {};
 
     /** For each column the last test that was put to it, and whether any value passed. The forms that share a column mostly ask the same. */
     private @Nullable SlotTest[] asked = NO_TESTS;
@@ -115,14 +123,15 @@ final class ColumnSieve {
         }
         for (int place = verdicts.firstPlaces[template]; place < verdicts.firstPlaces[template + 1]; place++) {
             TemplateQuery.Case found = query.anchored.get(verdicts.skeletons[place]);
-            if (mayPass(found.skeleton().tests(), grid.firstSlots[form] + verdicts.firstSlots[place])) {
-                add(found, verdicts.firstSlots[place]);
+            int slot = grid.firstSlots[form] + verdicts.firstSlots[place];
+            if (mayPass(found.skeleton().tests(), slot)) {
+                add(found, slot);
             }
         }
         for (int i = 0; i < holders.length; i++) {
             for (int slot = grid.firstSlots[form]; !holders[i].isEmpty() && slot < grid.firstSlots[form + 1]; slot++) {
                 if (holders[i].get(grid.columnOf[slot])) {
-                    add(query.floating.get(i), slot - grid.firstSlots[form]);
+                    add(query.floating.get(i), slot);
                 }
             }
         }
@@ -155,18 +164,39 @@ final class ColumnSieve {
     /** Works out which probes match in each record. */
     private ProbeSets tryWays() {
         ProbeSets known = new ProbeSets(query.probes(), grid.records);
-        byte[] pool = block.columns().pool;
-        for (int record = 0; record < grid.records && wayCount > 0; record++) {
+        if (wayCount == 0) {
+            return known;
+        }
+        ColumnReader columns = block.columns();
+        findReadSlots(columns);
+        int[] next = grid.nextCells();
+        for (int record = 0; record < grid.records; record++) {
             int form = grid.formOf[record];
+            for (int i = firstReadSlots[form]; i < firstReadSlots[form + 1]; i++) {
+                values[readSlots[i]] = columns.cells[next[grid.columnOf[readSlots[i]]]++];
+            }
             for (int way = firstWays[form]; way < firstWays[form + 1]; way++) {
                 SlotTest[] tests = ways[way].skeleton().tests();
                 boolean passes = true;
                 for (int i = 0; i < tests.length; i++) {
-                    passes &= tests[i].passes(pool, block.value(record, firstSlots[way] + i));
+                    passes &= tests[i].passes(columns.pool, values[firstSlots[way] + i]);
                 }
                 known.add(ways[way].probe(), record, passes, ways[way].proves());
             }
         }
         return known;
+    }
+
+    private void findReadSlots(ColumnReader columns) {
+        values = Grid.room(values, grid.firstSlots[grid.forms]);
+        readSlots = Grid.room(readSlots, grid.firstSlots[grid.forms]);
+        firstReadSlots = Grid.room(firstReadSlots, grid.forms + 1);
+        for (int form = 0, count = 0; form < grid.forms; form++) {
+            for (int slot = grid.firstSlots[form], end = grid.firstSlots[form + 1]; slot < end; slot++) {
+                readSlots[count] = slot;
+                count += Integer.signum(columns.endValues[grid.columnOf[slot]]);
+            }
+            firstReadSlots[form + 1] = count;
+        }
     }
 }

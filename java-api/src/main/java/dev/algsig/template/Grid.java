@@ -31,11 +31,6 @@ final class Grid {
     /** Each column's first cell, and the number of all cells. */
     int[] firstCells = {};
 
-    /** The values of all records in a row: where each record's start, and each one's cell. {@link #place} fills both. */
-    int[] firstValues = {};
-
-    int[] cellOf = {};
-
     private int[] table = {};
     private int[] nextCells = {};
 
@@ -48,7 +43,6 @@ final class Grid {
             templateOf = new int[formOf.length];
             uses = new int[formOf.length];
             firstSlots = new int[formOf.length + 1];
-            firstValues = new int[formOf.length + 1];
         }
     }
 
@@ -101,22 +95,14 @@ final class Grid {
         }
     }
 
-    /** Gives each value its cell. */
-    void place() {
-        cellOf = room(cellOf, cells());
+    /**
+     * Returns each column's first cell, in an array that the caller may count up. Whoever goes through the values in the order of the text
+     * thus finds the cell of each: it is the next one of its column.
+     */
+    int[] nextCells() {
         nextCells = room(nextCells, columns);
         System.arraycopy(firstCells, 0, nextCells, 0, columns);
-        int[] cells = cellOf;
-        int[] next = nextCells;
-        int[] column = columnOf;
-        int value = 0;
-        for (int record = 0; record < records; record++) {
-            firstValues[record] = value;
-            for (int slot = firstSlots[formOf[record]], end = firstSlots[formOf[record] + 1]; slot < end; slot++) {
-                cells[value++] = next[column[slot]]++;
-            }
-        }
-        firstValues[records] = value;
+        return nextCells;
     }
 
     int cells() {

@@ -122,10 +122,13 @@ public final class RunWriter {
 
     private void writeColumns() {
         grid.findColumns(templates, slots.count);
-        grid.place();
         byCell = Grid.room(byCell, slots.count);
-        for (int value = 0; value < slots.count; value++) {
-            byCell[grid.cellOf[value]] = slots.values[value];
+        int[] next = grid.nextCells();
+        for (int record = 0, value = 0; record < grid.records; record++) {
+            int form = grid.formOf[record];
+            for (int slot = grid.firstSlots[form], end = grid.firstSlots[form + 1]; slot < end; slot++) {
+                byCell[next[grid.columnOf[slot]]++] = slots.values[value++];
+            }
         }
         for (int column = 0; column < grid.columns; column++) {
             columns.write(text, byCell, grid.firstCells[column], grid.firstCells[column + 1]);

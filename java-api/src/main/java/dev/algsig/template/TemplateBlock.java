@@ -1,5 +1,6 @@
 package dev.algsig.template;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 
@@ -15,7 +16,6 @@ final class TemplateBlock {
     private int contentBytes;
     private int textBytes;
     private boolean hasColumns;
-    private boolean isPlaced;
 
     /** Returns an array to unpack the content of the next block into. */
     byte[] buffer(int bytes) {
@@ -31,7 +31,6 @@ final class TemplateBlock {
         templates = ofRun;
         textBytes = bytes;
         hasColumns = false;
-        isPlaced = false;
         content.at = 0;
         grid.start(records);
         grid.forms = content.readBelow(records + 1);
@@ -56,33 +55,13 @@ final class TemplateBlock {
         return columns;
     }
 
-    /** Returns the column of one of a form's slots. */
-    int column(int form, int slot) {
-        columns();
-        return grid.columnOf[grid.firstSlots[form] + slot];
-    }
-
-    /** Returns the range in the pool of a record's value for one of its slots, whose column has been read. */
-    int value(int record, int slot) {
-        place();
-        return columns.cells[grid.cellOf[grid.firstValues[record] + slot]];
-    }
-
-    private void place() {
-        if (!isPlaced) {
-            columns();
-            grid.place();
-            isPlaced = true;
-        }
-    }
-
     /**
      * Writes the text of some records end to end, and returns where each of all the records starts, and where the last ends. The others are empty.
      *
      * @param text has room for the whole block, and {@link Slots#SLACK} more
      */
     int[] rebuild(BitSet wanted, byte[] text) {
-        place();
+        columns();
         boolean wantsAll = wanted.cardinality() == grid.records;
         if (wantsAll) {
             Objects.checkIndex(columns.readAll() - contentBytes, 1);
@@ -90,11 +69,18 @@ final class TemplateBlock {
             readColumnsOf(wanted);
         }
         int[] bounds = new int[grid.records + 1];
+        int[] next = grid.nextCells();
         int end = 0;
-        for (int record = 0; record < grid.records; record++) {
-            end = wantsAll || wanted.get(record) ? rebuild(record, text, end) : end;
+        int last = wanted.length();
+        for (int record = 0; record < last; record++) {
+            if (wantsAll || wanted.get(record)) {
+                end = rebuild(grid.formOf[record], next, text, end);
+            } else {
+                skip(grid.formOf[record], next);
+            }
             bounds[record + 1] = end;
         }
+        Arrays.fill(bounds, last + 1, bounds.length, end);
         Objects.checkIndex(textBytes - end, wantsAll ? 1 : textBytes + 1);
         return bounds;
     }
@@ -111,24 +97,36 @@ final class TemplateBlock {
         }
     }
 
-    private int rebuild(int record, byte[] text, int at) {
-        int template = grid.templateOf[grid.formOf[record]];
+    private void skip(int form, int[] next) {
+        for (int slot = grid.firstSlots[form], end = grid.firstSlots[form + 1]; slot < end; slot++) {
+            next[grid.columnOf[slot]]++;
+        }
+    }
+
+    private int rebuild(int form, int[] next, byte[] text, int at) {
+        int template = grid.templateOf[form];
         byte[] fixed = templates.text;
         byte[] pool = columns.pool;
         int[] slots = templates.slots;
         int[] cells = columns.cells;
-        int[] cellOf = grid.cellOf;
+        int[] columnOf = grid.columnOf;
         int start = templates.starts[template];
+        int inRun = templates.firstSlots[template] - grid.firstSlots[form];
         int copied = 0;
-        int value = grid.firstValues[record];
-        for (int slot = templates.firstSlots[template], end = templates.firstSlots[template + 1]; slot < end; slot++) {
-            int offset = Bytes.startOf(slots[slot]);
-            Bytes.copy(fixed, start + copied, text, at, offset - copied);
-            at += offset - copied;
+        for (int slot = grid.firstSlots[form], end = grid.firstSlots[form + 1]; slot < end; slot++) {
+            int offset = Bytes.startOf(slots[inRun + slot]);
+            int range = cells[next[columnOf[slot]]++];
+            int gap = offset - copied;
+            int length = Bytes.lengthOf(range);
+            if ((gap | length) < Long.BYTES) {
+                Bytes.setWord(text, at, Bytes.word(fixed, start + copied));
+                Bytes.setWord(text, at + gap, Bytes.word(pool, Bytes.startOf(range)));
+            } else {
+                System.arraycopy(fixed, start + copied, text, at, gap);
+                Bytes.copy(pool, Bytes.startOf(range), text, at + gap, length);
+            }
+            at += gap + length;
             copied = offset + 1;
-            int range = cells[cellOf[value++]];
-            Bytes.copy(pool, Bytes.startOf(range), text, at, Bytes.lengthOf(range));
-            at += Bytes.lengthOf(range);
         }
         int rest = templates.length(template) - copied;
         System.arraycopy(fixed, start + copied, text, at, rest);
