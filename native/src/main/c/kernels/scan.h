@@ -6,6 +6,9 @@
  */
 enum { STRIPES = 4, STRIPE = 255 * 64, SCAN_BLOCK = STRIPES * STRIPE, STRIPE_AHEAD = 4096 };
 
+/* Candidates are dense if they have come more often than once in so many bytes. */
+enum { DENSE_BYTES = 2048 };
+
 /* Offsets and distances are in bytes. Entry 0 of each sequence of expected values is for the text's start. */
 struct probing {
     const uint8_t *cas, *near_expected, *far_expected;
@@ -39,7 +42,8 @@ struct suspects {
     size_t counts[STRIPES];
 };
 
-INLINE void sieve(const struct probing *text, size_t start, struct suspects *suspects, bool wide) {
+/* Where candidates are dense, a branch on whether a step has any is a coin toss, so every step is noted. */
+INLINE void sieve(const struct probing *text, size_t start, struct suspects *suspects, bool dense, bool wide) {
     window near_window = window_at(text->near), far_window = window_at(text->far);
     size_t phases[STRIPES];
     for (size_t stripe = 0; stripe < STRIPES; stripe++) {
@@ -66,7 +70,7 @@ INLINE void sieve(const struct probing *text, size_t start, struct suspects *sus
         for (size_t stripe = 0; stripe < STRIPES; stripe++) {
             phases[stripe] = advance(phases[stripe], wide);
         }
-        if (__builtin_expect(any != 0, 0)) {
+        if (dense || __builtin_expect(any != 0, 0)) {
 #pragma GCC unroll 8
             for (size_t stripe = 0; stripe < STRIPES; stripe++) {
                 suspects->offsets[stripe][suspects->counts[stripe]] = (uint16_t)at;
@@ -78,7 +82,11 @@ INLINE void sieve(const struct probing *text, size_t start, struct suspects *sus
 
 INLINE void scan_block(struct probing *text, size_t start, bool wide) {
     struct suspects suspects;
-    sieve(text, start, &suspects, wide);
+    if (text->found * DENSE_BYTES > start) {
+        sieve(text, start, &suspects, true, wide);
+    } else {
+        sieve(text, start, &suspects, false, wide);
+    }
     for (size_t stripe = 0; stripe < STRIPES; stripe++) {
         for (size_t i = 0; i < suspects.counts[stripe]; i++) {
             size_t at = start + stripe * STRIPE + suspects.offsets[stripe][i];

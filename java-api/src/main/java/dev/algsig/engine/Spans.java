@@ -5,6 +5,7 @@ import java.util.Arrays;
 /** A growing list of places where terms occur. Each is a position and a term packed in one long, so the list sorts quickly. */
 public final class Spans {
     private static final int TERM_BITS = 24;
+    private static final int FEW_STEPS = 16;
     private static final long[] NONE = {};
 
     private final int firstCapacity;
@@ -126,7 +127,13 @@ public final class Spans {
 
         @Override
         public void seek(long position) {
-            moveTo(Math.max(first, indexAt(position)));
+            // Most often this only leaves a record that has a few more matches.
+            int target = index;
+            int near = start < position ? Math.min(limit, index + FEW_STEPS) : index;
+            while (target < near && position(target) < position) {
+                target++;
+            }
+            moveTo(target < near ? target : Math.max(first, indexAt(position)));
         }
     }
 }

@@ -107,6 +107,20 @@ public final class CasRecords implements Text, Encoding {
         return low;
     }
 
+    @Override
+    public int recordAt(long position, int near) throws IOException {
+        int last = Math.min(records, near + FEW_RECORDS) - 1;
+        if (last < near || end(last) <= position) {
+            return recordAt(position);
+        }
+        file.verify(ends + 4L * near, Integer.BYTES);
+        int ordinal = near;
+        while (ordinal < last && Memory.u32(file.memory(), ends + 4L * ordinal) <= position) {
+            ordinal++;
+        }
+        return ordinal;
+    }
+
     /** Counts how many of the {@link #GLANCE} records from {@code first} end by a position. A fixed loop has no branch to mispredict. */
     private int endsUpTo(long position, int first) throws IOException {
         long from = ends + 4L * first;
