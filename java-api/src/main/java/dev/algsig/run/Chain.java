@@ -31,7 +31,7 @@ public final class Chain implements Target {
             private int index = request.order().descending() ? targets.size() - 1 : 0;
             private @Nullable Cursor current;
 
-            /** Context may still be due when a target has no more selections, so a search with context closes none before the end. */
+            // Context may be due after the last selection of a target, so a search with context closes none early.
             private final Deque<Cursor> open = new ArrayDeque<>();
 
             @Override
