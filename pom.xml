@@ -236,7 +236,7 @@
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
           <!-- These are exported to algsig's own modules only. -->
-          <excludePackageNames>dev.algsig.automaton,dev.algsig.codec,dev.algsig.engine,dev.algsig.engine.regex,dev.algsig.field.table,dev.algsig.kernel,dev.algsig.parallel,dev.algsig.query,dev.algsig.term,dev.algsig.source,dev.algsig.run</excludePackageNames>
+          <excludePackageNames>dev.algsig.automaton,dev.algsig.codec,dev.algsig.engine,dev.algsig.engine.regex,dev.algsig.field.table,dev.algsig.io,dev.algsig.kernel,dev.algsig.parallel,dev.algsig.query,dev.algsig.term,dev.algsig.source,dev.algsig.run</excludePackageNames>
           <additionalOptions>--no-fonts</additionalOptions>
           <additionalJOptions>
             <option>-J-XX:TieredStopAtLevel=1</option>
@@ -328,6 +328,20 @@
               </oldVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
+                <!-- No program can implement a sealed interface, so these new methods break none. The plugin does not know that. -->
+                <excludes>
+                  <exclude>dev.algsig.match.Result#file()</exclude>
+                  <exclude>dev.algsig.match.Result#line()</exclude>
+                  <exclude>dev.algsig.match.Result#startsGroup()</exclude>
+                  <exclude>dev.algsig.match.Result#symbolBits()</exclude>
+                  <exclude>dev.algsig.match.Result#target()</exclude>
+                  <exclude>dev.algsig.match.Search#files(java.util.function.Predicate)</exclude>
+                  <exclude>dev.algsig.match.Search#forEachFile(dev.algsig.match.FileHandler)</exclude>
+                  <exclude>dev.algsig.match.Search#forEachOtherFile(dev.algsig.match.FileHandler)</exclude>
+                  <exclude>dev.algsig.match.Search#tally()</exclude>
+                  <exclude>dev.algsig.match.SearchStats#decidedWithoutText()</exclude>
+                  <exclude>dev.algsig.match.SearchStats#records()</exclude>
+                </excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <skipHtmlReport>true</skipHtmlReport>
