@@ -29,7 +29,7 @@ final class StoredNeighbours implements Scope.Neighbours {
     private final List<? extends Source> sources;
 
     /** For each source that has been looked into, the ordinals at which each file's runs start. */
-    private final IdentityHashMap<Source, Map<String, int[]>> runStarts = new IdentityHashMap<>();
+    private final IdentityHashMap<Source, Map<String, int[]>> runStarts = new IdentityHashMap<>(0);
 
     StoredNeighbours(List<? extends Source> sources) {
         this.sources = sources;
