@@ -18,6 +18,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.UUID;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -102,6 +103,23 @@ class PartialCopyTest {
                 }
             }
             assertTrue(fetched.cardinality() < segment.length / 4, "the last query is a lookup");
+        }
+    }
+
+    @Test
+    void templatesAreFetchedBeforeTheyDecide() throws IOException {
+        String[] lines = TemplateStoreTest.log(20_000).toArray(String[]::new);
+        StoreSettings packed = StoreSettings.builder().layout(Layout.PACKED).build();
+        try (Store store = Stores.create(folder.resolve("original"), packed, lines);
+                Snapshot original = store.snapshot()) {
+            assertTrue(original.segments().getFirst().templatedBytes() > 0);
+            segment = Files.readAllBytes(folder.resolve("original/1.seg"));
+            for (Query query : List.of(Query.of("ERROR"), Query.of("[4121] INFO"), Query.of("request 101234"))) {
+                try (Snapshot copy = freshCopy()) {
+                    assertEquals(original.find(query).count(), copy.find(query).count());
+                    assertEquals(found(original, query), found(copy, query));
+                }
+            }
         }
     }
 

@@ -3,6 +3,7 @@ package dev.algsig.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.algsig.cas.Batch;
@@ -11,6 +12,7 @@ import dev.algsig.match.RecordKind;
 import dev.algsig.match.Search;
 import dev.algsig.match.SearchStats;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -35,7 +37,7 @@ class TemplateStoreTest {
     @TempDir
     Path folder;
 
-    private static List<String> log(int lines) {
+    static List<String> log(int lines) {
         SplittableRandom random = new SplittableRandom(1);
         return IntStream.range(0, lines)
                 .mapToObj(i -> String.format(
@@ -186,6 +188,29 @@ class TemplateStoreTest {
                     assertEquals(Search.of(query, plain).matches(), snapshot.search(query));
                 }
             }
+        }
+    }
+
+    @Test
+    void aChangedByteGivesTheRightCountOrSaysThatTheStoreIsDamaged() throws IOException {
+        try (Store store = create("log", log(3000))) {
+            assertTrue(sum(store, SegmentInfo::templatedBytes) > 0);
+        }
+        Path segment = folder.resolve("log/1.seg");
+        byte[] sound = Files.readAllBytes(segment);
+        for (int at = 64; at < sound.length; at += 97) {
+            byte[] changed = sound.clone();
+            changed[at] ^= 4;
+            Files.write(segment, changed);
+            StoreException damage = assertThrows(StoreException.class, () -> {
+                try (Store store = Store.open(segment.getParent());
+                        Snapshot snapshot = store.snapshot()) {
+                    assertEquals(60, snapshot.find(Query.of("ERROR")).count());
+                    assertEquals(100, snapshot.find(Query.of("10:00:07.")).count());
+                    snapshot.check();
+                }
+            });
+            assertEquals(StoreException.Reason.DAMAGED, damage.reason());
         }
     }
 
