@@ -44,6 +44,12 @@ class InputReaderTest {
     }
 
     @Test
+    void aPatternKeepsTheNulsThatALogWouldSkip() throws IOException {
+        String pattern = "\0".repeat(9) + "and text after them";
+        assertEquals(List.of("list:1=" + pattern), read(stream("list", pattern.getBytes(UTF_8)), Mode.PATTERNS));
+    }
+
+    @Test
     void walksFoldersAndGoesOnAfterAFailure(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("a.log"), "one\ntwo\n");
         Files.write(folder.resolve("b.log"), gzip("three\n"));

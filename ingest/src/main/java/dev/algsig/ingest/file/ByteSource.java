@@ -66,6 +66,12 @@ public final class ByteSource extends BlockStream {
         return this;
     }
 
+    /** Keeps every NUL in the lines, as a list of patterns must. Returns this source. */
+    public ByteSource keepingHoles() {
+        holes = null;
+        return this;
+    }
+
     /** Shows the bytes from here on to a tap. With {@code mayGrow}, an unfinished last row is no error, since a later run reads it. */
     public void tap(Tap tap, boolean mayGrow) throws IOException {
         this.tap = tap;

@@ -57,7 +57,8 @@ public record Readers(
     public static RecordReader openPatterns(InputFile file, Decoding decoding, boolean mayBeFasta) throws IOException {
         ByteSource raw = file.open();
         try {
-            ByteSource source = decoding.forPatterns().decode(Decoding.decompress(raw));
+            ByteSource source =
+                    decoding.forPatterns().decode(Decoding.decompress(raw)).keepingHoles();
             boolean fasta = mayBeFasta
                     && (formatNamed(file) == Format.FASTA
                             ? FastaReader.startsWithHeader(source)
