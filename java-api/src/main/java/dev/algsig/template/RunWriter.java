@@ -16,6 +16,11 @@ public final class RunWriter {
     /** A search of the table ends after this many entries. Text that is made to collide then costs room, but not time. */
     private static final int MAX_PROBES = 32;
 
+    /** The fewest that a time has, as in {@code Mar 1 10:20:30} and in the seconds since 1970. */
+    private static final int NUMBERS_IN_A_TIME = 4;
+
+    private static final int DIGITS_IN_A_TIME = 10;
+
     private final Templates templates = new Templates(64 << 10, 256);
     private final byte[] text = new byte[TextBlock.MAX_BYTES + Slots.SLACK];
     private final Slots slots = new Slots();
@@ -30,17 +35,26 @@ public final class RunWriter {
     /** For each template, its form in the last block that had it. */
     private int[] formOf = new int[256];
 
-    /** Tells whether most of a block is in records that have a digit. Any other text gains nothing from templates. */
-    public static boolean hasNumbers(TextBlock block) {
-        int withDigits = 0;
+    /**
+     * Tells whether most of a block is in records that could have a time: several numbers, or one long one. Tables of constants in source code
+     * would get a little smaller as templates too, but they have so many that searches would get slower.
+     */
+    public static boolean looksLikeALog(TextBlock block) {
+        byte[] text = Arrays.copyOf(block.text(), block.text().length + Slots.SLACK);
+        byte[] template = new byte[text.length];
+        Slots slots = new Slots();
+        int timed = 0;
         for (int record = 0; record < block.ends().length; record++) {
-            int at = block.start(record);
-            while (at < block.ends()[record] && !Slots.isDigit(block.text()[at])) {
-                at++;
+            slots.count = 0;
+            slots.cut(text, block.start(record), block.ends()[record], template, 0);
+            boolean hasTime = slots.count >= NUMBERS_IN_A_TIME;
+            for (int i = 0; i < slots.count && !hasTime; i++) {
+                int value = slots.values[i];
+                hasTime = Bytes.lengthOf(value) >= DIGITS_IN_A_TIME && Slots.isDigit(text[Bytes.startOf(value) + 1]);
             }
-            withDigits += at < block.ends()[record] ? block.ends()[record] - block.start(record) : 0;
+            timed += hasTime ? block.ends()[record] - block.start(record) : 0;
         }
-        return 2 * withDigits > block.text().length;
+        return 2 * timed > block.text().length;
     }
 
     /** Tells whether the run should take no more blocks. */

@@ -119,8 +119,9 @@ class TemplateStoreTest {
         SplittableRandom random = new SplittableRandom(2);
         Map<String, IntFunction<String>> kinds = Map.of(
                 "prose", i -> Stores.words(i, 10).replaceAll("[0-9]", "e"),
+                "constants in source code", i -> String.format(Locale.ROOT, "#define PORT%d_MASK 0x%08X", i, 8 * i),
                 "a new template on every line",
-                        i -> "10:00:" + i % 60 + " " + Stores.words(i, 10).replaceAll("[0-9]", "q"));
+                        i -> "1 10:00:" + i % 60 + " " + Stores.words(i, 10).replaceAll("[0-9]", "q"));
         for (String kind : kinds.keySet()) {
             try (Store store = create(
                     kind, IntStream.range(0, 5000).mapToObj(kinds.get(kind)).toList())) {

@@ -57,7 +57,7 @@ final class StretchCompressor {
     private static final int MIN_SAMPLES = 4;
     private static final int TRIALS = 4;
 
-    /** So many blocks tell whether a stretch has numbers, and what zstd would make of it. */
+    /** So many blocks tell whether a stretch is a log, and what zstd would make of it. */
     private static final int PROBES = 16;
 
     /** An estimate of zstd's size is trusted only if templates take less than this share of it. */
@@ -81,20 +81,20 @@ final class StretchCompressor {
 
     static Outcome compress(List<Input> inputs, Codec codec, int shift, boolean triesTemplates) {
         StretchCompressor stretch = new StretchCompressor(codec, shift, inputs);
-        for (int first = triesTemplates && stretch.hasNumbers() ? 0 : inputs.size(); first < inputs.size(); ) {
+        for (int first = triesTemplates && stretch.looksLikeALog() ? 0 : inputs.size(); first < inputs.size(); ) {
             first = stretch.tryRun(first);
         }
         return stretch.compressTheRest();
     }
 
-    private boolean hasNumbers() {
+    private boolean looksLikeALog() {
         List<TextBlock> probes = spread(
                 inputs.stream()
                         .map(Input::block)
                         .filter(block -> !block.isPiece())
                         .toList(),
                 PROBES);
-        return 2 * probes.stream().filter(RunWriter::hasNumbers).count() > probes.size();
+        return 2 * probes.stream().filter(RunWriter::looksLikeALog).count() > probes.size();
     }
 
     /** Makes a run from a block on, keeps it if it pays, and returns the block after it. */
