@@ -18,14 +18,17 @@ Of ${findings.verdicts()?size} measured ratios, ${missed?size} miss their target
 
 ## Method
 
-<@table ["Run", ""]>
-<@row ["Date", findings.facts("date")?keys?join(", ")]/>
-<@row ["Hardware", "${fact('cpu')}, ${fact('cores')} cores, ${fact('memory')}"]/>
-<@row ["Software", "${fact('system')}, ${fact('java')}"]/>
-<#list ["vector", "native", "opencl"] as backend>
-<@row [named(backend), fact(backend)]/>
+<#function factOf id name><#return findings.facts(name)?keys?filter(text -> findings.facts(name)[text]?seq_contains(id))?first></#function>
+<#assign machines = findings.facts("cpu")?values>
+<@table ["Machine", machines?map(ids -> factOf(ids[0], "cpu"))]>
+<@row ["Targets", machines?map(ids -> ids?sort?join(", "))]/>
+<#list {"vector": "vector", "native": "native", "opencl": "OpenCL"} as backend, title>
+<@row [title, machines?map(ids -> factOf(ids[0], backend))]/>
 </#list>
 </@table>
+
+Each has ${fact("cores")} cores and ${fact("memory")}, and ran ${fact("system")} and ${fact("java")}, on ${findings.facts("date")?keys?sort?join(" or ")}.
+The results from family 26, a Zen 5, are those of release 1.1.0. Family 25 is a Zen 3.
 
 Work runs on one thread unless stated, except that OpenCL's driver uses every core. **No GPU has been measured.** The sides of a
 ratio are first checked to give the same answer, and then take turns in one JVM. A rate is the median of seven turns of at least
@@ -39,12 +42,12 @@ bin/bench --publish [ID...]                      # also replaces those IDs' resu
 bin/bench --report                               # writes both pages and their plots from those results
 ```
 
-A run needs a C compiler, `libhyperscan-dev`, `libdivsufsort-dev`, `libedlib-dev`, `seqkit`, `bowtie`, `ripgrep`, `codesearch` and
-`zstd`. The plots need `fontconfig` and a font. `--quick` takes fewer turns, and leaves out figures that the pages need.
+A run needs a C compiler, `libhyperscan-dev`, `libdivsufsort-dev`, `libedlib-dev`, `seqkit`, `bowtie`, `ripgrep`, `codesearch`,
+`postgresql` and `zstd`. The plots need `fontconfig` and a font. `--quick` takes fewer turns, and leaves out figures that the pages need.
 
 `bin/corpora` extracts the corpora from Debian packages: bacterial genomes (70 MB of bases), the GCIDE dictionary (40 MB),
-CLDR's XML (58 MB) and the source of Linux 6.1 (1.3 GB). It also has a JVM write its debug log (about 200 MB). A folder of your own
-needs a `.fa`, a `.txt`, an `.xml` and a `.log` file, a folder `source`, and for M1, M2, P1 and P2 also `words.txt`
+CLDR's XML (58 MB) and the source of Linux 6.1 (1.3 GB). It also has a JVM write its debug log, and PostgreSQL a JSON log of every
+statement (about 200 MB each). A folder of your own needs a `.fa`, a `.txt`, an `.xml`, a `.log` and a `.json` file, a folder `source`, and for M1, M2, P1 and P2 also `words.txt`
 and `chinese.txt`.
 
 ## Encoding
@@ -155,14 +158,15 @@ on every backend, and no kernel runs.
 </#list>
 </@table>
 
-The next table (S5) counts the matches of 16 patterns in a store with a record for each line. Where a pattern matches in many lines, as runs of
-spaces do in English, finding each match's record takes up to a third of the time. On XML, one thread already scans about as
-fast as it can read memory, so a second adds less.
+The next table (S5) counts the matches of 16 patterns in a store with a record for each line. A scan is bound by memory, so the gain from
+a second thread is set beside that of a loop that only reads the same bytes. Where a pattern matches in many lines, as runs of spaces do in
+English, finding each match's record takes much of the time.
 
-<@table ["Corpus", "K", "Lines, GB/s", "Lines ÷ one record (${goal('S5', 'xml/K=8/lines:record')})", "2 threads ÷ 1 (${goal('S5', 'xml/K=8/lines-2-threads:lines')})"]>
+<@table ["Corpus", "K", "Lines, GB/s", "Lines ÷ one record (${goal('S5', 'xml/K=8/lines:record')})", "Gain from 2 threads", "The loop's gain", "Gain ÷ the loop's (${goal('S5', 'xml/K=8/gain:gain-of-reading')})"]>
 <#list ["english", "xml"] as corpus>
 <#list [8, 32] as k>
-<@row [corpora[corpus], k, figure("S5", "${corpus}/K=${k}/lines"), ratios("S5", "${corpus}/K=${k}/", ["lines:record", "lines-2-threads:lines"])]/>
+<#assign case = "${corpus}/K=${k}/">
+<@row [corpora[corpus], k, figure("S5", case + "lines"), ratio("S5", case + "lines:record"), figures("S5", case, ["gain", "gain-of-reading"]), ratio("S5", case + "gain:gain-of-reading")]/>
 </#list>
 </#list>
 </@table>
@@ -292,7 +296,7 @@ source (${goal("I1", "source/sparse")}).
 ### Rare patterns
 
 Patterns are seeded samples of K printable bytes with at most 20 matches, and `-i` ignores case. A scan is the same search with
-the index switched off, which in a packed store unpacks everything. Times are medians.
+the index switched off, which in a packed store unpacks or rebuilds everything. Times are medians.
 
 <@table ["Store", "K", "Index, µs", "Scan ÷ index", "Target"]>
 <#list {"Q2": "default", "Z3": "packed"} as id, layout>
@@ -302,6 +306,46 @@ the index switched off, which in a packed store unpacks everything. Times are me
 <@row ["${titles[corpus]}, ${layout} (${id})", k?replace("-i", ", `-i`"), figure(id, case + "index/median"), ratio(id, case + "index:scan"), goal(id, case + "index:scan")]/>
 </#list>
 </#list>
+</#list>
+</@table>
+
+### Common patterns
+
+Milliseconds to count the lines that have a word. Of each log's words, one is taken that is in about 5% of the lines, and one that is in
+about 40%. ripgrep is a whole command on the plain file, on one thread. DuckDB runs `contains` in this JVM, on a table of the lines.
+
+<#function lines id case><#return whole(value(id, case + "lines"))></#function>
+<@table ["Default store (B2)", "Lines", "algsig", "ripgrep", "ripgrep ÷ algsig (${goal('B2', 'log/some/algsig:ripgrep')})"]>
+<#list ["log", "json"] as corpus>
+<#list ["some", "many"] as word>
+<#assign case = "${corpus}/${word}/">
+<@row [titles[corpus], lines("B2", case), figures("B2", case, ["algsig", "ripgrep"]), ratio("B2", case + "algsig:ripgrep")]/>
+</#list>
+</#list>
+</@table>
+
+ripgrep leaves a line at its first match, and needs no other line's bounds. The scan of a CAS finds and checks every occurrence, and then
+looks up its record, so it falls behind as matches get denser.
+
+<@table ["Packed store (L2)", "Lines", "algsig", "ripgrep", "DuckDB", "ripgrep ÷ algsig", "Target", "DuckDB ÷ algsig (${goal('L2', 'json/some/algsig:duckdb')})"]>
+<#list ["log", "json"] as corpus>
+<#list ["some", "some-i", "many", "many-i"] as word>
+<#assign case = "${corpus}/${word}/">
+<@row [titles[corpus] + word?ends_with("-i")?then(", `-i`", ""), lines("L2", case), figures("L2", case, ["algsig", "ripgrep", "duckdb"]),
+  ratio("L2", case + "algsig:ripgrep"), goal("L2", case + "algsig:ripgrep"), (corpus == "json")?then(ratio("L2", case + "algsig:duckdb"), "")]/>
+</#list>
+</#list>
+</@table>
+
+A pattern with digits is tested in the columns of every block. The commonest `"key":number` of the JSON log (L3) is in ${lines("L3", "json/number/")} lines, and
+takes ${figure("L3", "json/number/algsig")} ms. ripgrep takes ${figure("L3", "json/number/ripgrep")}, or ${ratio("L3", "json/number/algsig:ripgrep")} times as long (${goal("L3", "json/number/algsig:ripgrep")}). Each block has a zstd frame of under a kilobyte, and
+unpacking those takes over a third of our time.
+
+In the packed source (B1), counting the lines with `return` takes ${figure("B1", "all-files")} ms. Columns spare most of that for narrower questions:
+
+<@table ["Count", "ms", "All files ÷ this (${goal('B1', 'records:all-files')})"]>
+<#list {"one-file": "That word in one named file", "records": "All records"} as case, title>
+<@row [title, figure("B1", case), ratio("B1", case + ":all-files")]/>
 </#list>
 </@table>
 
@@ -315,16 +359,38 @@ the index switched off, which in a packed store unpacks everything. Times are me
 </#list>
 </@table>
 
-### A pattern that the index cannot help
+Logs are stored as [templates](search.md#templates), and have stricter targets (L1). The sizes include the index.
 
-GB/s of a search for 3 bytes in a packed store. The peer only unpacks the same text with zstd-jni, from blocks that it has packed
-in the same way: 32 KB each, at level 3, with a dictionary.
-
-<@table ["Corpus", "Search", "zstd", "Search ÷ zstd (Z4, ${goal('Z4', 'log/search:zstd')})"]>
-<#list ["log", "source"] as corpus>
-<@row [titles[corpus], figures("Z4", corpus + "/", ["search", "zstd"]), ratio("Z4", corpus + "/search:zstd")]/>
+<@table ["Corpus", "Store ÷ zstd", "Target", "With `--time auto`", "Target"]>
+<#list ["log", "json"] as corpus>
+<@row [titles[corpus], flat(["store", "times"]?map(kind -> "${corpus}/${kind}:zstd")?map(case -> [ratio("L1", case), goal("L1", case)]))]/>
 </#list>
 </@table>
+
+### Reading all of a packed store
+
+GB/s of a search that must unpack every block of the source, or rebuild every record of a log. The peer only unpacks the same text with zstd-jni, from blocks that it has packed
+in the same way: 32 KB each, at level 3, with a dictionary.
+
+<@table ["Corpus", "Search", "zstd", "Search ÷ zstd (Z4)", "Target"]>
+<#list ["log", "json", "source"] as corpus>
+<@row [titles[corpus], figures("Z4", corpus + "/", ["search", "zstd"]), ratio("Z4", corpus + "/search:zstd"), goal("Z4", corpus + "/search:zstd")]/>
+</#list>
+</@table>
+
+The JVM's log has short lines with many numbers, and copying those pieces together takes nearly half of the time.
+
+### Adding a log
+
+MB/s of one whole `algsig add --layout packed` on one thread, beside the same command kept to zstd blocks.
+
+<@table ["Corpus", "Templates", "zstd blocks", "Templates ÷ zstd blocks (L5, ${goal('L5', 'log/templates:zstd')})"]>
+<#list ["log", "json"] as corpus>
+<@row [titles[corpus], figures("L5", corpus + "/", ["templates", "zstd"]), ratio("L5", corpus + "/templates:zstd")]/>
+</#list>
+</@table>
+
+Cutting lines and writing columns takes about twice as long as zstd does. On both sides nearly half of the time goes to the block index.
 
 ### Adding the source tree
 
@@ -350,6 +416,9 @@ only those in a hundredth of the log's time. That figure is the mean of all hund
   ratios("Q3", layout + "/", ["newest:all", "slice:all"])]/>
 </#list>
 </@table>
+
+The packed store misses both ratios because its whole count is quick: it reads templates alone. The newest records and a range of times need
+their blocks too.
 
 A writer (W1) adds 900 lines of the log to a default store and commits them, 2,000 times without a pause, with every core. By the last commit,
 ${whole(value("W1", "merges"))} merges had finished in the background and the store had ${whole(value("W1", "segments"))} segments.

@@ -11,7 +11,7 @@
 <#assign figure = findings.figure ratio = findings.ratio value = findings.value goal = findings.goal>
 <#assign cases = findings.cases fact = findings.fact rounded = findings.rounded>
 <#assign corpora = {"dna": "DNA", "english": "English", "xml": "XML"}>
-<#assign titles = corpora + {"log": "Log", "source": "Source"}>
+<#assign titles = corpora + {"log": "Log", "json": "JSON", "source": "Source"}>
 <#assign cpu = ["scalar", "vector", "native"] backends = cpu + ["opencl"]>
 <#assign names = {
   "opencl": "OpenCL", "indexOf": "String.indexOf", "hyperscan": "Hyperscan", "boyer-moore": "Boyer-Moore",

@@ -24,9 +24,10 @@ from run to run. [Benchmarks](benchmarks.md) describes the machine and has every
 
 | You want | Choose | Because |
 |---|---|---|
-| Logs or source code in little space | `--layout packed` | It is a fraction of the input, and still indexed from 4 bytes |
+| Logs in little space, and quick counts of their words | `--layout packed` | It is smaller than under zstd, and [answers much without the text](benchmarks.md#common-patterns) |
+| Source code in little space | `--layout packed` | It is a fraction of the input, and still indexed from 4 bytes |
 | The quickest lookups of long patterns, many at once, or reads with mismatches | The default | Its AS-Index gives exact positions, so almost no text is read |
-| Quick scans, for common words, short patterns and expressions without a literal | `--index blocks` | It has nothing to unpack, and is little larger than the text |
+| Quick scans, for short patterns, expressions without a literal, and common words in source code | `--index blocks` | It has nothing to unpack, and is little larger than the text |
 | One search of files that you will not search again | No store: ripgrep or seqkit | Adding takes longer than their one search |
 
 `algsig compact --layout` converts a store later, and keeps its ids.
@@ -70,7 +71,7 @@ The patterns are samples of the data that have at most 20 matches: 12 bytes of t
 <@byLayout "lookup/median"/>
 </@table>
 
-A common pattern takes longer, since more blocks have it. At worst a search **scans the whole store**, which on one thread takes this
+A common pattern takes longer, since more blocks have it. At worst a search **scans all the text**, which on one thread takes this
 many milliseconds:
 
 <@table ["Layout", data?values]>
